@@ -1,0 +1,1 @@
+"""A tariff compiler for wholesale electricity markets."""

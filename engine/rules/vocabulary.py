@@ -1,0 +1,182 @@
+"""The names that a formula may use, by the place in a revision where it stands.
+
+A schema property names its vocabulary with `x-formula`. Each name maps to its meaning, which the
+reference pages print.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    names: Mapping[str, str]
+    # What `<pass>.<attribute>` may read of an earlier pass.
+    pass_attributes: Mapping[str, str] = field(default_factory=dict)
+    functions: Mapping[str, str] = field(default_factory=dict)
+
+
+RESOURCE = {
+    "zone": "The resource's load zone.",
+    "generator": "It is an ordinary generator.",
+    "wind": "It is a wind unit.",
+    "solar": "It is a solar unit.",
+    "intermittent": "It is a wind or solar unit.",
+    "storage": "It stores energy.",
+    "demand_side": "It is a demand-side resource.",
+    "behind_meter": "It is a behind-the-meter net generation resource.",
+    "iso_flexible": "Its bid mode is ISO-committed flexible.",
+    "self_flexible": "Its bid mode is self-committed flexible.",
+    "iso_fixed": "Its bid mode is ISO-committed fixed.",
+    "self_fixed": "Its bid mode is self-committed fixed.",
+    "flexible": "Its bid mode is one of the flexible two.",
+    "fixed": "Its bid mode is one of the fixed two.",
+    "iso_committed": "Its bid mode is one of the ISO-committed two.",
+    "fixed_block": "It runs at its upper operating limit or not at all.",
+    "aggregate": "It is several behind-the-meter units dispatched as one.",
+    "local_generator": "It is a demand-side resource that runs a local generator.",
+    "ancillary": "It is a demand-side resource that offers reserves or regulation.",
+    "emergency_program": "It is also enrolled in an emergency demand response program.",
+    "minimum_run_qualified": "It is a gas turbine qualified for the longer real-time minimum run.",
+    "iso_fixed_approved": "It may use the ISO-committed fixed mode in real time.",
+    "in_service_year": "The year in which it entered commercial operation.",
+    "nameplate_mw": "Its nameplate capacity.",
+    "start_minutes": "The time that it takes to start.",
+    "min_mw": "Its minimum output while on line.",
+    "floor_mw": "The output that its minimum generation bid pays for; offer steps begin here.",
+    "uol_mw": "Its upper operating limit, as it applies at the time.",
+    "schedule_mw": "Its self-schedule, or the schedule that the commitment gave a fixed unit.",
+    "response_rate": "Its first normal response rate, in MW a minute.",
+    "emergency_rate": "Its emergency response rate, in MW a minute.",
+    "startup_bid": "Its start-up bid, in $.",
+    "min_gen_bid": "Its minimum generation bid, in $ an hour.",
+    "first_price": "The price of its first offer step, in $/MWh.",
+    "reserve_bid": "Its availability bid for reserves, in $/MW.",
+    "regulation_bid": "Its bid for regulation capacity, in $/MW.",
+    "regulation_mw": "The regulation capacity that it offers.",
+}
+_IN_A_PASS = RESOURCE | {
+    "online": "It is on line in this pass.",
+    "lower_mw": "Its lower dispatch limit in this pass.",
+    "upper_mw": "Its upper dispatch limit in this pass.",
+}
+_IN_REAL_TIME = _IN_A_PASS | {
+    "can_start": "It is available, and neither its down time nor an order keeps it off line.",
+    "instructed": "An operator has told it to be on line.",
+    "mitigated": "An earlier commitment run found that its bids must be mitigated.",
+    "activated": "Emergency demand response is activated in its zone.",
+    "day_ahead.mw": "Its day-ahead energy schedule.",
+    "day_ahead.reserve_mw": "The sum of its day-ahead reserve and regulation schedules.",
+    "day_ahead.online": "It was committed day-ahead.",
+    "base_point": "Its latest physical base point.",
+    "earlier_base_point": "Its physical base point from the run before the previous one.",
+    "pricing_base_point": "Its pricing base point from the previous run.",
+    "metered_mw": "Its metered output when this run began.",
+    "output_mw": "Its output as the interval begins.",
+    "lowest_reachable_mw": "The least that it could have come down to from its metered output.",
+    "highest_reachable_mw": "The most that it could have come up to from its metered output.",
+    "in_area": "It lies in the area that a corrective action targets.",
+    "large": "The operator classed the corrective action as a large event.",
+    "hold_output": "The operator chose signals no lower than actual output.",
+    "to_limit": "The operator chose to send targeted units toward their emergency limits.",
+}
+_OF_A_PASS = {
+    "mw": "The resource's energy schedule in that pass.",
+    "reserve_mw": "The sum of its reserve and regulation schedules there.",
+    "online": "It was on line there.",
+    "mitigated": "Its bids were mitigated there.",
+    "lower_mw": "Its lower dispatch limit there.",
+    "upper_mw": "Its upper dispatch limit there.",
+    "lbmp": "The price at its bus there.",
+    "zone_lbmp": "The price of its zone there.",
+    "zone_shadow_price": "The highest shadow price of a constraint that raised its zone's price.",
+}
+_RAMPS = {
+    "ramp_up": "The output reached from the given one, rising through the first interval.",
+    "ramp_down": "The output reached from the given one, falling through the first interval.",
+}
+PROXY = {
+    "non_competitive": "The proxy bus is non-competitive.",
+    "designated_line": "It belongs to a designated scheduled line.",
+    "variably_scheduled": "It is scheduled within the hour, and has not reverted to hourly.",
+    "dynamically_scheduled": "It is scheduled by each dispatch, and has not reverted to hourly.",
+    "cts": 'Whether CTS bids are "required", "permitted" or "none".',
+    "hourly": 'What is scheduled hourly there: "all", "wheels" or "wheels_here_or_next_door".',
+}
+_TRANSACTION = {
+    "is_import": "The transaction is an import.",
+    "is_export": "It is an export.",
+    "is_wheel": "It is a wheel through the control area.",
+    "virtual": "It is virtual supply or virtual load.",
+    "price_capped": "It is price-capped load.",
+    "mw": "The megawatts bid.",
+    "price": "The price bid, in $/MWh.",
+}
+_EXTERNAL = (
+    _TRANSACTION
+    | PROXY
+    | {
+        "variable": "The bidder lets the ISO vary the schedule within the hour.",
+        "cts_bid": "It is a CTS bid, and CTS bids are being evaluated.",
+        "wheels_next_door": "It wheels through a neighbouring control area.",
+        "neighbour_price": "The neighbour's forecast price at the proxy bus.",
+    }
+)
+
+VOCABULARIES: dict[str, Vocabulary] = {
+    "resource": Vocabulary(RESOURCE),
+    "day_ahead_pass": Vocabulary(_IN_A_PASS, _OF_A_PASS),
+    "real_time_pass": Vocabulary(_IN_REAL_TIME, _OF_A_PASS, _RAMPS),
+    "pass_transaction": Vocabulary(
+        _TRANSACTION,
+        {"mw": "Its schedule in that pass.", "lbmp": "The price at its location there."},
+    ),
+    "external_transaction": Vocabulary(_EXTERNAL),
+    "conduct": Vocabulary(
+        {
+            "bid": "The bid under test.",
+            "reference": "Its reference level.",
+            "mw": "The resource's minimum output.",
+        }
+    ),
+    "scarcity_curve": Vocabulary(
+        {
+            "target_mw": "The requirement's standing target.",
+            "scarcity_mw": "The scarcity requirement that selects this curve.",
+        }
+    ),
+    "scarcity_expected": Vocabulary(
+        {
+            "edrp_mw": "The zone's expected emergency demand response.",
+            "scr_voluntary_mw": "Its special case resources' expected voluntary reduction.",
+            "scr_mandatory_mw": "Their expected mandatory reduction.",
+            "mandatory": "Notice was given for some activation on that day.",
+        }
+    ),
+    "scarcity_requirement": Vocabulary(
+        {
+            "expected_mw": "The reduction expected in the region.",
+            "available_capacity_mw": "The region's available operating capacity.",
+        }
+    ),
+    "proxy": Vocabulary(PROXY),
+    "proxy_price": Vocabulary(
+        PROXY
+        | {
+            "rtd_lbmp": "The dispatch's price at the proxy bus.",
+            "rtc_lbmp": "The price there in the commitment run that the rule reads.",
+            "atc_congestion": "That price's part from transfer limits; negative for imports.",
+            "ramp_congestion": "Its part from the ramp limit of the bus or its interface.",
+            "area_ramp_congestion": "Its part from the ramp limit of the whole control area.",
+            "external_congestion": "The sum of those three, times the congestion factor.",
+            "constrained": "Any of those three is not zero.",
+        }
+    ),
+    "proxy_components": Vocabulary(
+        {
+            "lbmp": "The price that the rule set.",
+            "energy": "The dispatch's energy component.",
+            "losses": "The dispatch's losses component at the proxy bus.",
+        }
+    ),
+}

@@ -1,0 +1,1 @@
+"""JSON Schemas: the one definition of each format."""

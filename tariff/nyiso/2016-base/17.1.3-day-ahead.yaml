@@ -1,0 +1,102 @@
+day_ahead:
+  cite: "17.1.3"
+  basis: tariff
+  reading: The section counts five passes and numbers six. The third is reserved.
+  treat:
+    ancillary_demand:
+      cite: "4.2.3"
+      when: demand_side and ancillary
+      as: held
+      at: 0
+  passes:
+    pass_1a:
+      order: 1.1
+      load: bid
+      commits: iso_committed and not start_minutes > 1440
+      treat:
+        blocks: {when: fixed_block, as: flexible_once_committed}
+      reading: >-
+        Fixed block units are committed as whole blocks, and become flexible in the dispatch that
+        ends the step. A unit that needs over a day to start is left to 4.2.4.
+    pass_1b:
+      order: 1.2
+      like: pass_1a
+      mitigate:
+        basis: assumed
+        description: Activation. Attachment H holds the thresholds.
+        when: >-
+          pass_1a.zone_lbmp > 150 or (zone == "J" and pass_1a.zone_shadow_price > 0.04)
+        otherwise: pass_1a
+    pass_1c:
+      order: 1.3
+      like: pass_1a
+      mitigate:
+        basis: assumed
+        description: The impact test, by hour and zone. Attachment H holds the thresholds.
+        when: >-
+          pass_1b.mitigated and
+          pass_1a.zone_lbmp - pass_1b.zone_lbmp > min(2 * abs(pass_1b.zone_lbmp), 100)
+        otherwise: pass_1a
+    pass_2:
+      order: 2
+      load: forecast
+      online: pass_1c.online
+      commits: iso_committed and not start_minutes > 1440
+      mitigate: {when: pass_1c.mitigated}
+      imbalance: report
+      treat:
+        blocks: {when: fixed_block, as: flexible}
+      costs:
+        min_gen_bid: max(min_gen_bid - floor_mw * pass_1c.lbmp, 0)
+        offer_weight: 0.001
+        basis: assumed
+        reading: >-
+          Energy and reserve offers keep a thousandth of their weight, to break ties. Revenue for
+          minimum generation can cancel a unit's bid, but is no reason to commit it.
+      transactions:
+        min_mw: pass_1c.mw if is_import else 0
+        max_mw: 0 if virtual or price_capped else (mw if is_import else pass_1c.mw)
+        price: max(price - pass_1c.lbmp, 0) + 0.001 if is_import else price
+    pass_3:
+      order: 3
+      reserved: true
+    pass_4:
+      order: 4
+      load: forecast
+      online: pass_2.online
+      mitigate: {when: pass_1c.mitigated}
+      imbalance: report
+      treat:
+        blocks: {when: fixed_block, as: flexible}
+      transactions:
+        max_mw: 0 if virtual or price_capped else pass_2.mw
+      sets: [commitments]
+    pass_5:
+      order: 5
+      load: bid
+      online: pass_1c.online or (pass_2.online and not fixed_block)
+      mitigate: {when: pass_1c.mitigated}
+      treat:
+        blocks: {when: fixed_block, as: flexible}
+      sets: [prices, schedules, reserve_schedules, transactions]
+      schedules_for: not fixed_block
+    pass_6:
+      order: 6
+      like: pass_5
+      imbalance: report
+      treat:
+        blocks: {when: fixed_block, as: blocked_at_uol}
+      sets: [schedules]
+      schedules_for: fixed_block
+      reading: >-
+        Fixed block units take their energy schedules here and all others from pass 5, so schedules
+        can add up to more than load. Every reserve schedule comes from pass 5, which prices them.
+
+mitigation:
+  cite: "17.1.3"
+  basis: assumed
+  description: The conduct tests. A failing bid is replaced by its reference level.
+  conduct:
+    energy: bid >= 25 and bid > reference + min(3 * abs(reference), 100)
+    min_gen: bid >= 25 * mw and bid > reference + min(3 * abs(reference), 100 * mw)
+    startup: bid > 3 * reference
