@@ -1,0 +1,1 @@
+"""The DC network: flows, shift factors, contingencies and marginal losses."""

@@ -1,0 +1,254 @@
+"""Unit commitment with on, start and stop variables.
+
+The run-time rows are Rajan and Takriti's (2005), the start and stop limits those of Gentile,
+Morales-Espana and Ramos (2017), and the ramps those of Damci-Kurt and others (2016). Knueven,
+Ostrowski and Watson (2020) compare them.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ..matrix import Builder, Table
+from ..problem import Problem
+from ..program import Program
+from .output import Output
+
+
+class UnitCommitment:
+    def __init__(self, problem: Problem, output: Output, rolling: bool) -> None:
+        """A rolling model takes its coefficients as parameters, and keeps every row."""
+        units = problem.units
+        self.output, self.rolling = output, rolling
+        self.units = np.flatnonzero(units.committable)
+        self.min_run = np.maximum(units.min_run_points, 1).tolist()
+        self.min_down = np.maximum(units.min_down_points, 1).tolist()
+        self.warm_starts = [start for start in units.warm_starts if units.committable[start[0]]]
+        self.synchronized, self.standby = output.held(offline=False), output.held(offline=True)
+        self.symmetric, self.shared = output.held(symmetric=True), output.held(shares_ramp=True)
+        self.values = self._coefficients(problem)
+
+        def having(mask: Any) -> Array:
+            chosen: Array = self.units[np.asarray(mask, dtype=bool)[self.units]]
+            return chosen
+
+        def anywhere(mask: Array) -> Array:
+            return np.asarray(mask.any(axis=-1) | rolling)
+
+        cut = self.values["start_cut"] + self.values["stop_cut"]
+        unshared = [a != b for a, b in zip(self.synchronized, self.shared, strict=True)]
+        tapering = anywhere(cut > 0) & (units.ramped | (not rolling))
+        self.reserving = having(unshared)
+        self.capped = having(tapering | ~np.array(unshared))
+        self.brief = having(tapering & (np.array(self.min_run) == 1))
+        self.standing_by = having([bool(held) for held in self.standby])
+        regulating = np.array([bool(held) for held in self.symmetric])
+        self.floored = having(regulating | anywhere(units.min_mw > units.floor_mw))
+        self.ramping = having(units.ramped)
+        of_steps = output.step_unit
+        self.steps = np.flatnonzero(units.committable[of_steps] & (units.step_count[of_steps] > 1))
+        of_reserves = output.reserve_unit
+        span = (units.uol_mw - units.min_mw)[of_reserves]
+        narrow = (self.values["reserve_max"] < span).any(axis=1) & (not rolling)
+        self.reserves = np.flatnonzero(units.committable[of_reserves] & ~output.offline & narrow)
+
+    def _coefficients(self, problem: Problem) -> dict[str, Array]:
+        units, output = problem.units, self.output
+        uol, least = units.uol_mw, units.min_mw
+        uol_before = np.column_stack([np.fmax(uol[:, 0], units.initial_mw), uol[:, :-1]])
+        least_before = np.column_stack([np.fmin(least[:, 0], units.initial_mw), least[:, :-1]])
+        startup = np.minimum(units.startup_mw, uol)
+        shutdown = np.minimum(units.shutdown_mw, uol_before)
+        last = np.column_stack([shutdown[:, 1:], uol[:, -1]])
+        up = np.minimum(units.ramp_up_mw, uol - least_before)
+        down = np.minimum(units.ramp_down_mw, uol_before - least)
+        step = output.step_unit, output.step_rank
+        width = units.step_mw[step]
+        top = (units.floor_mw[:, None] + units.step_mw.cumsum(axis=1))[step]
+        member = output.reserve_supply, output.reserve_unit
+        return {
+            "floor": units.floor_mw,
+            "least": least,
+            "least_before": least_before,
+            "uol": uol,
+            "start_cut": uol - startup,
+            "stop_cut": uol - last,
+            "up": up,
+            "up_at_start": startup - up,
+            "down": down,
+            "down_at_start": down + least,
+            "shutdown": shutdown,
+            "width": width,
+            "width_start_cut": np.clip(top - startup[output.step_unit], 0, width),
+            "width_stop_cut": np.clip(top - last[output.step_unit], 0, width),
+            # A pass may withdraw reserve by its bound, so a rolling model needs no such row.
+            "reserve_max": problem.reserves.max_mw[member],
+        }
+
+    def fits(self, problem: Problem) -> bool:
+        """Whether this block, as built, can hold the problem."""
+        if self.rolling:
+            return True
+        values = self._coefficients(problem)
+        return all(np.array_equal(values[name], old) for name, old in self.values.items())
+
+    def _members(self, name: str) -> Array:
+        if name == "reserve_max":
+            return self.reserves
+        return self.steps if name.startswith("width") else self.units
+
+    def _table(self, b: Builder, name: str) -> dict[int, list[Any]]:
+        members = self._members(name)
+        table: Table = (
+            b.parameters(name, members.tolist())
+            if self.rolling
+            else self.values[name][members].tolist()
+        )
+        return dict(zip(members.tolist(), table, strict=True))
+
+    def build(self, b: Builder) -> None:
+        output, points, names = self.output, b.points, self.output.names
+        energy, step, reserve = b["energy"], b["step"], b["reserve"]
+        on, start, stop = (
+            dict(zip(self.units.tolist(), b.variables(n, output.labels(self.units)), strict=True))
+            for n in ("on", "start", "stop")
+        )
+        c = {name: self._table(b, name) for name in self.values}
+
+        def recent(events: list[Any], t: int, length: int) -> Any:
+            return sum(events[max(t - length + 1, 0) : t + 1])
+
+        def status(g: int, t: int) -> Any:
+            change = on[g][t] - start[g][t] + stop[g][t]
+            return change - on[g][t - 1] if t else change
+
+        def min_run(g: int, t: int) -> Any:
+            return recent(start[g], t, self.min_run[g]) - on[g][t]
+
+        def min_down(g: int, t: int) -> Any:
+            return recent(stop[g], t, self.min_down[g]) + on[g][t]
+
+        def committed_offers(g: int, t: int) -> Any:
+            steps = sum(step[s][t] for s in output.steps_of[g])
+            return steps + c["floor"][g][t] * on[g][t] - energy[g][t]
+
+        def above_uol(g: int, t: int, held: list[list[int]]) -> Any:
+            return sum(reserve[r][t] for r in held[g]) + energy[g][t] - c["uol"][g][t] * on[g][t]
+
+        def committed_headroom(g: int, t: int) -> Any:
+            return above_uol(g, t, self.synchronized)
+
+        def before_stop(g: int, t: int, cut: Any) -> Any:
+            return cut * stop[g][t + 1] if t + 1 < points else 0
+
+        def capacity(g: int, t: int) -> Any:
+            body = above_uol(g, t, self.shared) + c["start_cut"][g][t] * start[g][t]
+            return body + before_stop(g, t, c["stop_cut"][g][t]) if self.min_run[g] > 1 else body
+
+        def brief_capacity(g: int, t: int) -> Any:
+            # A unit that may run for one point cannot take both cuts in one row.
+            return above_uol(g, t, self.shared) + before_stop(g, t, c["stop_cut"][g][t])
+
+        def committed_footroom(g: int, t: int) -> Any:
+            regulation = sum(reserve[r][t] for r in self.symmetric[g])
+            return regulation + c["least"][g][t] * on[g][t] - energy[g][t]
+
+        def standby(g: int, t: int) -> Any:
+            uol = c["uol"][g][t]
+            resting = stop[g][max(t - self.min_down[g] + 1, 0) : t + 1]
+            body = sum(reserve[r][t] for r in self.standby[g]) + uol * on[g][t]
+            return body + sum(uol * event for event in resting) if self.min_down[g] > 1 else body
+
+        def ramp_up(g: int, t: int) -> Any:
+            body = sum(reserve[r][t] for r in self.shared[g]) + energy[g][t]
+            body += c["least_before"][g][t] * stop[g][t] - c["up"][g][t] * on[g][t]
+            body -= c["up_at_start"][g][t] * start[g][t]
+            return body - energy[g][t - 1] if t else body
+
+        def ramp_down(g: int, t: int) -> Any:
+            body = c["down_at_start"][g][t] * start[g][t] - energy[g][t]
+            body = body - c["down"][g][t] * on[g][t] - c["shutdown"][g][t] * stop[g][t]
+            return body + energy[g][t - 1] if t else body
+
+        for rule, members, sense in (
+            (status, self.units, "=="),
+            (min_run, self.units, "<="),
+            (min_down, self.units, "<="),
+            (committed_offers, self.units, "=="),
+            (committed_headroom, self.reserving, "<="),
+            (capacity, self.capped, "<="),
+            (brief_capacity, self.brief, "<="),
+            (committed_footroom, self.floored, "<="),
+            (standby, self.standing_by, "<="),
+            (ramp_up, self.ramping, "<="),
+            (ramp_down, self.ramping, "<="),
+        ):
+            b.per_unit(rule, names, members, sense)
+
+        steps, step_unit = self.steps.tolist(), output.step_unit.tolist()
+        reserves, reserve_unit = self.reserves.tolist(), output.reserve_unit.tolist()
+
+        def step_width(i: int, t: int) -> Any:
+            s, g = steps[i], step_unit[steps[i]]
+            body = step[s][t] - c["width"][s][t] * on[g][t]
+            body += c["width_start_cut"][s][t] * start[g][t]
+            if self.min_run[g] > 1:
+                body += before_stop(g, t, c["width_stop_cut"][s][t])
+            return body
+
+        def reserve_when_on(i: int, t: int) -> Any:
+            r = reserves[i]
+            return reserve[r][t] - c["reserve_max"][r][t] * on[reserve_unit[r]][t]
+
+        b.constraints("step_width", output.step_labels(steps), step_width, "<=")
+        b.constraints("reserve_when_on", output.reserve_labels(reserves), reserve_when_on, "<=")
+        self._build_warm_starts(b, start, stop)
+
+    def _build_warm_starts(
+        self, b: Builder, start: dict[int, list[Any]], stop: dict[int, list[Any]]
+    ) -> None:
+        """A start earns one saving on the coldest bid, if the unit stopped recently enough."""
+        names, kinds = self.output.names, self.warm_starts
+        labels = [f"{names[unit]}/{most}" for unit, _, most, _, _ in kinds]
+        warm = b.variables("warm_start", labels)
+        of_unit: dict[int, list[int]] = {}
+        for index, kind in enumerate(kinds):
+            of_unit.setdefault(kind[0], []).append(index)
+
+        def recent_stop(i: int, t: int) -> Any:
+            g, least, most, _, _ = kinds[i]
+            return warm[i][t] - sum(stop[g][max(t - most, 0) : max(t - max(least, 1) + 1, 0)])
+
+        def one_saving(g: int, t: int) -> Any:
+            return sum(warm[i][t] for i in of_unit[g]) - start[g][t]
+
+        b.constraints("recent_stop", labels, recent_stop, "<=")
+        b.per_unit(one_saving, names, np.array(list(of_unit), dtype=int), "<=")
+
+    def load(self, program: Program, problem: Problem) -> None:
+        units, own = problem.units, self.units
+        if self.rolling:
+            for name, values in self._coefficients(problem).items():
+                program.set_parameter(name, values[self._members(name)])
+        cost = (units.min_gen_bid * problem.hours)[own]
+        program.set_columns("on", units.must_run[own], units.may_run[own], cost)
+        initial = units.initial_online[own]
+        may_change = np.ones((len(own), len(problem.hours)))
+        may_change[:, 0] = ~np.isnan(initial)
+        program.set_columns("start", 0, may_change, units.startup_bid[own])
+        program.set_columns("stop", 0, may_change)
+        program.rows("status", program.row_lower)[:, 0] = np.nan_to_num(initial, nan=0)
+        program.rows("status", program.row_upper)[:, 0] = np.nan_to_num(initial, nan=1)
+        program.set_sides("min_down", -np.inf, 1)
+        program.set_sides("standby", -np.inf, units.uol_mw[self.standing_by])
+        slack = np.where(units.whole, 0, units.min_mw - units.floor_mw)
+        program.set_sides("committed_footroom", -np.inf, slack[self.floored])
+        before = units.initial_mw[self.ramping]
+        for family, side in (("ramp_up", before), ("ramp_down", -before)):
+            program.rows(family, program.row_upper)[:, 0] = np.nan_to_num(side, nan=np.inf)
+        if self.warm_starts:
+            _, least, most, saving, idle = np.array(self.warm_starts).T[:, :, None]
+            off_for = idle + np.arange(len(problem.hours))
+            program.set_columns("warm_start", 0, 1, -saving)
+            program.set_sides("recent_stop", -np.inf, (least <= off_for) & (off_for <= most))

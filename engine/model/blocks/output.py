@@ -1,0 +1,155 @@
+"""Output, offer steps and reserve of every unit, and the limits of those whose status is known."""
+
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ..matrix import Builder
+from ..problem import Problem, Units
+from ..program import Program
+
+
+class Output:
+    """The variables that every other block refers to."""
+
+    def __init__(self, problem: Problem) -> None:
+        units, reserves = problem.units, problem.reserves
+        self.names, self.supplies = units.names, reserves.supplies
+        steps = np.arange(units.step_mw.shape[1])
+        self.step_unit, self.step_rank = np.nonzero(steps < units.step_count[:, None])
+        self.reserve_unit, self.reserve_supply = np.nonzero(reserves.offered.T)
+        self.steps_of = _by_unit(self.step_unit, len(self.names))
+        self.reserves_of = _by_unit(self.reserve_unit, len(self.names))
+        self.offline = np.array([self.supplies[s].offline for s in self.reserve_supply], dtype=bool)
+
+    def labels(self, units: Array) -> list[str]:
+        return [self.names[unit] for unit in units]
+
+    def step_labels(self, steps: Any) -> list[str]:
+        return [f"{self.names[self.step_unit[s]]}/{self.step_rank[s] + 1}" for s in steps]
+
+    def reserve_labels(self, members: Any) -> list[str]:
+        unit, supply = self.reserve_unit, self.reserve_supply
+        return [f"{self.names[unit[r]]}/{self.supplies[supply[r]].name}" for r in members]
+
+    def held(self, **traits: bool) -> list[list[int]]:
+        """For each unit, its reserve variables whose way of supply has these traits."""
+        fits = [all(getattr(s, k) == v for k, v in traits.items()) for s in self.supplies]
+        return [[r for r in own if fits[self.reserve_supply[r]]] for own in self.reserves_of]
+
+    def build(self, b: Builder) -> None:
+        b.variables("energy", self.names)
+        b.variables("step", self.step_labels(range(len(self.step_unit))))
+        b.variables("reserve", self.reserve_labels(range(len(self.reserve_unit))))
+
+    def load(self, program: Program, problem: Problem) -> None:
+        units, reserves, hours = problem.units, problem.reserves, problem.hours
+        program.set_columns("energy", units.lower_mw, units.upper_mw)
+        step = self.step_unit, self.step_rank
+        program.set_columns("step", 0, units.step_mw[step], units.step_price[step] * hours)
+        unit, member = self.reserve_unit, (self.reserve_supply, self.reserve_unit)
+        standing_by = units.can_start & ~units.must_run
+        able = np.where(self.offline[:, None], standing_by[unit], units.may_run[unit])
+        price = reserves.price[member] * hours
+        program.set_columns("reserve", 0, reserves.max_mw[member] * able, price)
+
+
+def _by_unit(owner: Array, count: int) -> list[list[int]]:
+    members: list[list[int]] = [[] for _ in range(count)]
+    for index, unit in enumerate(owner.tolist()):
+        members[unit].append(index)
+    return members
+
+
+def status_changes(online: Array, initial_online: Array) -> tuple[Array, Array]:
+    """Starts and stops. A free first point has neither."""
+    first = np.where(np.isnan(initial_online), online[:, 0], initial_online == 1)
+    before = np.column_stack([first, online[:, :-1]])
+    return online & ~before, before & ~online
+
+
+def startup_costs(units: Units, online: Array) -> Array:
+    """What each start costs, by the time that the unit was off line."""
+    starts, stops = status_changes(online, units.initial_online)
+    cost: Array = starts * units.startup_bid
+    for unit, least, most, saving, idle in units.warm_starts:
+        for point in np.flatnonzero(starts[unit]):
+            earlier = np.flatnonzero(stops[unit, :point])
+            if least <= (point - earlier[-1] if len(earlier) else point + idle) <= most:
+                cost[unit, point] -= saving
+    return cost
+
+
+class KnownStatus:
+    """Limits of the units that the pass does not commit. Their status enters as sides alone."""
+
+    def __init__(self, problem: Problem, output: Output) -> None:
+        self.output = output
+        self.units = np.flatnonzero(~problem.units.committable)
+        self.symmetric, self.shared = output.held(symmetric=True), output.held(shares_ramp=True)
+        self.reserving, self.regulating, self.sharing = (
+            self.units[[bool(held[unit]) for unit in self.units]]
+            for held in (output.reserves_of, self.symmetric, self.shared)
+        )
+        self.ramping = self.units[problem.units.ramped[self.units]]
+
+    def build(self, b: Builder) -> None:
+        output = self.output
+        energy, step, reserve = b["energy"], b["step"], b["reserve"]
+
+        def offers(g: int, t: int) -> Any:
+            return energy[g][t] - sum(step[s][t] for s in output.steps_of[g])
+
+        def headroom(g: int, t: int) -> Any:
+            return energy[g][t] + sum(reserve[r][t] for r in output.reserves_of[g])
+
+        def footroom(g: int, t: int) -> Any:
+            return energy[g][t] - sum(reserve[r][t] for r in self.symmetric[g])
+
+        def ramp(g: int, t: int) -> Any:
+            return energy[g][t] - energy[g][t - 1] if t else energy[g][t]
+
+        def ramp_with_reserve(g: int, t: int) -> Any:
+            return ramp(g, t) + sum(reserve[r][t] for r in self.shared[g])
+
+        b.per_unit(offers, output.names, self.units, "==")
+        b.per_unit(headroom, output.names, self.reserving, "<=")
+        b.per_unit(footroom, output.names, self.regulating, ">=")
+        b.per_unit(ramp, output.names, self.ramping, "<=")
+        b.per_unit(ramp_with_reserve, output.names, self.sharing, "<=")
+
+    def load(self, program: Program, problem: Problem) -> None:
+        units, online = problem.units, problem.units.must_run
+        floor = (units.floor_mw * online)[self.units]
+        program.set_sides("offers", floor, floor)
+        least = np.minimum(units.min_mw * online, units.lower_mw)
+        program.set_sides("footroom", least[self.regulating], np.inf)
+
+        starts, stops = status_changes(online, units.initial_online)
+        up = np.where(starts, units.startup_mw, units.ramp_up_mw)
+        down = -np.where(stops, units.shutdown_mw, units.ramp_down_mw)
+        free = np.isnan(units.initial_mw)
+        up[:, 0] = np.where(free, np.inf, up[:, 0] + units.initial_mw)
+        down[:, 0] = np.where(free, -np.inf, down[:, 0] + units.initial_mw)
+        program.set_sides("ramp", down[self.ramping], up[self.ramping])
+        most = units.uol_mw
+        if len(self.sharing):
+            program.set_sides("ramp_with_reserve", -np.inf, up[self.sharing])
+            # Reserve that shares the ramp also fits under the limit before a stop.
+            last = np.where(stops, units.shutdown_mw, np.inf)[self.sharing, 1:]
+            most = most.copy()
+            most[self.sharing, :-1] = np.minimum(most[self.sharing, :-1], last)
+        program.set_sides("headroom", -np.inf, most[self.reserving])
+
+        cost = units.min_gen_bid * online * problem.hours + startup_costs(units, online)
+        program.offset += float(cost[self.units].sum())
+
+    def ramp_value(self, program: Program) -> Array:
+        """What a unit's ramp limits add to the worth of its output at each point, in $ a point."""
+        value = np.zeros((len(self.output.names), program.matrix.points))
+        for family, units in (("ramp", self.ramping), ("ramp_with_reserve", self.sharing)):
+            dual = program.dual(family)
+            value[units] += dual
+            value[units, :-1] -= dual[:, 1:]
+        return value

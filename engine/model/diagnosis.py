@@ -1,0 +1,96 @@
+"""Say when and why a pass has no solution."""
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import NoSolutionError
+from .market_model import IMBALANCE_PENALTY, MarketModel
+
+_SHOWN = 6
+
+
+class InfeasibleError(NoSolutionError):
+    """A pass has no solution."""
+
+    # Bus injections of the nearest thing to one, where that was found.
+    injection_mw: Array | None = None
+
+
+def diagnose(model: MarketModel, name: str, integers: Array | None = None) -> InfeasibleError:
+    """Let the hard limits give way at a price, and report those that did."""
+    program, problem, security = model.program, model.problem, model.security
+    for family, share in (("unserved", 1), ("surplus", 1), ("unmet_requirement", 0.01)):
+        program.set_columns(family, 0, np.inf, share * IMBALANCE_PENALTY * problem.hours)
+    security.hard_limit_penalty = IMBALANCE_PENALTY / 50
+    security.refresh()
+    solved = model.solve_secure()
+    if solved and integers is not None and not _causes(model):
+        while True:
+            found = program.search(integers, (program.lower, program.upper), 0.01, np.inf)
+            if found.values is None:
+                break
+            program.values = found.values
+            if not security.add_violated():
+                break
+    causes = _causes(model) if solved else []
+    causes = causes or [
+        (point, f"the limits of {member} contradict each other ({family.replace('_', ' ')})")
+        for family, member, point in program.conflicts()
+    ]
+    lines = [f"{problem.labels[point]}: {cause}." for point, cause in sorted(causes)]
+    if len(lines) > _SHOWN:
+        lines[_SHOWN:] = [f"... and {len(lines) - _SHOWN} more."]
+    error = InfeasibleError(
+        "\n  ".join(
+            [
+                f"The market cannot clear in {name}.",
+                *(lines or ["Run times, outages and orders leave some unit no possible schedule."]),
+                "Check the load, limits, outages and initial state for those times.",
+            ]
+        )
+    )
+    error.injection_mw = security.injection_mw() if solved else None
+    return error
+
+
+def _causes(model: MarketModel) -> list[tuple[int, str]]:
+    program, problem, security = model.program, model.problem, model.security
+    units, trades = problem.units, problem.trades
+    load = -problem.fixed_injection_mw.sum(axis=0)
+    net = np.asarray(trades.nodes.sum(axis=0)).reshape(-1, 1)
+    most = units.upper_mw.sum(axis=0) + (trades.max_mw * (net > 0)).sum(axis=0)
+    least = np.maximum(units.lower_mw, units.min_mw * units.must_run * units.whole).sum(axis=0)
+    causes = []
+    for point, mw in _positive(program.value("unserved")[0]):
+        why = (
+            f"only {most[point]:,.1f} MW can run"
+            if most[point] < load[point]
+            else "ramps, run times, losses or transfer limits hold the rest of the supply back"
+        )
+        causes.append((point, f"{mw:,.1f} MW of the {load[point]:,.1f} MW load cannot be served: {why}"))
+    for point, mw in _positive(program.value("surplus")[0]):
+        why = (
+            f"units that must run make at least {least[point]:,.1f} MW"
+            if least[point] > load[point]
+            else "ramps or minimum run times keep units from coming down"
+        )
+        causes.append(
+            (point, f"must-run output is {mw:,.1f} MW above the {load[point]:,.1f} MW load: {why}")
+        )
+    for name, unmet in zip(
+        problem.reserves.requirements, program.value("unmet_requirement"), strict=True
+    ):
+        for point, mw in _positive(unmet):
+            causes.append((point, f"{name} is {mw:,.1f} MW short, and has no demand curve"))
+    if problem.shortage_cost.cap is None:
+        for row, mw in _positive(program.values[security.overload[:, -1]]):
+            limit = security.limits[security.limit[row]]
+            element = limit.topology.grid.elements[limit.element]
+            after = f" after {limit.contingency_name}" if limit.contingency_name else ""
+            cause = f"load cannot be served unless {element} is {mw:,.1f} MW over its limit{after}"
+            causes.append((int(security.point[row]), cause))
+    return causes
+
+
+def _positive(values: Array) -> list[tuple[int, float]]:
+    return [(int(index), float(values[index])) for index in np.flatnonzero(values > 1e-6)]

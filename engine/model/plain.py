@@ -1,0 +1,150 @@
+"""The Pyomo model of a pass with its numbers in place, and solving it with any Pyomo solver."""
+
+import time
+from typing import Any
+
+import numpy as np
+import pyomo.environ as pyo
+from pyomo.core.expr.numeric_expr import LinearExpression, MonomialTermExpression
+
+from ..arrays import Array
+from ..errors import Fault, InputError, NoSolutionError
+from .market_model import Formulation
+from .matrix import paused_gc
+from .program import Incumbent, OutOfTimeError, Program
+
+# Pyomo has no common name for these options: (relative gap, time limit).
+_OPTIONS = {
+    "highs": ("mip_rel_gap", "time_limit"),
+    "cbc": ("ratioGap", "seconds"),
+    "glpk": ("mipgap", "tmlim"),
+    "gurobi": ("MIPGap", "TimeLimit"),
+    "cplex": ("mip_tolerances_mipgap", "timelimit"),
+    "scip": ("limits/gap", "limits/time"),
+    "xpress": ("miprelstop", "maxtime"),
+}
+
+
+def pyomo_model(
+    formulation: Formulation,
+    program: Program,
+    integers: Array | None = None,
+    bounds: tuple[Array, Array] | None = None,
+) -> tuple[Any, list[Any], list[Any]]:
+    """The model, with its variables and constraints in the order of the program's arrays."""
+    with paused_gc():
+        model, matrix = formulation.build().model, program.matrix
+        for name, values in program.parameters.items():
+            for entry, value in zip(model.component(name).values(), values.tolist(), strict=True):
+                entry.set_value(value)
+        variables = [v for name in matrix.columns for v in model.component(name).values()]
+        model.overload = pyo.Var(range(len(program.lower) - len(variables)))
+        variables += model.overload.values()
+        lower, upper = bounds or (program.lower, program.upper)
+        for variable, least, most in zip(variables, lower.tolist(), upper.tolist(), strict=True):
+            variable.bounds = (_finite(least), _finite(most))
+        for column in () if integers is None else integers:
+            variables[column].domain = pyo.Binary
+
+        constraints = [c for name in matrix.rows for c in model.component(name).values()]
+        model.transmission_and_losses = pyo.ConstraintList()
+        for rows in program.added_rows:
+            for first, last in zip(rows.indptr[:-1], rows.indptr[1:], strict=True):
+                body = _linear(rows.data[first:last], rows.indices[first:last], variables)
+                constraints.append(model.transmission_and_losses.add(body <= 0))
+        sides = zip(program.row_lower.tolist(), program.row_upper.tolist(), strict=True)
+        for constraint, (least, most) in zip(constraints, sides, strict=True):
+            if least == most:
+                constraint.set_value(constraint.body == most)
+            elif np.isfinite(least) or np.isfinite(most):
+                constraint.set_value((_finite(least), constraint.body, _finite(most)))
+            else:
+                constraint.deactivate()
+        priced = np.flatnonzero(program.cost)
+        cost = _linear(program.cost[priced], priced, variables) + float(program.offset)
+        model.bid_production_cost = pyo.Objective(expr=cost)
+    return model, variables, constraints
+
+
+def _finite(bound: float) -> float | None:
+    return bound if np.isfinite(bound) else None
+
+
+def _linear(factors: Array, columns: Array, variables: list[Any]) -> Any:
+    pairs = zip(factors.tolist(), columns.tolist(), strict=True)
+    return LinearExpression([MonomialTermExpression((f, variables[c])) for f, c in pairs])
+
+
+class PlainProgram(Program):
+    """Builds the Pyomo model afresh for every solve: slow, and independent of the compiled path."""
+
+    def __init__(self, formulation: Formulation, solver: str) -> None:
+        super().__init__(formulation.matrix)
+        self.formulation, self.solver = formulation, solver
+        known = solver in pyo.SolverFactory
+        if not (known and pyo.SolverFactory(solver).available(exception_flag=False)):
+            raise InputError(
+                Fault(
+                    f"Pyomo cannot find the solver '{solver}'",
+                    "Install it and put it on the PATH, or leave --solver out to use HiGHS.",
+                )
+            )
+
+    def _solve_model(self, model: Any, gap: float | None, deadline: float) -> tuple[Any, bool]:
+        began = time.monotonic()
+        names = next((v for k, v in _OPTIONS.items() if k in self.solver), (None, None))
+        seconds = max(int(deadline - began), 1) if np.isfinite(deadline) else None
+        chosen = zip(names, (gap, seconds), strict=True)
+        options = {name: value for name, value in chosen if name and value is not None}
+        results = pyo.SolverFactory(self.solver).solve(model, options=options, load_solutions=False)
+        self.solver_seconds += time.monotonic() - began
+        ending, endings = results.solver.termination_condition, pyo.TerminationCondition
+        if ending in (endings.infeasible, endings.infeasibleOrUnbounded):
+            return None, False
+        if ending not in (endings.optimal, endings.maxTimeLimit):
+            raise NoSolutionError(f"The solver {self.solver} stopped with the status '{ending}'.")
+        if not len(results.solution):
+            raise OutOfTimeError
+        model.solutions.load_from(results)
+        return results, ending == endings.maxTimeLimit
+
+    def _values(self, variables: list[Any]) -> Array:
+        # A solver never sees a variable that stands in no active row and has no cost.
+        values = np.array([variable.value for variable in variables], dtype=float)
+        return np.where(np.isnan(values), np.clip(0, self.lower, self.upper), values)
+
+    def solve(self, deadline: float = np.inf) -> bool:
+        model, variables, constraints = pyomo_model(self.formulation, self)
+        model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+        results, timed_out = self._solve_model(model, None, deadline)
+        if timed_out:
+            raise OutOfTimeError
+        if results is None:
+            return False
+        if not len(model.dual):
+            raise NoSolutionError(f"The solver {self.solver} gives no duals, so it cannot price.")
+        self.values = self._values(variables)
+        self.duals = np.array([model.dual.get(constraint, 0.0) for constraint in constraints])
+        self.objective = float(self.cost @ self.values) + self.offset
+        return True
+
+    def search(
+        self,
+        integers: Array,
+        bounds: tuple[Array, Array],
+        gap: float,
+        deadline: float,
+        start: Array | None = None,
+        **options: Any,
+    ) -> Incumbent:
+        model, variables, _ = pyomo_model(self.formulation, self, integers, bounds)
+        results, timed_out = self._solve_model(model, gap, deadline)
+        if results is None:
+            return Incumbent(None, np.inf, np.inf)
+        values = self._values(variables)
+        objective = float(self.cost @ values) + self.offset
+        lower, upper = results.problem.lower_bound, results.problem.upper_bound
+        known = lower is not None and upper is not None and np.isfinite([lower, upper]).all()
+        # Some solvers leave the objective's constant out of both figures.
+        bound = objective - (upper - lower) if known else -np.inf
+        return Incumbent(values, objective, bound, timed_out)

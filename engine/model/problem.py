@@ -1,0 +1,196 @@
+"""What a pass asks of the model, and what it gets back. The last axis of an array is the point."""
+
+from dataclasses import dataclass, field
+
+from scipy import sparse
+
+from ..arrays import Array
+from ..network.topology import Topology
+
+# Limits that a schedule may meet exactly are widened by this much, so that their duals are unique.
+NUDGE_MW = 1e-5
+
+
+@dataclass(frozen=True)
+class Units:
+    """Resources by points. A unit that is not `committable` has `must_run` as its status."""
+
+    names: list[str]
+    node: Array
+    committable: Array  # by unit
+    ramped: Array  # by unit: it may have a ramp limit
+    step_count: Array  # by unit
+    must_run: Array
+    may_run: Array
+    can_start: Array  # off line, it may hold reserve
+    floor_mw: Array  # where the offer steps begin, while on line
+    min_mw: Array  # while on line
+    uol_mw: Array
+    whole: Array  # a committable unit keeps to min_mw; otherwise it may fall to floor_mw
+    lower_mw: Array  # bounds on output, whatever the status
+    upper_mw: Array
+    step_mw: Array  # units by steps by points
+    step_price: Array
+    min_gen_bid: Array
+    startup_bid: Array  # the coldest start
+    ramp_up_mw: Array  # into each point from the one before
+    ramp_down_mw: Array
+    startup_mw: Array  # most output at the point of a start
+    shutdown_mw: Array  # most output before a stop at this point
+    initial_online: Array  # by unit: 1, 0, or NaN for a free first point
+    initial_mw: Array  # by unit: NaN for no ramp into the first point
+    min_run_points: Array  # by unit
+    min_down_points: Array
+    # (unit, least and most points off line, $ saved on the coldest start, points off line so far)
+    warm_starts: tuple[tuple[int, int, int, float, float], ...] = ()
+
+
+@dataclass(frozen=True)
+class Storage:
+    unit: Array
+    min_mwh: Array
+    max_mwh: Array
+    initial_mwh: Array
+    final_mwh: Array
+    charge_efficiency: Array
+    discharge_efficiency: Array
+    sustain_hours: float
+
+
+@dataclass(frozen=True)
+class Supply:
+    """One way of supplying a reserve product."""
+
+    name: str
+    product: int
+    offline: bool
+    symmetric: bool
+    shares_ramp: bool
+
+
+@dataclass(frozen=True)
+class Reserves:
+    products: list[str]
+    supplies: tuple[Supply, ...]
+    offered: Array  # supplies by units
+    unit_zone: Array
+    max_mw: Array  # supplies by units by points
+    price: Array
+    requirements: list[str]
+    counts: Array  # requirements by products by zones
+    ceiling: Array  # by requirement: no more than the target may be scheduled
+    target_mw: Array  # requirements by points; NaN where not enforced
+    curve_mw: Array  # requirements by steps by points; all zero for a hard requirement
+    curve_price: Array
+
+
+@dataclass(frozen=True)
+class Trades:
+    """Whatever moves energy at one price with no ramp: transactions, virtual bids, DC ties."""
+
+    names: list[str]
+    nodes: sparse.csr_array  # nodes by trades: +1 where it injects, -1 where it withdraws
+    min_mw: Array
+    max_mw: Array
+    cost: Array
+    tied: Array  # it must equal its schedule at the point before
+    min_run_points: Array  # by trade: above 1, it is taken whole or not at all
+    limits: list[str]
+    members: Array  # limits by trades: +1 for an import, -1 for an export
+    import_limit_mw: Array
+    export_limit_mw: Array
+    ramp_mw: Array
+    initial_mw: Array  # by limit: NaN for no ramp into the first point
+
+
+@dataclass(frozen=True)
+class ShortageCost:
+    """What an overload costs. With no cap, limits are hard."""
+
+    step_mw: tuple[float, ...] = ()
+    step_price: tuple[float, ...] = ()
+    cap: float | None = None
+    relaxation_mw: float | None = None
+
+
+@dataclass(frozen=True)
+class Problem:
+    hours: Array
+    labels: list[str]  # how a message names each point
+    units: Units
+    storage: Storage
+    reserves: Reserves
+    trades: Trades
+    node_names: list[str]
+    node_buses: sparse.csr_array  # buses by nodes: where a node's injection enters
+    fixed_injection_mw: Array  # buses by points; load is negative
+    topologies: list[Topology]
+    shortage_cost: ShortageCost
+    # Bus injections at which losses are linearized. With None, they are solved for.
+    loss_point_mw: Array | None = None
+    loss_tolerance_mw: float = 1e-5
+    reports_imbalance: bool = False
+    free_surplus: bool = False
+    sunk_cost: float = 0.0
+
+
+@dataclass(frozen=True)
+class Binding:
+    """A transmission limit that has a price or an overload."""
+
+    point: int
+    element: int
+    contingency: str | None
+    sign: int
+    flow_mw: float  # in the direction of the limit
+    limit_mw: float
+    relaxed_mw: float
+    shadow_price: float
+    shift_factors: Array  # by bus, in the direction of the limit
+
+
+@dataclass(frozen=True)
+class Solve:
+    name: str
+    status: str
+    objective: float
+    bound: float
+    seconds: float
+
+    @property
+    def gap(self) -> float:
+        return max(self.objective - self.bound, 0.0) / max(abs(self.objective), 1e-9)
+
+
+@dataclass(frozen=True)
+class Commitment:
+    online: Array
+    trade_taken: Array
+    solve: Solve
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A dispatch. Prices are per hour, whatever the length of the point."""
+
+    energy_mw: Array
+    reserve_mw: Array  # products by units by points
+    trade_mw: Array
+    stored_mwh: Array
+    injection_mw: Array  # buses by points
+    losses_mw: Array
+    loss_error_mw: Array
+    imbalance_mw: Array  # load not served; negative for a surplus
+    energy_price: Array
+    delivery_factor: Array  # buses by points
+    congestion: Array
+    requirement_price: Array
+    ceiling_price: Array
+    shortage_mw: Array
+    transfer_price: Array  # limits by points: what the limit adds to its buses' price
+    interchange_ramp_price: Array
+    transfer_excess_mw: Array
+    interchange_ramp_excess_mw: Array
+    ramp_value: Array  # units by points: what other points add to the worth of a MWh here
+    solve: Solve
+    bindings: list[Binding] = field(default_factory=list)

@@ -1,0 +1,261 @@
+"""A compiled model held in HiGHS: change arrays, and solve again from the last basis."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import highspy
+import numpy as np
+from scipy import sparse
+
+from ..arrays import Array
+from ..errors import NoSolutionError
+from .matrix import Matrix
+
+_STATUS = highspy.HighsModelStatus
+_INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
+
+
+class OutOfTimeError(Exception):
+    """The time limit passed before there was any answer."""
+
+
+@dataclass(frozen=True)
+class Incumbent:
+    """The end of a mixed-integer search. With no `values`, it found nothing."""
+
+    values: Array | None
+    objective: float
+    bound: float
+    timed_out: bool = False
+
+
+class Program:
+    """Bounds, costs and sides live in arrays here; a solve sends HiGHS only what changed."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self.matrix = matrix
+        width = matrix.constants.shape[1]
+        self.lower, self.upper, self.cost = np.zeros(width), np.full(width, np.inf), np.zeros(width)
+        self.row_lower, self.row_upper = matrix.row_lower.copy(), matrix.row_upper.copy()
+        self.offset = 0.0
+        self.parameters: dict[str, Array] = {}
+        self.added_rows: list[sparse.csr_array] = []
+        self.values, self.duals = np.zeros(width), np.zeros(len(self.row_lower))
+        self.objective = np.nan
+        self.solver_seconds = 0.0
+        self._highs: Any = None
+        self._sent: list[Array] = []
+
+    def columns(self, family: str, array: Array | None = None) -> Array:
+        """A family's part of `array` as a view, members by points; by default, its positions."""
+        span = self.matrix.columns[family].span
+        part = np.arange(span.start, span.stop) if array is None else array[span]
+        return part.reshape(-1, self.matrix.points)
+
+    def rows(self, family: str, array: Array) -> Array:
+        return array[self.matrix.rows[family].span].reshape(-1, self.matrix.points)
+
+    def set_columns(self, family: str, lower: Any, upper: Any, cost: Any = 0.0) -> None:
+        for array, values in ((self.lower, lower), (self.upper, upper), (self.cost, cost)):
+            self.columns(family, array)[...] = values
+
+    def set_sides(self, family: str, lower: Any, upper: Any) -> None:
+        self.rows(family, self.row_lower)[...] = lower
+        self.rows(family, self.row_upper)[...] = upper
+
+    def set_parameter(self, name: str, values: Array) -> None:
+        new = np.array(values, dtype=float).ravel()
+        if self._highs is not None:
+            slots = self.matrix.parameters[name]
+            changed = np.flatnonzero((new != self.parameters[name])[slots.entry])
+            entries = slots.sign[changed] * new[slots.entry[changed]]
+            where = (slots.row[changed].tolist(), slots.column[changed].tolist())
+            for row, column, value in zip(*where, entries.tolist(), strict=True):
+                self._highs.changeCoeff(row, column, value)
+        self.parameters[name] = new
+
+    def value(self, family: str) -> Array:
+        return self.columns(family, self.values)
+
+    def dual(self, family: str) -> Array:
+        return self.rows(family, self.duals)
+
+    def add_columns(self, count: int) -> Array:
+        """New columns, held at zero and in no row."""
+        first, zeros = len(self.lower), np.zeros(count)
+        self.lower, self.upper, self.cost, self.values = (
+            np.append(array, zeros) for array in (self.lower, self.upper, self.cost, self.values)
+        )
+        if self._highs is not None:
+            self._highs.addVars(count, zeros, zeros)
+            self._sent[:3] = [np.append(array, zeros) for array in self._sent[:3]]
+        return np.arange(first, first + count)
+
+    def add_rows(self, rows: sparse.csr_array) -> Array:
+        """New rows, free until they are given sides."""
+        first, count = len(self.row_lower), rows.shape[0]
+        free = np.full(count, np.inf)
+        self.row_lower = np.append(self.row_lower, -free)
+        self.row_upper = np.append(self.row_upper, free)
+        self.duals = np.append(self.duals, np.zeros(count))
+        self.added_rows.append(rows)
+        if self._highs is not None:
+            entries = (rows.nnz, rows.indptr[:-1], rows.indices, rows.data)
+            self._highs.addRows(count, -free, free, *entries)
+            self._sent[3:] = [np.append(self._sent[3], -free), np.append(self._sent[4], free)]
+        return np.arange(first, first + count)
+
+    def coefficients(self) -> sparse.csr_array:
+        """The whole matrix as it now stands."""
+        whole = self.matrix.constants
+        for name, slots in self.matrix.parameters.items():
+            entries = slots.sign * self.parameters[name][slots.entry]
+            whole = whole + sparse.csr_array((entries, (slots.row, slots.column)), whole.shape)
+        parts = [
+            sparse.csr_array((p.data, p.indices, p.indptr), (p.shape[0], len(self.lower)))
+            for p in (whole, *self.added_rows)
+        ]
+        return sparse.vstack(parts, format="csr")
+
+    def _state(self) -> tuple[Array, ...]:
+        return self.lower, self.upper, self.cost, self.row_lower, self.row_upper
+
+    @contextmanager
+    def trial(self) -> Iterator[None]:
+        """Put the arrays, the answer and the basis back afterwards. Nothing may be added within."""
+        saved = [array.copy() for array in self._state()]
+        answer = self.values, self.duals, self.objective
+        basis = None if self._highs is None else self._highs.getBasis()
+        try:
+            yield
+        finally:
+            for array, old in zip(self._state(), saved, strict=True):
+                array[:] = old
+            self.values, self.duals, self.objective = answer
+            if basis is not None and basis.valid:
+                self._send()
+                self._highs.setBasis(basis)
+
+    def _new_highs(self, lower: Array, upper: Array, integers: Array | None = None) -> Any:
+        highs = highspy.Highs()
+        set_options(highs, output_flag=False)
+        whole = self.coefficients()
+        kinds = np.zeros(len(lower), dtype=np.int32)
+        if integers is not None:
+            kinds[integers] = 1
+        highs.passModel(
+            *whole.shape[::-1],
+            whole.nnz,
+            int(highspy.MatrixFormat.kRowwise),
+            int(highspy.ObjSense.kMinimize),
+            self.offset if integers is not None else 0.0,
+            self.cost,
+            lower,
+            upper,
+            self.row_lower,
+            self.row_upper,
+            whole.indptr[:-1].astype(np.int32),
+            whole.indices.astype(np.int32),
+            whole.data,
+            kinds,
+        )
+        return highs
+
+    def _send(self) -> None:
+        if self._highs is None:
+            self._highs = self._new_highs(self.lower, self.upper)
+            # Steepest-edge weights would be rebuilt after each change, at more than they save.
+            set_options(self._highs, simplex_dual_edge_weight_strategy=1)
+        else:
+            lower, upper, cost, row_lower, row_upper = self._sent
+            for change, new, old in (
+                (self._highs.changeColsBounds, (self.lower, self.upper), (lower, upper)),
+                (self._highs.changeColsCost, (self.cost,), (cost,)),
+                (self._highs.changeRowsBounds, self._state()[3:], (row_lower, row_upper)),
+            ):
+                at = np.flatnonzero((new[0] != old[0]) | (new[-1] != old[-1])).astype(np.int32)
+                if len(at):
+                    change(len(at), at, *(array[at] for array in new))
+        self._sent = [array.copy() for array in self._state()]
+
+    def _run(self, highs: Any, deadline: float) -> Any:
+        began = time.monotonic()
+        # HiGHS counts the limit over every solve of one object.
+        set_options(highs, time_limit=highs.getRunTime() + max(deadline - began, 0.0))
+        highs.run()
+        self.solver_seconds += time.monotonic() - began
+        return highs.getModelStatus()
+
+    def solve(self, deadline: float = np.inf) -> bool:
+        """Solve with no integers. False means infeasible, and leaves the last answer standing."""
+        self._send()
+        status = self._run(self._highs, deadline)
+        if status not in (_STATUS.kOptimal, _STATUS.kTimeLimit, *_INFEASIBLE):
+            self._highs.clearSolver()  # a stale basis can stall where a fresh start does not
+            status = self._run(self._highs, deadline)
+        if status == _STATUS.kTimeLimit:
+            raise OutOfTimeError
+        if status in _INFEASIBLE:
+            return False
+        if status != _STATUS.kOptimal:
+            raise _failure(self._highs)
+        solution = self._highs.getSolution()
+        self.values, self.duals = np.array(solution.col_value), np.array(solution.row_dual)
+        self.objective = self._highs.getObjectiveValue() + self.offset
+        return True
+
+    def search(
+        self,
+        integers: Array,
+        bounds: tuple[Array, Array],
+        gap: float,
+        deadline: float,
+        start: Array | None = None,
+        **options: Any,
+    ) -> Incumbent:
+        """Branch and bound, on a copy: a MIP has no duals, and would spoil the basis."""
+        highs = self._new_highs(*bounds, integers)
+        set_options(highs, mip_rel_gap=gap, **options)
+        if start is not None:
+            highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
+        status = self._run(highs, deadline)
+        if status in _INFEASIBLE:
+            return Incumbent(None, np.inf, np.inf)
+        stopped = (_STATUS.kTimeLimit, _STATUS.kObjectiveTarget, _STATUS.kSolutionLimit)
+        if status != _STATUS.kOptimal and status not in stopped:
+            raise _failure(highs)
+        info, timed_out = highs.getInfo(), status == _STATUS.kTimeLimit
+        if info.primal_solution_status != highspy.kSolutionStatusFeasible:
+            return Incumbent(None, np.inf, info.mip_dual_bound, timed_out)
+        values = np.array(highs.getSolution().col_value)
+        return Incumbent(values, info.objective_function_value, info.mip_dual_bound, timed_out)
+
+    def conflicts(self) -> list[tuple[str, str, int]]:
+        """(family, member, point) of the rows that must give way for there to be any solution."""
+        highs = self._new_highs(self.lower, self.upper)
+        highs.feasibilityRelaxation(-1.0, -1.0, 1.0)
+        activity = self.coefficients() @ np.array(highs.getSolution().col_value)[: len(self.lower)]
+        excess = np.maximum(self.row_lower - activity, activity - self.row_upper)
+        return [
+            (name, str(family.members[member]), int(point))
+            for name, family in self.matrix.rows.items()
+            for member, point in np.argwhere(self.rows(name, excess) > 1e-6)
+        ]
+
+
+def set_options(highs: Any, **options: Any) -> None:
+    for name, value in options.items():
+        # HiGHS raises nothing for a misspelt option.
+        if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+            raise ValueError(f"HiGHS refused the option {name} = {value!r}")
+
+
+def _failure(highs: Any) -> NoSolutionError:
+    status = highs.modelStatusToString(highs.getModelStatus())
+    return NoSolutionError(
+        f"The solver stopped with the status '{status}'.\n"
+        "  Look for extreme numbers in the case, such as a reactance near zero or a huge bid."
+    )
