@@ -1,0 +1,24 @@
+"""Reports: one self-contained HTML file each, from plain data and a sandboxed template.
+
+    from ..report import charts, provenance
+    from ..report.templating import render
+
+    html = render("impact.html", {
+        "title": "...", "subtitle": "...",
+        "prices": charts.over_time("Zonal prices", "$/MWh", starts, {"A": a, "J": j}, end=end),
+        **provenance.of(tariff),          # assumptions, readings, hashes, versions
+    }, templates=users_folder_or_none)
+
+and in reports/impact.html:
+
+    {% extends "base.html" %}
+    {% import "macros.html" as ui %}
+    {% block verdict %}{{ ui.verdict("good", "Nothing moves", ["A detail."]) }}{% endblock %}
+    {% block content %}
+      <section><h2>Prices</h2>{{ ui.chart(prices) }}
+      {{ ui.table(rows, [("zone", "Zone"), ("change", "Change, $/MWh", "signed")]) }}</section>
+    {% endblock %}
+
+The base layout closes with the assumed values, hashes and versions that the context holds.
+reports/macros.html lists the macros, formats.py the filters and charts.py the charts.
+"""
