@@ -1,0 +1,138 @@
+"""Read a case, check it against a tariff, and report every fault at once."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from ..errors import Fault, InputError
+from ..files.table import MAX_FAULTS_A_COLUMN
+from ..files.values import quoted, suggest
+from ..files.yaml_reader import Node
+from ..rules import Tariff, load_tariff
+from .case import Case
+from .header import Header, Span, read_header, read_span
+from .market_checks import check_market
+from .references import resolve_names
+from .row_checks import check_rows
+from .rows import Rows, read_rows
+from .schema import layouts
+from .sources import Source, fault_at, open_source
+
+CaseSource = str | Path | Mapping[str, Any] | Node | Case
+
+
+def peek_case(source: CaseSource) -> Header:
+    """A case's header, with none of its tables read."""
+    return read_header(_open(source))
+
+
+def case_tariff(source: CaseSource) -> Tariff:
+    """The tariff that a case names, or else the revision in force on its date."""
+    opened = _open(source)
+    return _own_tariff(opened, read_header(opened))
+
+
+def load_case(source: CaseSource, tariff: Tariff | None = None) -> Case:
+    """Read a case and check it against `tariff`, or else its own. Raises InputError."""
+    opened = _open(source)
+    header = read_header(opened)
+    tariff = _own_tariff(opened, header) if tariff is None else load_tariff(tariff)
+    time_zone = tariff.time_zone or header.time_zone or "UTC"
+    span = read_span(opened, header, ZoneInfo(time_zone))
+    tables = {name: _read(opened, name, span) for name in layouts()}
+    resolve_names(tables, tariff.rules)
+    notes = [note for rows in tables.values() if len(rows) for note in check_rows(rows, span)]
+    notes += check_market(tables)
+    if header.time_zone not in (None, time_zone):
+        notes.append(f"Local time is the tariff's, {time_zone}, not the case's {header.time_zone}.")
+    reference_bus = _reference_bus(opened, header, tables["buses"])
+    faults = [*opened.faults, *(f for rows in tables.values() for f in _abridged(rows.faults))]
+    if faults:
+        raise InputError(faults)
+    return Case(
+        name=header.name,
+        start=span.start,
+        hours=span.hours,
+        time_zone=time_zone,
+        reference_bus=reference_bus,
+        tables={name: rows.frame() for name, rows in tables.items()},
+        tariff=header.tariff,
+        base_mva=header.base_mva,
+        secure_all_lines=header.secure_all_lines,
+        net_benefit_floor=header.net_benefit_floor,
+        notes=list(dict.fromkeys(header.notes + notes)),
+    )
+
+
+def _open(source: CaseSource) -> Source:
+    if not isinstance(source, Case):
+        return open_source(source)
+    # Its tables may have been edited since it was loaded, so they are checked like any others.
+    opened = open_source(source.header | {n: t for n, t in source.tables.items() if len(t)})
+    if source.tariff and Path(source.tariff).is_absolute():
+        opened.folder = Path(source.tariff).parent
+    return opened
+
+
+def _own_tariff(source: Source, header: Header) -> Tariff:
+    node = source.header.get("tariff") if header.tariff else source.header["start"]
+    try:
+        tariff = load_tariff(header.tariff or header.date)
+        if header.tariff is None and header.start.tzinfo and tariff.time_zone:
+            return load_tariff(header.start.astimezone(ZoneInfo(tariff.time_zone)).date())
+        return tariff
+    except InputError as error:
+        # A fault with no line of its own is about the choice of tariff, which the case made.
+        placed = [
+            fault if fault.line or node is None else fault_at(node, _sentence(fault), fault.remedy)
+            for fault in error.faults
+        ]
+        raise InputError([*source.faults, *placed]) from None
+
+
+def _sentence(fault: Fault) -> str:
+    return str(replace(fault, remedy=""))
+
+
+def _read(source: Source, name: str, span: Span) -> Rows:
+    layout = layouts()[name]
+    if name not in source.tables:
+        # A table whose name is misspelt has been reported, and its absence need not be.
+        misspelt = any(f"mean {quoted(name)}?" in fault.remedy for fault in source.faults)
+        return Rows(layout, unread=misspelt)
+    try:
+        return read_rows(source.tables[name](), layout, span)
+    except InputError as error:
+        return Rows(layout, faults=list(error.faults), unread=True)
+
+
+def _reference_bus(source: Source, header: Header, buses: Rows) -> str:
+    names, bus = [name for name in buses["bus"] if name], header.reference_bus
+    if buses.unread:
+        return ""
+    if not len(buses):
+        remedy = "Add a buses table. One bus and no lines make a copper plate."
+        source.faults.append(Fault("the case has no buses", remedy, source.file))
+    elif bus is None and len(names) > 1:
+        remedy = f"Add one, such as `reference_bus: {names[0]}`."
+        source.faults.append(Fault("the case has no reference_bus", remedy, source.file))
+    elif bus is not None and bus not in names:
+        cause = f"the reference_bus {quoted(bus)} is not among the buses"
+        source.faults.append(fault_at(source.header["reference_bus"], cause, suggest(bus, names)))
+    return bus or next(iter(names), "")
+
+
+def _abridged(faults: Iterable[Fault]) -> list[Fault]:
+    """A table's faults by line, with a count in place of the rest of a column that is all wrong."""
+    shown, counts = [], Counter[str | None]()
+    for fault in sorted(faults, key=lambda fault: fault.line or 0):
+        counts[fault.column] += 1
+        if counts[fault.column] <= MAX_FAULTS_A_COLUMN + 1:
+            shown.append(fault)
+    for column, count in counts.items():
+        if (rest := count - MAX_FAULTS_A_COLUMN - 1) > 0:
+            shown.append(Fault(f"and {rest:,} more faults", "", shown[-1].file, None, column))
+    return shown

@@ -1,0 +1,257 @@
+"""Open a case in any of its forms: a folder, a YAML file, a workbook or a Python mapping."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from ..errors import Fault, InputError
+from ..files.csv_writer import as_text
+from ..files.table import Table
+from ..files.table_reader import read_table, table_of_rows
+from ..files.text import read_bytes
+from ..files.values import loose, quoted, suggest
+from ..files.workbook import Row, read_workbook
+from ..files.yaml_reader import Node, read_yaml
+from .schema import header_keys, layouts
+
+CASE_FILE = "case.yaml"
+_CASE_FILES = (CASE_FILE, "case.yml", "case.xlsx")
+_HEADER_SHEET = "case"
+_ROWS_REMEDY = "Write a list of rows, each as `- {column: value, ...}`, or name a CSV file."
+
+
+@dataclass
+class Source:
+    """A case's header keys, still as text, and a way to read each of its tables."""
+
+    file: str
+    name: str
+    folder: Path
+    header: dict[str, Node] = field(default_factory=dict)
+    tables: dict[str, Callable[[], Table]] = field(default_factory=dict)
+    faults: list[Fault] = field(default_factory=list)
+
+    def add(self, key: str, node: Node) -> None:
+        name = self.known(key, node)
+        if name in header_keys():
+            self.header[name] = node
+        elif name and isinstance(node.value, str):
+            self.tables[name] = partial(self._named_table, name, node)
+        elif name and node.value is not None:
+            self.tables[name] = partial(_inline_table, name, node)
+
+    def known(self, key: str, node: Node) -> str | None:
+        """The key or table that `key` spells, unless it is unknown or taken."""
+        names = [*header_keys(), *layouts()]
+        name = key if key in names else next((n for n in names if loose(n) == loose(key)), None)
+        if name is None:
+            cause = f"a case has no key or table {quoted(key)}"
+            self.faults.append(fault_at(node, cause, suggest(key, names, most=len(names))))
+        elif name in self.header or name in self.tables:
+            self.faults.append(fault_at(node, f"{name} is given twice", "Keep one."))
+            return None
+        return name
+
+    def path(self, node: Node) -> Path:
+        """A file that the case names. A stranger's case must not read from elsewhere."""
+        name = str(node.value).strip().replace("\\", "/").replace("\0", "")
+        path = self.folder / name
+        if not Path(os.path.realpath(path)).is_relative_to(os.path.realpath(self.folder)):
+            cause = f"{quoted(name)} is outside the case's folder"
+            raise InputError(fault_at(node, cause, "Copy the file into that folder."))
+        return path
+
+    def _named_table(self, name: str, node: Node) -> Table:
+        path = self.path(node)
+        if not os.path.exists(path):
+            # Windows and macOS ignore letter case, and cases travel from them.
+            beside = _listing(self.folder)
+            alike = [file for file in beside if file.lower() == str(node.value).lower()]
+            if len(alike) != 1:
+                cause = f"there is no file {quoted(str(node.value))} in the case's folder"
+                remedy = suggest(str(node.value), beside) or _ROWS_REMEDY
+                raise InputError(fault_at(node, cause, remedy))
+            path = self.path(Node(alike[0], node.file, node.line))
+        return read_table(path, layouts()[name].columns, sheet=name)
+
+
+def fault_at(node: Node, cause: str, remedy: str) -> Fault:
+    """A fault at a node, which has no line if it came from Python."""
+    return Fault(cause, remedy, node.file, node.line or None)
+
+
+def open_source(source: str | Path | Mapping[str, Any] | Node) -> Source:
+    if isinstance(source, Mapping):
+        return _from_mapping(source)
+    if isinstance(source, Node):
+        return _from_node(source)
+    path = _case_file(Path(source))
+    if path.suffix.lower() in (".xlsx", ".xlsm", ".xls"):
+        return _from_workbook(path)
+    return _from_node(read_yaml(path))
+
+
+def _listing(folder: Path) -> list[str]:
+    try:
+        return sorted(os.listdir(folder))
+    except OSError:
+        return []
+
+
+def _case_file(path: Path) -> Path:
+    if not os.path.isdir(path):
+        return path
+    names = {name.lower(): name for name in _listing(path)}
+    found = next((names[name] for name in _CASE_FILES if name in names), None)
+    if found is None:
+        remedy = "Name a case's folder, its YAML file or its .xlsx workbook."
+        raise InputError(Fault(f"this folder has no {CASE_FILE}", remedy, str(path)))
+    return path / found
+
+
+def _at(path: Path) -> Source:
+    name = path.absolute().parent.name if path.name.lower() in _CASE_FILES else path.stem
+    return Source(str(path), name or path.stem, path.parent)
+
+
+def _from_node(node: Node) -> Source:
+    if not isinstance(node.value, dict):
+        remedy = "A case is YAML that begins with `format: 1` and `start:`, or an .xlsx workbook."
+        raise InputError(node.fault("this is not a case", remedy))
+    source = _at(Path(node.file))
+    for key, child in node.value.items():
+        source.add(key, child)
+    return source
+
+
+def _inline_table(name: str, node: Node) -> Table:
+    if not isinstance(node.value, list):
+        raise InputError(fault_at(node, f"{name} is not a table", _ROWS_REMEDY))
+    rows, faults = [], []
+    for row in node.value:
+        if not isinstance(row.value, dict):
+            faults.append(fault_at(row, f"this is not a row of {name}", _ROWS_REMEDY))
+            continue
+        cells = {}
+        for column, cell in row.value.items():
+            if isinstance(cell.value, list) and all(isinstance(n.value, str) for n in cell.value):
+                cells[column] = " ".join(str(part.value) for part in cell.value)
+            elif isinstance(cell.value, list | dict):
+                remedy = "Write one value."
+                faults.append(Fault("a cell holds a block", remedy, cell.file, cell.line, column))
+            else:
+                cells[column] = cell.value or ""
+        rows.append((row.line, cells))
+    table = _table_of_records(node.file, name, rows)
+    table.faults.extend(faults)
+    return table
+
+
+def _table_of_records(file: str, name: str, rows: list[tuple[int, dict[str, str]]]) -> Table:
+    columns: dict[str, list[str | None]] = {}
+    titles: dict[str, str] = {}
+    faults = []
+    for at, (line, cells) in enumerate(rows):
+        for heading, text in cells.items():
+            if heading not in titles:
+                known = layouts()[name].find(heading)
+                titles[heading] = known.name if known else heading or "''"
+                columns.setdefault(titles[heading], [None] * len(rows))
+            column = columns[titles[heading]]
+            if column[at] is not None:
+                faults.append(Fault("this column appears twice", "Keep one.", file, line, heading))
+            # An unknown key is a mistake even with no value: `{mw: 1,200}` makes one.
+            column[at] = text.strip() or (
+                None if titles[heading] in layouts()[name].columns else "?"
+            )
+        if len(columns) > 2 * len(layouts()[name].columns) + 50:
+            raise InputError(Fault(f"these are not rows of {name}", _ROWS_REMEDY, file, line))
+    table = Table.of(file, columns, [line for line, _ in rows])
+    table.faults.extend(faults)
+    return table
+
+
+def _from_mapping(mapping: Mapping[str, Any]) -> Source:
+    source = Source("case", "case", Path())
+    for key, value in mapping.items():
+        if key in layouts() and not isinstance(value, str | Path | None):
+            source.tables[key] = partial(table_of_python, key, value)
+        elif isinstance(value, list | tuple):
+            source.add(str(key), Node([Node(cell_text(v), "case", 0) for v in value], "case", 0))
+        else:
+            source.add(str(key), Node(cell_text(value) or None, "case", 0))
+    return source
+
+
+def cell_text(value: Any) -> str:
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, list | tuple):
+        return " ".join(map(str, value))
+    return "" if value is None else str(value)
+
+
+def table_of_python(name: str, rows: Any) -> Table:
+    """A data frame or a list of rows. Its line numbers count rows, unless it has its own."""
+    file = f"table {name}"
+    if isinstance(rows, pl.DataFrame):
+        lines = pl.Series("line", range(1, rows.height + 1), pl.Int64)
+        if rows.height and {"_file", "_line"} <= set(rows.columns):
+            file, lines = rows["_file"][0] or file, rows["_line"]
+        given = [c for c in rows if c.count() and c.name not in ("_file", "_line")]
+        return Table(file, as_text(pl.DataFrame(given)), lines)
+    records = list(rows) if isinstance(rows, Iterable) else [rows]
+    if not all(isinstance(record, Mapping) for record in records):
+        remedy = "Give a list of dictionaries or a polars DataFrame."
+        raise InputError(Fault("this is not a table", remedy, file))
+    cells = [{str(k): cell_text(v) for k, v in record.items()} for record in records]
+    return _table_of_records(file, name, list(enumerate(cells, 1)))
+
+
+def _from_workbook(path: Path) -> Source:
+    source = _at(path)
+    sheets = read_workbook(read_bytes(path), str(path))
+    if _HEADER_SHEET not in map(loose, sheets):
+        remedy = "Add one with a key and its value on each row: format 1, start, reference_bus."
+        cause = f"the workbook has no sheet called '{_HEADER_SHEET}'"
+        raise InputError(Fault(cause, remedy, str(path)))
+    for title, rows in sheets.items():
+        file = f"{path}[{title}]"
+        if loose(title) == _HEADER_SHEET:
+            source.file = file
+            for key, node in _header_entries(rows, file):
+                source.add(key, node)
+        elif rows and not title.startswith("_"):
+            name = next((name for name in layouts() if loose(name) == loose(title)), None)
+            if name is None:
+                remedy = f"{suggest(title, layouts())} To have it ignored, begin its name with _."
+                source.faults.append(Fault("a case has no table of this name", remedy, file))
+            elif source.known(name, Node(None, file, 0)):
+                source.tables[name] = partial(table_of_rows, rows, file, layouts()[name].columns)
+    return source
+
+
+def _header_entries(rows: list[Row], file: str) -> Iterable[tuple[str, Node]]:
+    """Keys down the first column, or along the first row; anything above them is a title."""
+    keys = set(map(loose, header_keys()))
+    margin = min((next(at for at, c in enumerate(cells) if c) for _, cells in rows), default=0)
+    rows = [(line, cells[margin:]) for line, cells in rows]
+    first = next((at for at, (_, cells) in enumerate(rows) if loose(cells[0]) in keys), len(rows))
+    rows = rows[first:]
+    if len(rows) == 2 and sum(loose(cell) in keys for cell in rows[0][1]) > 1:
+        rows = [(rows[1][0], list(pair)) for pair in zip(rows[0][1], rows[1][1], strict=False)]
+    notes = []
+    for line, (key, *values) in rows:
+        node = Node(next(iter(values), "") or None, file, line)
+        if loose(key) == "notes":
+            notes.append(node)
+        elif key or node.value:
+            yield key, node
+    if notes:
+        yield "notes", Node(notes, file, notes[0].line)
