@@ -1,0 +1,35 @@
+"""Collect each worked example below this folder as a test of its own."""
+
+import pytest
+
+from tariffc.errors import InputError
+from tariffc.worked import read_examples, run_example
+
+
+def pytest_collect_file(parent, file_path):
+    if file_path.suffix == ".yaml":
+        return ExampleFile.from_parent(parent, path=file_path)
+
+
+class ExampleFile(pytest.File):
+    def collect(self):
+        try:
+            examples = read_examples(self.path, skip_others=True)
+        except InputError as error:
+            raise self.CollectError(str(error)) from None
+        for example in examples:
+            yield ExampleTest.from_parent(self, name=example.name, example=example)
+
+
+class ExampleTest(pytest.Item):
+    def __init__(self, *, example, **keywords):
+        super().__init__(**keywords)
+        self.example = example
+
+    def runtest(self):
+        outcome = run_example(self.example)
+        if not outcome.passed:
+            pytest.fail(str(outcome), pytrace=False)
+
+    def reportinfo(self):
+        return self.path, self.example.line - 1, self.name
