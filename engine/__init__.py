@@ -1,1 +1,58 @@
-"""A tariff compiler for wholesale electricity markets."""
+"""A tariff compiler for wholesale electricity markets.
+
+Each public name is imported at its first use, so that the command line starts fast.
+"""
+
+import sys
+from importlib import import_module
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .case import Case as Case
+    from .case import load_case as load_case
+    from .errors import InputError as InputError
+    from .errors import NoSolutionError as NoSolutionError
+    from .errors import TariffcError as TariffcError
+    from .results import Results as Results
+    from .results import open_results as open_results
+    from .rules import Tariff as Tariff
+    from .rules import list_revisions as list_revisions
+    from .rules import load_tariff as load_tariff
+
+# Each public name, and the module that holds it.
+_PUBLIC = {
+    "Case": "case",
+    "InputError": "errors",
+    "NoSolutionError": "errors",
+    "Results": "results",
+    "Tariff": "rules",
+    "TariffcError": "errors",
+    "list_revisions": "rules",
+    "load_case": "case",
+    "load_tariff": "rules",
+    "open_results": "results",
+}
+__all__ = sorted(_PUBLIC)
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version(__name__)
+    if name not in _PUBLIC:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_PUBLIC[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
+class _Package(ModuleType):
+    def __setattr__(self, name: str, value: Any) -> None:
+        # Importing the sub-package `audit` would otherwise hide the verb of that name.
+        if not (name in _PUBLIC and isinstance(value, ModuleType)):
+            super().__setattr__(name, value)
+
+
+sys.modules[__name__].__class__ = _Package

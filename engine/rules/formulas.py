@@ -1,11 +1,10 @@
 """The formula language: a whitelist of Python's expression syntax, read with `ast`."""
 
 import ast
-import difflib
 import math
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -207,20 +206,3 @@ def names_in(tree: ast.expr) -> Iterator[tuple[str, ast.Name]]:
     for node in ast.walk(tree):
         if isinstance(node, ast.Name) and id(node) not in built_in:
             yield node.id, node
-
-
-def nearest(name: str, known: Iterable[str]) -> str | None:
-    """The known name that a mistyped one most likely stands for."""
-    folded = {choice.lower(): choice for choice in known}
-    close = difflib.get_close_matches(name.lower()[:100], folded, n=1)
-    return folded[close[0]] if close else None
-
-
-def suggest(name: str, known: Iterable[str], label: str = "Known names") -> str:
-    """A remedy for an unknown name: the nearest one, and the choices."""
-    choices = list(known)
-    guess = nearest(name, choices)
-    hint = f"Did you mean '{guess}'? " if guess else ""
-    if guess and len(choices) > 25:
-        return hint.strip()
-    return f"{hint}{label}: {', '.join(choices) or 'none'}."

@@ -1,11 +1,19 @@
 """The names that a formula may use, by the place in a revision where it stands.
 
 A schema property names its vocabulary with `x-formula`. Each name maps to its meaning, which the
-reference pages print.
+reference pages print. A name is a number unless its meaning is marked `Truth` or `Text`.
 """
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+
+
+class Truth(str):
+    """The meaning of a name that is true or false."""
+
+
+class Text(str):
+    """The meaning of a name that holds text. Words in double quotes are its only values."""
 
 
 @dataclass(frozen=True)
@@ -17,28 +25,30 @@ class Vocabulary:
 
 
 RESOURCE = {
-    "zone": "The resource's load zone.",
-    "generator": "It is an ordinary generator.",
-    "wind": "It is a wind unit.",
-    "solar": "It is a solar unit.",
-    "intermittent": "It is a wind or solar unit.",
-    "storage": "It stores energy.",
-    "demand_side": "It is a demand-side resource.",
-    "behind_meter": "It is a behind-the-meter net generation resource.",
-    "iso_flexible": "Its bid mode is ISO-committed flexible.",
-    "self_flexible": "Its bid mode is self-committed flexible.",
-    "iso_fixed": "Its bid mode is ISO-committed fixed.",
-    "self_fixed": "Its bid mode is self-committed fixed.",
-    "flexible": "Its bid mode is one of the flexible two.",
-    "fixed": "Its bid mode is one of the fixed two.",
-    "iso_committed": "Its bid mode is one of the ISO-committed two.",
-    "fixed_block": "It runs at its upper operating limit or not at all.",
-    "aggregate": "It is several behind-the-meter units dispatched as one.",
-    "local_generator": "It is a demand-side resource that runs a local generator.",
-    "ancillary": "It is a demand-side resource that offers reserves or regulation.",
-    "emergency_program": "It is also enrolled in an emergency demand response program.",
-    "minimum_run_qualified": "It is a gas turbine qualified for the longer real-time minimum run.",
-    "iso_fixed_approved": "It may use the ISO-committed fixed mode in real time.",
+    "zone": Text("The resource's load zone."),
+    "generator": Truth("It is an ordinary generator."),
+    "wind": Truth("It is a wind unit."),
+    "solar": Truth("It is a solar unit."),
+    "intermittent": Truth("It is a wind or solar unit."),
+    "storage": Truth("It stores energy."),
+    "demand_side": Truth("It is a demand-side resource."),
+    "behind_meter": Truth("It is a behind-the-meter net generation resource."),
+    "iso_flexible": Truth("Its bid mode is ISO-committed flexible."),
+    "self_flexible": Truth("Its bid mode is self-committed flexible."),
+    "iso_fixed": Truth("Its bid mode is ISO-committed fixed."),
+    "self_fixed": Truth("Its bid mode is self-committed fixed."),
+    "flexible": Truth("Its bid mode is one of the flexible two."),
+    "fixed": Truth("Its bid mode is one of the fixed two."),
+    "iso_committed": Truth("Its bid mode is one of the ISO-committed two."),
+    "fixed_block": Truth("It runs at its upper operating limit or not at all."),
+    "aggregate": Truth("It is several behind-the-meter units dispatched as one."),
+    "local_generator": Truth("It is a demand-side resource that runs a local generator."),
+    "ancillary": Truth("It is a demand-side resource that offers reserves or regulation."),
+    "emergency_program": Truth("It is also enrolled in an emergency demand response program."),
+    "minimum_run_qualified": Truth(
+        "It is a gas turbine qualified for the longer real-time minimum run."
+    ),
+    "iso_fixed_approved": Truth("It may use the ISO-committed fixed mode in real time."),
     "in_service_year": "The year in which it entered commercial operation.",
     "nameplate_mw": "Its nameplate capacity.",
     "start_minutes": "The time that it takes to start.",
@@ -56,18 +66,20 @@ RESOURCE = {
     "regulation_mw": "The regulation capacity that it offers.",
 }
 _IN_A_PASS = RESOURCE | {
-    "online": "It is on line in this pass.",
+    "online": Truth("It is on line in this pass."),
     "lower_mw": "Its lower dispatch limit in this pass.",
     "upper_mw": "Its upper dispatch limit in this pass.",
 }
 _IN_REAL_TIME = _IN_A_PASS | {
-    "can_start": "It is available, and neither its down time nor an order keeps it off line.",
-    "instructed": "An operator has told it to be on line.",
-    "mitigated": "An earlier commitment run found that its bids must be mitigated.",
-    "activated": "Emergency demand response is activated in its zone.",
+    "can_start": Truth(
+        "It is available, and neither its down time nor an order keeps it off line."
+    ),
+    "instructed": Truth("An operator has told it to be on line."),
+    "mitigated": Truth("An earlier commitment run found that its bids must be mitigated."),
+    "activated": Truth("Emergency demand response is activated in its zone."),
     "day_ahead.mw": "Its day-ahead energy schedule.",
     "day_ahead.reserve_mw": "The sum of its day-ahead reserve and regulation schedules.",
-    "day_ahead.online": "It was committed day-ahead.",
+    "day_ahead.online": Truth("It was committed day-ahead."),
     "base_point": "Its latest physical base point.",
     "earlier_base_point": "Its physical base point from the run before the previous one.",
     "pricing_base_point": "Its pricing base point from the previous run.",
@@ -75,16 +87,16 @@ _IN_REAL_TIME = _IN_A_PASS | {
     "output_mw": "Its output as the interval begins.",
     "lowest_reachable_mw": "The least that it could have come down to from its metered output.",
     "highest_reachable_mw": "The most that it could have come up to from its metered output.",
-    "in_area": "It lies in the area that a corrective action targets.",
-    "large": "The operator classed the corrective action as a large event.",
-    "hold_output": "The operator chose signals no lower than actual output.",
-    "to_limit": "The operator chose to send targeted units toward their emergency limits.",
+    "in_area": Truth("It lies in the area that a corrective action targets."),
+    "large": Truth("The operator classed the corrective action as a large event."),
+    "hold_output": Truth("The operator chose signals no lower than actual output."),
+    "to_limit": Truth("The operator chose to send targeted units toward their emergency limits."),
 }
 _OF_A_PASS = {
     "mw": "The resource's energy schedule in that pass.",
     "reserve_mw": "The sum of its reserve and regulation schedules there.",
-    "online": "It was on line there.",
-    "mitigated": "Its bids were mitigated there.",
+    "online": Truth("It was on line there."),
+    "mitigated": Truth("Its bids were mitigated there."),
     "lower_mw": "Its lower dispatch limit there.",
     "upper_mw": "Its upper dispatch limit there.",
     "lbmp": "The price at its bus there.",
@@ -96,19 +108,23 @@ _RAMPS = {
     "ramp_down": "The output reached from the given one, falling through the first interval.",
 }
 PROXY = {
-    "non_competitive": "The proxy bus is non-competitive.",
-    "designated_line": "It belongs to a designated scheduled line.",
-    "variably_scheduled": "It is scheduled within the hour, and has not reverted to hourly.",
-    "dynamically_scheduled": "It is scheduled by each dispatch, and has not reverted to hourly.",
-    "cts": 'Whether CTS bids are "required", "permitted" or "none".',
-    "hourly": 'What is scheduled hourly there: "all", "wheels" or "wheels_here_or_next_door".',
+    "non_competitive": Truth("The proxy bus is non-competitive."),
+    "designated_line": Truth("It belongs to a designated scheduled line."),
+    "variably_scheduled": Truth("It is scheduled within the hour, and has not reverted to hourly."),
+    "dynamically_scheduled": Truth(
+        "It is scheduled by each dispatch, and has not reverted to hourly."
+    ),
+    "cts": Text('Whether CTS bids are "required", "permitted" or "none".'),
+    "hourly": Text(
+        'What is scheduled hourly there: "all", "wheels" or "wheels_here_or_next_door".'
+    ),
 }
 _TRANSACTION = {
-    "is_import": "The transaction is an import.",
-    "is_export": "It is an export.",
-    "is_wheel": "It is a wheel through the control area.",
-    "virtual": "It is virtual supply or virtual load.",
-    "price_capped": "It is price-capped load.",
+    "is_import": Truth("The transaction is an import."),
+    "is_export": Truth("It is an export."),
+    "is_wheel": Truth("It is a wheel through the control area."),
+    "virtual": Truth("It is virtual supply or virtual load."),
+    "price_capped": Truth("It is price-capped load."),
     "mw": "The megawatts bid.",
     "price": "The price bid, in $/MWh.",
 }
@@ -116,9 +132,9 @@ _EXTERNAL = (
     _TRANSACTION
     | PROXY
     | {
-        "variable": "The bidder lets the ISO vary the schedule within the hour.",
-        "cts_bid": "It is a CTS bid, and CTS bids are being evaluated.",
-        "wheels_next_door": "It wheels through a neighbouring control area.",
+        "variable": Truth("The bidder lets the ISO vary the schedule within the hour."),
+        "cts_bid": Truth("It is a CTS bid, and CTS bids are being evaluated."),
+        "wheels_next_door": Truth("It wheels through a neighbouring control area."),
         "neighbour_price": "The neighbour's forecast price at the proxy bus.",
     }
 )
@@ -150,7 +166,7 @@ VOCABULARIES: dict[str, Vocabulary] = {
             "edrp_mw": "The zone's expected emergency demand response.",
             "scr_voluntary_mw": "Its special case resources' expected voluntary reduction.",
             "scr_mandatory_mw": "Their expected mandatory reduction.",
-            "mandatory": "Notice was given for some activation on that day.",
+            "mandatory": Truth("Notice was given for some activation on that day."),
         }
     ),
     "scarcity_requirement": Vocabulary(
@@ -169,7 +185,7 @@ VOCABULARIES: dict[str, Vocabulary] = {
             "ramp_congestion": "Its part from the ramp limit of the bus or its interface.",
             "area_ramp_congestion": "Its part from the ramp limit of the whole control area.",
             "external_congestion": "The sum of those three, times the congestion factor.",
-            "constrained": "Any of those three is not zero.",
+            "constrained": Truth("Any of those three is not zero."),
         }
     ),
     "proxy_components": Vocabulary(

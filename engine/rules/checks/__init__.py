@@ -1,0 +1,38 @@
+"""Validation of a resolved tariff: its schema first, then what a schema cannot say."""
+
+from collections.abc import Callable
+
+from ...errors import Fault
+from ..tree import Entry
+from . import calendar, expressions, interchange, passes, references, reserves, temporary
+from .review import Review
+from .structure import check_header, check_structure
+
+__all__ = ["check_header", "check_rules"]
+
+# A section with rules of its own adds its check here.
+CHECKS: list[Callable[[Review], None]] = [
+    references.check_annotations,
+    references.check_references,
+    calendar.check_calendar,
+    passes.check_passes,
+    passes.check_timing,
+    reserves.check_curves,
+    reserves.check_reserves,
+    interchange.check_interchange,
+    temporary.check_provisions,
+]
+
+# The contexts of `x-formula` whose names come from the tariff itself.
+SCOPES: dict[str, expressions.Scope] = {
+    "symbols": reserves.symbols,
+}
+
+
+def check_rules(tree: Entry) -> list[Fault]:
+    review = Review(tree)
+    check_structure(review)
+    expressions.check_formulas(review, SCOPES)
+    for check in CHECKS:
+        check(review)
+    return review.faults

@@ -1,0 +1,187 @@
+"""Check every formula: its names against its context, and truth against number."""
+
+import ast
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from ...errors import Fault
+from ...files.yaml_reader import types_of
+from ..formulas import FUNCTIONS, Formula, FormulaError, formula
+from ..names import suggest
+from ..schema import Schema, schema_at
+from ..tree import KeyPath
+from ..vocabulary import VOCABULARIES, Text, Truth, Vocabulary
+from .review import Review
+
+Scope = Callable[[Review, KeyPath], Vocabulary]
+
+NUMBER, TRUTH, TEXT = "a number", "a condition", "text"
+_REMEDIES = {
+    (NUMBER, TRUTH): "Compare it with something, as in `x > 0`.",
+    (TRUTH, NUMBER): "Choose between numbers, as in `1 if condition else 0`.",
+}
+
+
+def check_formulas(review: Review, scopes: Mapping[str, Scope]) -> None:
+    for path, source, schema in review.marked("x-formula"):
+        if not review.sound(*path) or not isinstance(source, str):
+            continue
+        context = schema["x-formula"]
+        vocabulary = scopes[context](review, path) if context in scopes else VOCABULARIES[context]
+        try:
+            checker = _Checker(review, path, formula(source), vocabulary)
+        except FormulaError as error:
+            review.fault(path, error.faults[0].cause, error.faults[0].remedy)
+            review.spoil(path)
+            continue
+        checker.expect(checker.formula.tree, _wanted(schema))
+        for fault, others in checker.faults:
+            review.fault(path, fault.cause, fault.remedy, *others)
+            review.spoil(path)
+
+
+def _wanted(schema: Schema) -> str | None:
+    types = set(types_of(schema)) - {"string"}
+    return TRUTH if types == {"boolean"} else NUMBER if types and "boolean" not in types else None
+
+
+def _kind(meaning: str) -> str:
+    return TRUTH if isinstance(meaning, Truth) else TEXT if isinstance(meaning, Text) else NUMBER
+
+
+def _readable_passes(review: Review, path: KeyPath) -> tuple[KeyPath, list[str]]:
+    """The block of passes that a formula may read, and the passes in which it is evaluated."""
+    for size in range(len(path) - 1, 0, -1):
+        schema = schema_at(path[:size])
+        if schema.get("x-passes"):
+            return path[:size], [path[size]]
+        if "x-reads-passes" in schema:
+            return tuple(schema["x-reads-passes"].split(".")), []
+        listed = schema.get("properties", {}).get("passes", {}).get("items", {}).get("x-refers")
+        if listed and (names := review.get(*path[:size], "passes")):
+            return tuple(listed.split(".")), names
+    return (), []
+
+
+@dataclass
+class _Checker:
+    review: Review
+    path: KeyPath
+    formula: Formula
+    vocabulary: Vocabulary
+    faults: list[tuple[Fault, list[KeyPath]]] = field(default_factory=list)
+
+    def report(self, node: ast.expr, cause: str, remedy: str, *others: KeyPath) -> None:
+        self.faults.append((self.formula.fault(cause, remedy, node), list(others)))
+
+    def expect(self, node: ast.expr, wanted: str | None) -> str | None:
+        """Check a part, and return its kind; None where a fault hides it."""
+        found = self.kind(node)
+        if found and wanted and found != wanted:
+            remedy = _REMEDIES.get((found, wanted), 'Text can only be compared: zone == "X".')
+            self.report(node, f"this is {found}, where {wanted} is needed", remedy)
+        return wanted or found
+
+    def kind(self, node: ast.expr) -> str | None:
+        match node:
+            case ast.Constant(value=value):
+                return (
+                    TRUTH if isinstance(value, bool) else TEXT if isinstance(value, str) else NUMBER
+                )
+            case ast.Name():
+                meaning = self.meaning(node)
+                return None if meaning is None else _kind(meaning)
+            case ast.BoolOp(values=parts):
+                return self.all_of(parts, TRUTH)
+            case ast.UnaryOp(op=op, operand=operand):
+                return self.expect(operand, TRUTH if isinstance(op, ast.Not) else NUMBER)
+            case ast.BinOp(left=left, right=right):
+                return self.all_of([left, right], NUMBER)
+            case ast.IfExp(test=test, body=body, orelse=orelse):
+                self.expect(test, TRUTH)
+                return self.all_of([body, orelse], None)
+            case ast.Compare():
+                self.comparison(node)
+                return TRUTH
+            case ast.Call(func=ast.Name() as function, args=arguments):
+                return self.call(function, arguments)
+        return None
+
+    def all_of(self, parts: list[ast.expr], kind: str | None) -> str | None:
+        for part in parts:
+            kind = self.expect(part, kind)
+        return kind
+
+    def comparison(self, node: ast.Compare) -> None:
+        parts = [node.left, *getattr(node.comparators[0], "elts", node.comparators)]
+        ordered = any(isinstance(op, ast.Lt | ast.LtE | ast.Gt | ast.GtE) for op in node.ops)
+        if self.all_of(parts, NUMBER if ordered else None) != TEXT:
+            return
+        for name in (part.id for part in parts if isinstance(part, ast.Name)):
+            values = re.findall(r'"(.*?)"', self.vocabulary.names.get(name, ""))
+            values = self.review.names("zones") if name == "zone" else values
+            for part in parts:
+                if values and isinstance(part, ast.Constant) and part.value not in values:
+                    cause = f"{name} is never {part.value!r}"
+                    self.report(part, cause, suggest(str(part.value), values, "Its values"))
+
+    def call(self, function: ast.Name, arguments: list[ast.expr]) -> str | None:
+        if function.id in ("given", "default"):
+            kind = self.all_of(arguments, None)
+            return TRUTH if function.id == "given" else kind
+        if function.id not in FUNCTIONS and function.id not in self.vocabulary.functions:
+            remedy = suggest(function.id, [*FUNCTIONS, *self.vocabulary.functions], "Functions")
+            self.report(function, f"unknown function '{function.id}'", remedy)
+            return None
+        if function.id not in FUNCTIONS and len(arguments) != 1:
+            remedy = self.vocabulary.functions[function.id]
+            self.report(function, f"{function.id}() takes 1 argument, not {len(arguments)}", remedy)
+        return self.all_of(arguments, NUMBER)
+
+    def meaning(self, node: ast.Name) -> str | None:
+        names = self.vocabulary.names
+        if node.id in names:
+            return names[node.id]
+        owner, _, attribute = node.id.partition(".")
+        own_family = any(name.startswith(f"{owner}.") for name in names)
+        if attribute and self.vocabulary.pass_attributes and not own_family:
+            return self.of_pass(node, owner, attribute)
+        remedy = suggest(node.id, names, "Names here")
+        if node.id in self.review.names("zones"):
+            remedy = f'Put a zone in quotes: "{node.id}".'
+        self.report(node, f"unknown name '{node.id}'", remedy)
+        return None
+
+    def of_pass(self, node: ast.Name, name: str, attribute: str) -> str | None:
+        block, readers = _readable_passes(self.review, self.path)
+        attributes = self.vocabulary.pass_attributes
+        if not block:
+            cause = f"'{node.id}' reads a pass, and no pass has run at this point"
+            self.report(node, cause, "Move the rule into a later pass.")
+        elif problem := unreadable(self.review, block, name, readers):
+            self.report(node, *problem)
+        elif attribute not in attributes:
+            cause = f"a pass has no '{attribute}'"
+            self.report(node, cause, suggest(attribute, attributes, "It has"))
+        return attributes.get(attribute)
+
+
+def unreadable(
+    review: Review, block: KeyPath, name: str, readers: list[str]
+) -> tuple[str, str, *tuple[KeyPath, ...]] | None:
+    """Why the readers cannot use a pass's result: the cause, the remedy and the parts involved."""
+    at = (*block, name)
+    if name not in review.names(*block):
+        return f"there is no pass '{name}'", suggest(name, review.names(*block), "Passes"), at
+    if review.get(*at, "reserved"):
+        cause = f"{readers[0] if readers else 'this rule'} reads {name}, which is reserved"
+        return cause, "Read a pass that runs, or restore that one.", (*at, "reserved")
+    order = review.get(*at, "order")
+    for reader in readers:
+        own = review.get(*block, reader, "order")
+        if order is not None and own is not None and order >= own:
+            cause = f"{reader} reads " + ("itself" if name == reader else f"{name}, a later pass")
+            remedy = "Read an earlier pass, or change their order."
+            return cause, remedy, (*at, "order"), (*block, reader, "order")
+    return None

@@ -1,0 +1,162 @@
+"""Demand curves, and the proof that the table of shadow-price sums agrees with the nesting."""
+
+import ast
+import math
+from itertools import pairwise
+from typing import Any
+
+from ..formulas import formula
+from ..resolve import step_end_mw
+from ..schema import Schema
+from ..tree import KeyPath, dotted
+from ..vocabulary import Vocabulary
+from .review import Review
+
+_REQUIREMENTS = ("reserves", "requirements")
+_LOCATIONS = ("reserves", "locations")
+
+
+def check_curves(review: Review) -> None:
+    for path, steps, schema in review.marked("x-curve"):
+        if steps and review.sound(*path):
+            _check_curve(review, path, steps, schema)
+
+
+def _check_curve(review: Review, path: KeyPath, steps: dict[str, Any], schema: Schema) -> None:
+    for (lower, below), (upper, above) in pairwise(steps.items()):
+        at, other = (*path, upper), (*path, lower)
+        if step_end_mw(below) == step_end_mw(above):
+            same = f"both end at {above['to_mw']} MW" if "to_mw" in above else "both have no to_mw"
+            remedy = "Give each step its own to_mw. Only the last may go without."
+            review.fault(at, f"{lower} and {upper} of {dotted(path)} {same}", remedy, other)
+        elif above["price"] < below["price"]:
+            cause = (
+                f"the steps of {dotted(path)} are out of order: "
+                f"{upper} at ${above['price']:,} follows {lower} at ${below['price']:,}"
+            )
+            remedy = "Steps go by to_mw, and their prices may not fall as the shortage grows."
+            review.fault(at, cause, remedy, other)
+    name, last = list(steps.items())[-1]
+    if "to_mw" not in schema["additionalProperties"]["required"] and math.isfinite(
+        step_end_mw(last)
+    ):
+        cause = f"{dotted(path)} has no price beyond {last['to_mw']} MW"
+        review.fault((*path, name), cause, "End the curve with a step that has no to_mw.", path)
+
+
+def symbols(review: Review, path: KeyPath) -> Vocabulary:
+    found = {
+        name: review.get(*_REQUIREMENTS, name, "symbol") for name in review.names(*_REQUIREMENTS)
+    }
+    names = {symbol: f"The shadow price of {name}." for name, symbol in found.items() if symbol}
+    return Vocabulary(names)
+
+
+def check_reserves(review: Review) -> None:
+    if "energy" in review.names("reserves", "products"):
+        cause = "a reserve product cannot be called energy"
+        review.fault(("reserves", "products", "energy"), cause, "Give it another name.")
+    review.distinct(_REQUIREMENTS, "symbol", "requirements")
+    places = {name: _zones(review, *_LOCATIONS, name) for name in review.names(*_LOCATIONS)}
+    _check_coverage(review, places)
+    nesting = _nesting(review)
+    for name, zones in places.items():
+        _check_settlement(review, name)
+        if zones and nesting is not None and _lies_whole(review, name, zones):
+            inside = {each: needs for each, needs in nesting.items() if zones <= needs[1]}
+            for product in review.names("reserves", "products"):
+                wanted = {each: s for each, (s, _, counts) in inside.items() if product in counts}
+                _check_sum(review, name, product, wanted)
+
+
+def _zones(review: Review, *path: str) -> set[str] | None:
+    zones = review.get(*path, "zones")
+    if zones != "all":
+        return None if zones is None else set(zones)
+    # With no list of zones, `all` is those that the tariff names and any others.
+    lists = [
+        review.get("reserves", k, n, "zones")
+        for k in ("regions", "locations")
+        for n in review.names("reserves", k)
+    ]
+    named = {zone for each in lists if isinstance(each, list) for zone in each}
+    return set(review.names("zones")) or named | {"any other"}
+
+
+def _nesting(review: Review) -> dict[str, tuple[str, set[str], list[str]]] | None:
+    """Each requirement's symbol, zones and products, or None where a fault hides any."""
+    nesting = {}
+    for name in review.names(*_REQUIREMENTS):
+        symbol, region, products = (
+            review.get(*_REQUIREMENTS, name, key) for key in ("symbol", "region", "products")
+        )
+        zones = _zones(review, "reserves", "regions", region) if region else None
+        if not (symbol and zones and products):
+            return None
+        nesting[name] = symbol, zones, products
+    return nesting if review.has(*_REQUIREMENTS) else None
+
+
+def _check_coverage(review: Review, places: dict[str, set[str] | None]) -> None:
+    if not places or None in places.values():
+        return
+    for zone in sorted(set(review.names("zones")).union(*(z or () for z in places.values()))):
+        homes = [name for name, zones in places.items() if zones and zone in zones]
+        paths = [(*_LOCATIONS, name, "zones") for name in homes or places]
+        if len(homes) != 1:
+            where = f"the locations {' and '.join(homes)}" if homes else "no reserve location"
+            remedy = "List each zone under exactly one of reserves.locations."
+            review.fault(paths[-1], f"zone {zone} lies in {where}", remedy, *paths, ("zones", zone))
+
+
+def _lies_whole(review: Review, location: str, zones: set[str]) -> bool:
+    """One set of prices can serve a location only if no region's border runs through it."""
+    used = {review.get(*_REQUIREMENTS, name, "region") for name in review.names(*_REQUIREMENTS)}
+    for region in sorted(used):
+        inside = zones & (_zones(review, "reserves", "regions", region) or set())
+        if inside and inside != zones:
+            cause = f"the location {location} lies only partly in the region {region}"
+            remedy = f"Give zone {', '.join(sorted(inside))} a location of its own, with its sums."
+            path = (*_LOCATIONS, location, "zones")
+            review.fault(path, cause, remedy, ("reserves", "regions", region))
+            return False
+    return True
+
+
+def _terms(node: ast.expr) -> list[str]:
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add):
+        return _terms(node.left) + _terms(node.right)
+    return [] if isinstance(node, ast.Constant) and node.value == 0 else [ast.unparse(node)]
+
+
+def _check_sum(review: Review, location: str, product: str, wanted: dict[str, str]) -> None:
+    path = (*_LOCATIONS, location, "prices", product)
+    if not review.sound(*path) or not review.has(*path[:-1]):
+        return
+    remedy = f"By the regions and products it is `{product}: {' + '.join(wanted.values()) or 0}`."
+    if not review.has(*path):
+        cause = f"the location {location} has no price for {product}"
+        review.fault(path, cause, remedy, ("reserves", "products", product))
+        return
+    extra = _terms(formula(review.get(*path)).tree)
+    lacking = [symbol for symbol in wanted.values() if symbol not in extra]
+    for symbol in set(wanted.values()) - set(lacking):
+        extra.remove(symbol)
+    if lacking or extra:
+        wrongs = [f"it lacks {', '.join(lacking)}"] if lacking else []
+        wrongs += [f"{', '.join(extra)} does not belong"] if extra else []
+        cause = f"the {location} {product} price disagrees with the nesting: {'; '.join(wrongs)}"
+        involved: list[KeyPath] = [(*_LOCATIONS, location, "zones"), ("reserves", "regions")]
+        for name in review.names(*_REQUIREMENTS):
+            if review.get(*_REQUIREMENTS, name, "symbol") in lacking + extra:
+                involved += [(*_REQUIREMENTS, name, key) for key in ("region", "products")]
+        review.fault(path, cause, remedy, *involved)
+
+
+def _check_settlement(review: Review, location: str) -> None:
+    path = (*_LOCATIONS, location, "settles_as", "location")
+    other = review.get(*path)
+    if other and review.has(*_LOCATIONS, other, "settles_as"):
+        cause = f"{location} settles as {other}, which does not settle at its own prices"
+        remedy = "Name the location whose prices are paid."
+        review.fault(path, cause, remedy, (*_LOCATIONS, other, "settles_as"))
