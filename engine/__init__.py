@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from .rules import Tariff as Tariff
     from .rules import list_revisions as list_revisions
     from .rules import load_tariff as load_tariff
+    from .worked import test as test
 
 # Each public name, and the module that holds it.
 _PUBLIC = {
@@ -32,6 +33,7 @@ _PUBLIC = {
     "load_case": "case",
     "load_tariff": "rules",
     "open_results": "results",
+    "test": "worked",
 }
 __all__ = sorted(_PUBLIC)
 

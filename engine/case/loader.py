@@ -1,8 +1,10 @@
 """Read a case, check it against a tariff, and report every fault at once."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -15,7 +17,7 @@ from ..rules import Tariff, load_tariff
 from .case import Case
 from .header import Header, Span, read_header, read_span
 from .market_checks import check_market
-from .references import resolve_names
+from .references import resolve_names, set_aside_targets
 from .row_checks import check_rows
 from .rows import Rows, read_rows
 from .schema import layouts
@@ -35,16 +37,24 @@ def case_tariff(source: CaseSource) -> Tariff:
     return _own_tariff(opened, read_header(opened))
 
 
-def load_case(source: CaseSource, tariff: Tariff | None = None) -> Case:
-    """Read a case and check it against `tariff`, or else its own. Raises InputError."""
+def load_case(
+    source: CaseSource, tariff: Tariff | None = None, *, alongside: Iterable[Tariff] = ()
+) -> Case:
+    """Read a case and check it against `tariff`, or else its own. Raises InputError.
+
+    A target for a requirement that only the case's own tariff has, or one of those that it is
+    compared `alongside`, is set aside with a note.
+    """
     opened = _open(source)
     header = read_header(opened)
     tariff = _own_tariff(opened, header) if tariff is None else load_tariff(tariff)
     time_zone = tariff.time_zone or header.time_zone or "UTC"
     span = read_span(opened, header, ZoneInfo(time_zone))
     tables = {name: _read(opened, name, span) for name in layouts()}
+    others = chain(alongside, _own_if_any(opened, header))
+    notes = set_aside_targets(tables["reserve_targets"], tariff, others)
     resolve_names(tables, tariff.rules)
-    notes = [note for rows in tables.values() if len(rows) for note in check_rows(rows, span)]
+    notes += [note for rows in tables.values() if len(rows) for note in check_rows(rows, span)]
     notes += check_market(tables)
     if header.time_zone not in (None, time_zone):
         notes.append(f"Local time is the tariff's, {time_zone}, not the case's {header.time_zone}.")
@@ -91,6 +101,11 @@ def _own_tariff(source: Source, header: Header) -> Tariff:
             for fault in error.faults
         ]
         raise InputError([*source.faults, *placed]) from None
+
+
+def _own_if_any(source: Source, header: Header) -> Iterator[Tariff]:
+    with suppress(InputError):
+        yield _own_tariff(source, header)
 
 
 def _sentence(fault: Fault) -> str:

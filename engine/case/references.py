@@ -1,10 +1,11 @@
 """Check that each name in a case is one that the case or its tariff defines."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..files.values import CellError, loose, quoted, suggest
+from ..rules import Tariff
 from .rows import Rows
 from .schema import Column, layouts
 
@@ -79,6 +80,19 @@ def collection(rules: Mapping[str, Any], target: str) -> Mapping[str, Any]:
     for step in target.split(".")[1:]:
         rules = rules.get(step) or {}
     return rules
+
+
+def set_aside_targets(targets: Rows, tariff: Tariff, others: Iterable[Tariff]) -> list[str]:
+    """Let one case serve on both sides of a revision that adds or repeals a requirement."""
+    column = targets.layout.columns["requirement"]
+    own = Names(column, {}, tariff.rules)
+    unknown = [name for name in dict.fromkeys(targets[column.name]) if name and not own.find(name)]
+    notes = []
+    for other in others if unknown else ():
+        for name in filter(Names(column, {}, other.rules).find, unknown):
+            targets.keep([row for row, cell in targets.each(column.name) if cell != name])
+            notes.append(f"{tariff.id} has no requirement {name}, so its target is not enforced.")
+    return notes
 
 
 def resolve_names(tables: Mapping[str, Rows], rules: Mapping[str, Any]) -> None:

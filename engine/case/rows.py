@@ -48,8 +48,10 @@ class Rows:
     def fault(self, row: int, column: str | None, cause: str, remedy: str) -> None:
         self.faults.append(Fault(cause, remedy, self.file, self.lines[row], column))
 
-    def place(self, row: int) -> str:
-        return f"{self.file}:{self.lines[row]}"
+    def keep(self, rows: list[int]) -> None:
+        self.lines = [self.lines[row] for row in rows]
+        self.given = {name: [cells[row] for row in rows] for name, cells in self.given.items()}
+        self.spoilt = {at for at, row in enumerate(rows) if row in self.spoilt}
 
     def frame(self) -> pl.DataFrame:
         blank = _blank_row(self.layout.name)

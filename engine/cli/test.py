@@ -14,7 +14,9 @@ def test(
 ) -> None:
     """Run worked examples. Exits 1 if an expectation fails, and 2 if an example is invalid.
 
-    Example: tariffc test tests/examples
+    \b
+    Example:
+      tariffc test tests/examples
     """
     from ..worked import find_examples, run_example
 

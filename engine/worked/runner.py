@@ -1,21 +1,24 @@
 """Clear an example's case once under each of its tariffs, and judge its expectations."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, TypeVar
 
 from ..case import case_tariff, load_case
 from ..errors import Fault, InputError, TariffcError
 from ..files.values import quoted
 from ..files.yaml_reader import Node
 from ..results import Results
-from ..rules import Tariff, load_tariff
+from ..rules import Tariff, load_inline, load_tariff
 from .example import Example, entries, find_examples, items
 from .expectations import differences
 
 # A derivation gives the optimum, not a solution near it.
 GAP = 1e-7
+
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -52,8 +55,11 @@ def run_example(example: Example) -> Outcome:
         groups.setdefault(repr(tariff and tariff.data()), (tariff, []))[1].append(expectation)
     failures: list[Fault] = []
     faults: list[Fault] = []
-    for tariff, expectations in groups.values():
-        outcome = _clear(example, tariff)
+    tariffs = {key: _attempt(_tariff, example, node) for key, (node, _) in groups.items()}
+    loaded = [rules for rules in tariffs.values() if isinstance(rules, Tariff)]
+    for key, (tariff, expectations) in groups.items():
+        rules = tariffs[key]
+        outcome = _attempt(_clear, example, rules, loaded) if isinstance(rules, Tariff) else rules
         under = f"under {tariff.value}, " if tariff and isinstance(tariff.value, str) else ""
         for expectation in expectations:
             try:
@@ -66,23 +72,32 @@ def run_example(example: Example) -> Outcome:
     return Outcome(example, tuple(failures), tuple(dict.fromkeys(faults)))
 
 
-def _clear(example: Example, tariff: Node | None) -> Results | TariffcError:
-    from ..clearing import run
-
-    case = example.case
-    source = Path(case.file).parent / case.value if isinstance(case.value, str) else case
+def _attempt(work: Callable[..., _T], *arguments: Any) -> _T | TariffcError:
     try:
-        rules = case_tariff(source) if tariff is None else _tariff(tariff)
-        return run(load_case(source, rules), rules, market=example.market, gap=GAP)
+        return work(*arguments)
     except TariffcError as error:
         return error
 
 
-def _tariff(node: Node) -> Tariff:
+def _source(example: Example) -> Path | Node:
+    case = example.case
+    return Path(case.file).parent / case.value if isinstance(case.value, str) else case
+
+
+def _tariff(example: Example, node: Node | None) -> Tariff:
+    if node is None:
+        return case_tariff(_source(example))
     if not isinstance(node.value, str):
-        return load_tariff(node)
+        return load_inline(node)
     beside = Path(node.file).parent / node.value
     return load_tariff(beside if os.path.exists(beside) else node.value)
+
+
+def _clear(example: Example, tariff: Tariff, alongside: list[Tariff]) -> Results:
+    from ..clearing import run
+
+    case = load_case(_source(example), tariff, alongside=alongside)
+    return run(case, tariff, market=example.market, gap=GAP)
 
 
 def _judge(expectation: Node, outcome: Results | TariffcError) -> Iterator[str]:
