@@ -1,0 +1,15 @@
+format: 1
+id: nyiso/2020-energy-storage
+title: Storage keeps its first-pass dispatch through the reliability passes
+extends: nyiso/2019-nyc-reserves
+effective: {date: 2020-08-26, basis: assumed, description: Docket ER19-467.}
+
+day_ahead:
+  passes:
+    # The text says passes 2 to 4, of which the third is reserved.
+    pass_2:
+      treat:
+        storage: {when: storage, as: held, at: pass_1c.mw}
+    pass_4:
+      treat:
+        storage: {when: storage, as: held, at: pass_1c.mw}
