@@ -9,6 +9,9 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .audit import Audit as Audit
+    from .audit import audit as audit
+    from .audit.backcast import backcast as backcast
     from .case import Case as Case
     from .case import load_case as load_case
     from .errors import InputError as InputError
@@ -23,12 +26,15 @@ if TYPE_CHECKING:
 
 # Each public name, and the module that holds it.
 _PUBLIC = {
+    "Audit": "audit",
     "Case": "case",
     "InputError": "errors",
     "NoSolutionError": "errors",
     "Results": "results",
     "Tariff": "rules",
     "TariffcError": "errors",
+    "audit": "audit",
+    "backcast": "audit.backcast",
     "list_revisions": "rules",
     "load_case": "case",
     "load_tariff": "rules",

@@ -10,7 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 from ..errors import InputError, TariffcError
-from . import test
+from . import audit, importing, test
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
 
@@ -81,7 +81,11 @@ def _options(
 
 
 # Help lists the commands in this order. Each docstring ends with an example.
+app.add_typer(importing.app, name="import")
 app.command("test")(test.test)
+app.command("audit")(audit.audit)
+app.command("backcast")(audit.backcast)
+app.command("export")(audit.export)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -22,3 +22,20 @@ and in reports/impact.html:
 The base layout closes with the assumed values, hashes and versions that the context holds.
 reports/macros.html lists the macros, formats.py the filters and charts.py the charts.
 """
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .audit_report import render_audit
+    from .backcast_report import render_backcast
+    from .run_report import render_run
+
+__all__ = ["render_audit", "render_backcast", "render_run"]
+
+
+def __getattr__(name: str) -> Any:
+    # These load polars, which a report of two revisions has no use for.
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{name.removeprefix('render_')}_report", __name__), name)

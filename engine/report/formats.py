@@ -84,6 +84,7 @@ FILTERS: dict[str, Callable[..., str]] = {
 STYLES: dict[str, Callable[[Any], str]] = {
     "code": text,
     "dollars": lambda value: money(value, 0),
+    "fine_percent": lambda value: percent(value, 3),
     "integer": lambda value: number(value, 0),
     "money": money,
     "mw": lambda value: number(value, 1),

@@ -138,6 +138,32 @@ _EXTERNAL = (
         "neighbour_price": "The neighbour's forecast price at the proxy bus.",
     }
 )
+_AUDITED_ROW = {
+    "market": Text('"da" or "rt", or "rt_hourly" for posted hourly averages.'),
+    "location": Text("The location's name, in `lbmp` and in posted files."),
+    "location_type": Text('"bus", "zone", "proxy" or "external_zone", in `lbmp`.'),
+    "ptid": "The location's point identifier, in posted files.",
+    "lbmp": "The LBMP, in `lbmp` and `posted_lbmp`.",
+    "energy": "Its energy component.",
+    "losses": "Its losses component.",
+    "congestion": "Its congestion component, with the tariff's sign.",
+    "spin": "The price of spinning reserve, in `posted_reserves`.",
+    "nonsync_10": "That of 10-minute non-synchronized reserve.",
+    "reserve_30": "That of 30-minute reserve.",
+    "regulation": "That of regulation capacity.",
+    "zone": Text("The zone, in `reserve_prices`."),
+    "product": Text("The product, in `reserve_prices` and `schedules`."),
+    "price": "The reserve price, in `reserve_prices`.",
+    "settlement_price": "The reserve price that suppliers are paid.",
+    "constraint": Text("The constraint's name, in `shadow_prices`."),
+    "shadow_price": "Its shadow price.",
+    "shortage_mw": "The megawatts by which it is missed.",
+    "resource": Text("The resource, in `schedules`."),
+    "mw": "Its schedule.",
+    "party": Text("The party, in `settlement`."),
+    "charge": Text("The charge's name."),
+    "amount": "What is paid to the party, in $.",
+}
 
 VOCABULARIES: dict[str, Vocabulary] = {
     "resource": Vocabulary(RESOURCE),
@@ -175,6 +201,7 @@ VOCABULARIES: dict[str, Vocabulary] = {
             "available_capacity_mw": "The region's available operating capacity.",
         }
     ),
+    "audit_row": Vocabulary(_AUDITED_ROW),
     "proxy": Vocabulary(PROXY),
     "proxy_price": Vocabulary(
         PROXY

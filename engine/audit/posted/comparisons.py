@@ -1,0 +1,80 @@
+"""The relations that a tariff's sums and curves impose on posted reserve prices."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..checks import EPSILON, Relation
+from .reserve_prices import Array, ReservePrices
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One relation in every interval. It is about a `cell`'s row, or else about a `location`."""
+
+    found: Array
+    relation: Relation
+    expected: Array
+    detail: str
+    cell: int | None = None
+    location: str = ""
+
+    @property
+    def made(self) -> NDArray[np.bool_]:
+        return np.asarray(~np.isnan(self.found - self.expected))
+
+    def fails(self, tolerance: float) -> NDArray[np.bool_]:
+        excess = self.found - self.expected
+        miss = {"equals": abs(excess), "at_least": -excess, "at_most": excess}[self.relation]
+        return np.asarray(miss > tolerance + EPSILON)
+
+
+def cascading(prices: ReservePrices) -> Iterator[Comparison]:
+    for n, cell in enumerate(prices.cells):
+        lower = [
+            m for m in prices.columns(zone=cell.zone) if prices.cells[m].symbols < cell.symbols
+        ]
+        if lower:
+            floor = np.fmax.reduce(prices.values[:, lower], axis=1)
+            names = " or ".join(prices.cells[m].product for m in lower)
+            detail = f"{cell.product} is priced below {names}"
+            yield Comparison(prices.values[:, n], "at_least", floor, detail, n)
+
+
+def one_price(prices: ReservePrices, borrowed: bool) -> Iterator[Comparison]:
+    """Each price against its sum, where another zone posts that sum too."""
+    for n in prices.columns(borrowed=borrowed):
+        cell = prices.cells[n]
+        others = [m for m in prices.columns(symbols=cell.symbols, borrowed=False) if m != n]
+        alone = np.isnan(prices.values[:, others]).all(axis=1)
+        expected = np.where(alone, np.nan, prices.sums[cell.symbols])
+        shared = {prices.cells[m].location for m in others} - {cell.location}
+        peers = "the other zones" if shared else f"the {cell.location} location"
+        detail = f"{cell.product} differs from the price in {peers}"
+        yield Comparison(prices.values[:, n], "equals", expected, detail, n)
+
+
+def nesting(prices: ReservePrices) -> Iterator[Comparison]:
+    sums = {(cell.location, cell.product): cell.symbols for cell in prices.cells}
+    for (location, product), symbols in sums.items():
+        outer = {name: s for (name, p), s in sums.items() if p == product and s < symbols}
+        if outer:
+            floor = np.fmax.reduce([prices.sums[s] for s in outer.values()])
+            detail = f"{product} is priced below the {' or '.join(outer)} location"
+            yield Comparison(prices.sums[symbols], "at_least", floor, detail, location=location)
+
+
+def within_curves(prices: ReservePrices) -> Iterator[Comparison]:
+    """Each shadow price against the nearer end of its curve."""
+    for name, found in prices.shadow_prices.items():
+        requirement = prices.reserves["requirements"][name]
+        top = highest_price(requirement.get("curve"))
+        detail = f"{requirement['symbol']} must lie between 0 and {top:g}, the top of its curve"
+        yield Comparison(found, "equals", np.clip(found, 0, top), detail, location=name)
+
+
+def highest_price(curve: Mapping[str, Any] | None) -> float:
+    return float(max(step["price"] for step in curve.values())) if curve else np.inf

@@ -1,0 +1,106 @@
+"""Choose what is audited and under which revisions, and run the checks that they declare."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from ..errors import Fault, InputError
+from ..postings import Postings, read_postings
+from ..postings.layouts import EASTERN
+from ..results import Results, open_results
+from ..rules import Tariff, load_tariff
+from . import folder, posted
+from .checks import POSTED_CHECKS, RESULT_CHECKS, Check, Rule, not_checked
+from .formula_checks import POSTED_PREFIX, formula_check
+from .outcomes import Audit, Outcome
+
+
+def audit(
+    source: Results | str | Path | Iterable[str | Path],
+    tariff: Tariff | str | Path | date | None = None,
+) -> Audit:
+    """Hold results, a result folder, or posted files, folders and zips to a tariff revision.
+
+    With no `tariff`, results are held to their own, and posted prices to the revision in force
+    on each date.
+    """
+    chosen = None if tariff is None else load_tariff(tariff)
+    if isinstance(source, Results):
+        return _audit_results(source, chosen)
+    paths = [Path(source)] if isinstance(source, str | Path) else [Path(path) for path in source]
+    folders = [path for path in paths if _holds_results(path)]
+    if not folders:
+        return _audit_postings(read_postings(paths), chosen)
+    if len(paths) > 1:
+        remedy = "Audit it on its own. `tariffc backcast` compares results with posted prices."
+        raise InputError(Fault("this result folder is not the only input", remedy, str(folders[0])))
+    return _audit_results(open_results(folders[0]), chosen)
+
+
+def _holds_results(path: Path) -> bool:
+    return (path / "run.json").is_file() or (path / "schedules.csv").is_file()
+
+
+def _audit_results(results: Results, tariff: Tariff | None) -> Audit:
+    if tariff is not None:
+        results = replace(results, tariff=tariff)
+    # No revision declares this one, or an edit to the folder's tariff could switch it off.
+    outcomes = [_outcome(folder.EDITED, results, {}, "")]
+    outcomes += _declared(results, results.tariff, "results", RESULT_CHECKS, results.tables)
+    return Audit(results, [results.tariff], outcomes, results.case.time_zone)
+
+
+def _audit_postings(postings: Postings, tariff: Tariff | None) -> Audit:
+    periods = posted.periods(postings, tariff)
+    merged: dict[tuple[str, str, str, float | None], Outcome] = {}
+    for prices in periods:
+        tables = {f"{POSTED_PREFIX}lbmp": prices.lbmp, f"{POSTED_PREFIX}reserves": prices.reserves}
+        for new in _declared(prices, prices.tariff, "posted", POSTED_CHECKS, tables, prices.source):
+            key = (new.check, new.statement, new.cite, new.tolerance)
+            merged[key] = (
+                replace(new, tally=merged[key].tally + new.tally) if key in merged else new
+            )
+    tariffs = list({prices.tariff.hash: prices.tariff for prices in periods}.values())
+    if not merged:
+        cause = f"{tariffs[0].id} declares no checks of posted prices"
+        raise InputError(Fault(cause, "Give --tariff a revision that has `audit.posted`."))
+    recovered = [posted.recovered_shadow_prices(p) for p in periods if p.reserve_prices]
+    tables = {"shadow_prices": pl.concat(recovered)} if recovered else {}
+    return Audit(postings, tariffs, list(merged.values()), EASTERN.key, tables)
+
+
+def _declared(
+    subject: Any,
+    tariff: Tariff,
+    group: str,
+    registry: Mapping[str, Check],
+    tables: Mapping[str, pl.DataFrame],
+    source: pl.Expr | None = None,
+) -> Iterator[Outcome]:
+    section = tariff.rules.get("audit", {})
+    for name, rule in section.get(group, {}).items():
+        # A folder that a later version wrote may declare a check that this one lacks.
+        unknown = Check(name, name, "", "", "", lambda *_: not_checked("it needs a newer tariffc"))
+        check = registry.get(name, unknown)
+        yield _outcome(check, subject, rule, tariff.source("audit", group, name).cite)
+    for name, rule in section.get("formulas", {}).items():
+        if rule["table"].startswith(POSTED_PREFIX) == (group == "posted"):
+            check = formula_check(name, tariff, tables, source)
+            yield _outcome(check, subject, rule, tariff.source("audit", "formulas", name).cite)
+
+
+def _outcome(check: Check, subject: Any, rule: Rule, cite: str | None) -> Outcome:
+    return Outcome(
+        check=check.name,
+        title=rule.get("title", check.title),
+        statement=check.statement,
+        cite=cite or "",
+        tolerance=rule.get("tolerance"),
+        unit=check.unit,
+        counts=check.counts,
+        tally=check.run(subject, rule),
+    )
