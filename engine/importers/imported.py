@@ -1,0 +1,42 @@
+"""What every importer returns."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..case import Case, load_case, write_case
+
+Row = dict[str, Any]
+
+
+@dataclass
+class ImportedCase:
+    """A case's header and rows, and `notes` on what was assumed, changed or left out."""
+
+    header: dict[str, Any]
+    tables: dict[str, list[Row]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    def add(self, table: str, /, **row: Any) -> None:
+        """Append a row to a table. None is a blank cell."""
+        cells = {column: value for column, value in row.items() if value is not None}
+        self.tables.setdefault(table, []).append(cells)
+
+    def write(self, folder: str | Path) -> None:
+        """Save it as a case folder."""
+        write_case(folder, self._header(), self.tables)
+
+    def load(self) -> Case:
+        """The checked case, ready for `tariffc.run`."""
+        return load_case(self._header() | self.tables)
+
+    def _header(self) -> dict[str, Any]:
+        return {"format": 1, **self.header, "notes": self.notes}
+
+
+def note_each(case: ImportedCase, what: str, items: Iterable[object]) -> None:
+    """One note that names every item, or no note where there is none."""
+    names = list(dict.fromkeys(map(str, items)))
+    if names:
+        case.notes.append(f"{what} ({len(names)}): {'; '.join(names)}.")

@@ -1,0 +1,38 @@
+"""What is known of one day before any unit bids."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ..assumptions import Assumptions
+from ..days import MarketDay
+from .source import History
+
+
+class Conditions:
+    def __init__(
+        self, day: MarketDay, history: History, assumed: Assumptions, rules: Mapping[str, Any]
+    ) -> None:
+        self.day, self.history, self.assumed, self.rules = day, history, assumed, rules
+        self.hours = day.stamps()
+        self.load_mw = {zone: history.load.hourly(zone, day) for zone in rules["zones"]}
+        total_mw: Array = np.sum(list(self.load_mw.values()), axis=0)
+        output_mw = np.sum([self.output_mw(fuel) for fuel in history.output.names], axis=0)
+        self.net_import_mw: Array = total_mw - output_mw
+        rule = assumed["marginal_value"]
+        rise = np.maximum(total_mw - rule["from_load_mw"], 0) / 1000 * rule["rise_per_gw"]
+        # By hour, in $/MWh. It rests on fuel and load alone, never on a posted price.
+        self.marginal_value: Array = self.fuel_price(rule["gas_column"]) * (
+            rule["heat_rate"] + rise
+        )
+
+    def output_mw(self, category: str) -> Array:
+        return self.history.output.hourly(category, self.day)
+
+    def fuel_price(self, column: str) -> float:
+        """The week's price in $/MMBtu."""
+        fuel = self.assumed["fuel"]
+        factor = fuel["gas_price_factor"] if column in fuel["columns"]["NG"].values() else 1
+        return float(factor * self.history.fuel_prices.latest(column, self.day.date, 7))

@@ -1,0 +1,1 @@
+"""The bundled case, and the assumptions with which the importers complete their sources."""
