@@ -1,7 +1,7 @@
 """A case that has been read and checked."""
 
 import hashlib
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ import polars as pl
 from ..files.csv_writer import csv_bytes
 from ..files.folder import write_folder
 from .header import FORMAT, HOUR
+from .schema import header_keys
 from .writer import case_files, essentials
 
 
@@ -19,7 +20,8 @@ from .writer import case_files, essentials
 class Case:
     """Every table and column of the format is in `tables`, with times in UTC.
 
-    Each row also has the `_file` and `_line` that it came from.
+    Each row also has the `_file` and `_line` that it came from. `notes` are the author's;
+    `warnings` say what is allowed but looks unmeant.
     """
 
     name: str
@@ -33,6 +35,7 @@ class Case:
     secure_all_lines: bool = False
     net_benefit_floor: float | None = None
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     @property
     def end(self) -> datetime:
@@ -45,7 +48,7 @@ class Case:
     @property
     def header(self) -> dict[str, Any]:
         """The keys of case.yaml that are not tables."""
-        keys = {key.name: getattr(self, key.name) for key in fields(self) if key.name != "tables"}
+        keys = {key: getattr(self, key) for key in header_keys() if key != "format"}
         return {"format": FORMAT, **keys, "start": self.start.astimezone(ZoneInfo(self.time_zone))}
 
     @property

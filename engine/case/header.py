@@ -79,7 +79,8 @@ def read_header(source: Source) -> Header:
     if found["start"] is None:
         raise InputError(source.faults)
     del found["format"]
-    return Header(**found | {"name": found["name"] or source.name, "notes": found["notes"] or []})
+    found.update(name=found["name"] or source.name, notes=found["notes"] or [])
+    return Header(**found)
 
 
 def _refuse_newer_format(source: Source) -> None:

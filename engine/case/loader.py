@@ -43,7 +43,7 @@ def load_case(
     """Read a case and check it against `tariff`, or else its own. Raises InputError.
 
     A target for a requirement that only the case's own tariff has, or one of those that it is
-    compared `alongside`, is set aside with a note.
+    compared `alongside`, is set aside with a warning.
     """
     opened = _open(source)
     header = read_header(opened)
@@ -52,12 +52,16 @@ def load_case(
     span = read_span(opened, header, ZoneInfo(time_zone))
     tables = {name: _read(opened, name, span) for name in layouts()}
     others = chain(alongside, _own_if_any(opened, header))
-    notes = set_aside_targets(tables["reserve_targets"], tariff, others)
+    warnings = set_aside_targets(tables["reserve_targets"], tariff, others)
     resolve_names(tables, tariff.rules)
-    notes += [note for rows in tables.values() if len(rows) for note in check_rows(rows, span)]
-    notes += check_market(tables)
+    warnings += [
+        warning for rows in tables.values() if len(rows) for warning in check_rows(rows, span)
+    ]
+    warnings += check_market(tables)
     if header.time_zone not in (None, time_zone):
-        notes.append(f"Local time is the tariff's, {time_zone}, not the case's {header.time_zone}.")
+        warnings.append(
+            f"Local time is the tariff's, {time_zone}, not the case's {header.time_zone}."
+        )
     reference_bus = _reference_bus(opened, header, tables["buses"])
     faults = [*opened.faults, *(f for rows in tables.values() for f in _abridged(rows.faults))]
     if faults:
@@ -73,7 +77,8 @@ def load_case(
         base_mva=header.base_mva,
         secure_all_lines=header.secure_all_lines,
         net_benefit_floor=header.net_benefit_floor,
-        notes=list(dict.fromkeys(header.notes + notes)),
+        notes=header.notes,
+        warnings=list(dict.fromkeys(opened.warnings + warnings)),
     )
 
 
@@ -82,6 +87,7 @@ def _open(source: CaseSource) -> Source:
         return open_source(source)
     # Its tables may have been edited since it was loaded, so they are checked like any others.
     opened = open_source(source.header | {n: t for n, t in source.tables.items() if len(t)})
+    opened.warnings += source.warnings
     if source.tariff and Path(source.tariff).is_absolute():
         opened.folder = Path(source.tariff).parent
     return opened
@@ -116,8 +122,7 @@ def _read(source: Source, name: str, span: Span) -> Rows:
     layout = layouts()[name]
     if name not in source.tables:
         # A table whose name is misspelt has been reported, and its absence need not be.
-        misspelt = any(f"mean {quoted(name)}?" in fault.remedy for fault in source.faults)
-        return Rows(layout, unread=misspelt)
+        return Rows(layout, unread=name in source.misspelt)
     try:
         return read_rows(source.tables[name](), layout, span)
     except InputError as error:

@@ -43,7 +43,7 @@ _SHARED_COLUMNS = {
 
 
 def check_market(tables: Tables) -> list[str]:
-    """Record each table's faults, and return notes on what is allowed but looks unmeant."""
+    """Record each table's faults, and return warnings of what is allowed but looks unmeant."""
     for name, pairs in _ORDERED.items():
         for low, high in pairs:
             _check_order(tables[name], low, high)
@@ -95,7 +95,8 @@ def _check_load(load: Rows, buses: Rows) -> None:
     weights: dict[str, float] = defaultdict(float)
     for _, zone, weight in buses.each("zone", "load_weight"):
         weights[zone] += 1 if weight is None else weight
-    loaded, metered = {}, set()
+    loaded: dict[str, int] = {}
+    metered = set()
     for row, zone, bid, forecast, actual in load.sound(
         "zone", "bid_mw", "forecast_mw", "actual_mw"
     ):
@@ -103,6 +104,12 @@ def _check_load(load: Rows, buses: Rows) -> None:
             loaded.setdefault(zone, row)
         if actual is not None:
             metered.add(zone)
+    bidding = {zone for _, zone, bid in load.each("zone", "bid_mw") if bid is not None}
+    for row, zone in load.each("zone") if not load.spoilt else ():
+        if zone not in bidding:
+            bidding.add(zone)
+            remedy = "Fill it in. Write 0 if the zone buys nothing day-ahead."
+            load.fault(row, "bid_mw", f"zone {quoted(zone)} has no bid_mw", remedy)
     for zone, row in loaded.items():
         if zone in weights and abs(weights[zone]) < 1e-12:
             cause = f"zone {quoted(zone)} has load, but the load_weight of its buses adds up to 0"

@@ -87,12 +87,14 @@ def set_aside_targets(targets: Rows, tariff: Tariff, others: Iterable[Tariff]) -
     column = targets.layout.columns["requirement"]
     own = Names(column, {}, tariff.rules)
     unknown = [name for name in dict.fromkeys(targets[column.name]) if name and not own.find(name)]
-    notes = []
+    warnings = []
     for other in others if unknown else ():
         for name in filter(Names(column, {}, other.rules).find, unknown):
             targets.keep([row for row, cell in targets.each(column.name) if cell != name])
-            notes.append(f"{tariff.id} has no requirement {name}, so its target is not enforced.")
-    return notes
+            warnings.append(
+                f"{tariff.id} has no requirement {name}, so its target is not enforced."
+            )
+    return warnings
 
 
 def resolve_names(tables: Mapping[str, Rows], rules: Mapping[str, Any]) -> None:

@@ -17,7 +17,7 @@ _LONG_CASE_HOURS = 12
 
 
 def check_rows(rows: Rows, span: Span) -> list[str]:
-    """Record the table's faults, and return notes on what is allowed but looks unmeant."""
+    """Record the table's faults, and return warnings of what is allowed but looks unmeant."""
     rules = rows.layout.schema
     if "x-steps" in rules:
         _check_steps(rows, rules["x-steps"])
@@ -34,11 +34,12 @@ def check_rows(rows: Rows, span: Span) -> list[str]:
         _check_periods(rows, begins, span)
     if rules.get("x-hourly"):
         return list(_check_hourly(rows, span))
-    return [] if rules.get("x-history") else list(_note_other_days(rows, begins, span))
+    return [] if rules.get("x-history") else list(_warn_of_other_days(rows, begins, span))
 
 
 def _check_duplicates(rows: Rows, span: Span) -> None:
-    key, first = rows.layout.key, {}
+    key = rows.layout.key
+    first: dict[tuple[Any, ...], int] = {}
     for row, *cells in rows.each(*key):
         # A refused time is not the blank one that it looks like.
         if row in rows.spoilt and None in cells:
@@ -95,7 +96,7 @@ def _check_periods(rows: Rows, begins: str, span: Span) -> None:
             rows.fault(row, "end", cause, "Correct one of them. Midnight may be written 24:00.")
 
 
-def _note_other_days(rows: Rows, begins: str, span: Span) -> Iterator[str]:
+def _warn_of_other_days(rows: Rows, begins: str, span: Span) -> Iterator[str]:
     ends = rows["end"] if "end" in rows.layout.columns else [None] * len(rows)
     periods = [(begin, end) for begin, end in zip(rows[begins], ends, strict=True) if begin]
     margin = 24 * HOUR
@@ -112,8 +113,6 @@ def _check_hourly(rows: Rows, span: Span) -> Iterator[str]:
     spoilt = {rows[key][row] for row in rows.spoilt}
     series: dict[tuple[str, str], dict[datetime | None, int]] = defaultdict(dict)
     for row, name, time, *cells in rows.sound(key, "time", *columns):
-        if all(cell is None for cell in cells) and time is None:
-            rows.fault(row, None, f"the row gives no {rows.layout.name}", "Fill in a value.")
         for column, cell in zip(columns, cells, strict=True):
             if cell is not None and name not in spoilt and None not in spoilt:
                 series[name, column][time] = row
@@ -133,7 +132,7 @@ def _check_hourly(rows: Rows, span: Span) -> Iterator[str]:
 def _gaps(
     rows: dict[datetime | None, int], span: Span, column: str
 ) -> Iterator[tuple[int, str, str]]:
-    """The row, cause and remedy of each gap in a series. One with no remedy is only a note."""
+    """The row, cause and remedy of each gap in a series. One with no remedy is only a warning."""
     times = sorted(time for time in rows if time is not None)
     if not times:
         return

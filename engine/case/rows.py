@@ -9,7 +9,7 @@ import polars as pl
 
 from ..errors import Fault
 from ..files.table import UTC_TIME, Table
-from ..files.values import CellError, quoted, suggest
+from ..files.values import CellError, nearest, quoted, suggest
 from .header import Span
 from .schema import Column, Layout, layouts
 
@@ -123,7 +123,7 @@ def _match_headings(table: Table, rows: Rows) -> dict[str, str]:
             remedy = suggest(heading, layout.columns, most=len(layout.columns))
             if heading[0].isdigit() and not table.header_line:
                 remedy = "Inside { }, put quotes around a number that holds a comma."
-            meant |= {name for name in layout.columns if remedy.endswith(f"{quoted(name)}?")}
+            meant.add(nearest(heading, layout.columns))
             cause = f"{layout.name} has no column {quoted(heading)}"
             refuse(rows.lines[filled[0]] if len(filled) else None, heading, cause, remedy)
             rows.spoilt |= set(filled)

@@ -15,7 +15,7 @@ from ..files.csv_writer import as_text
 from ..files.table import Table
 from ..files.table_reader import read_table, table_of_rows
 from ..files.text import read_bytes
-from ..files.values import loose, quoted, suggest
+from ..files.values import loose, nearest, quoted, suggest
 from ..files.workbook import Row, read_workbook
 from ..files.yaml_reader import Node, read_yaml
 from .schema import header_keys, layouts
@@ -36,6 +36,9 @@ class Source:
     header: dict[str, Node] = field(default_factory=dict)
     tables: dict[str, Callable[[], Table]] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    # What each unknown key was probably meant to be.
+    misspelt: set[str | None] = field(default_factory=set)
 
     def add(self, key: str, node: Node) -> None:
         name = self.known(key, node)
@@ -51,6 +54,7 @@ class Source:
         names = [*header_keys(), *layouts()]
         name = key if key in names else next((n for n in names if loose(n) == loose(key)), None)
         if name is None:
+            self.misspelt.add(nearest(key, names))
             cause = f"a case has no key or table {quoted(key)}"
             self.faults.append(fault_at(node, cause, suggest(key, names, most=len(names))))
         elif name in self.header or name in self.tables:
@@ -78,7 +82,13 @@ class Source:
                 remedy = suggest(str(node.value), beside) or _ROWS_REMEDY
                 raise InputError(fault_at(node, cause, remedy))
             path = self.path(Node(alike[0], node.file, node.line))
-        return read_table(path, layouts()[name].columns, sheet=name)
+        table = read_table(path, layouts()[name].columns, sheet=name)
+        if not table.header:
+            remedy = f"Save it again, or remove `{name}:` from the case."
+            raise InputError(Fault("the file is empty", remedy, table.file))
+        if not len(table):
+            self.warnings.append(f"{path.name} has a header but no rows.")
+        return table
 
 
 def fault_at(node: Node, cause: str, remedy: str) -> Fault:
@@ -229,12 +239,25 @@ def _from_workbook(path: Path) -> Source:
                 source.add(key, node)
         elif rows and not title.startswith("_"):
             name = next((name for name in layouts() if loose(name) == loose(title)), None)
-            if name is None:
+            if name is None and not _looks_like_a_table(title, rows):
+                source.warnings.append(
+                    f"The sheet {quoted(title)} is not a table, and is not read."
+                )
+            elif name is None:
+                source.misspelt.add(nearest(title, layouts()))
                 remedy = f"{suggest(title, layouts())} To have it ignored, begin its name with _."
                 source.faults.append(Fault("a case has no table of this name", remedy, file))
             elif source.known(name, Node(None, file, 0)):
                 source.tables[name] = partial(table_of_rows, rows, file, layouts()[name].columns)
     return source
+
+
+def _looks_like_a_table(title: str, rows: list[Row]) -> bool:
+    return nearest(title, layouts()) is not None or any(
+        sum(layout.find(cell) is not None for cell in cells) > 1
+        for _, cells in rows[:10]
+        for layout in layouts().values()
+    )
 
 
 def _header_entries(rows: list[Row], file: str) -> Iterable[tuple[str, Node]]:

@@ -67,7 +67,7 @@ class Table:
             raise InputError(sorted(self.faults, key=lambda fault: fault.line or 0))
 
     def texts(self, column: str) -> pl.Series:
-        """Names, with accents composed and without the apostrophe that guards a formula."""
+        """Names, with plain spaces, composed accents, and no apostrophe to guard a formula."""
         return self.convert(column, read_name, pl.String())
 
     def booleans(self, column: str) -> pl.Series:
@@ -106,9 +106,11 @@ class Table:
             shown |= {","} if (comma & ~point).any() else set()
         if not shown:
             return by_dialect
-        mark = shown.pop() if len(shown) == 1 else None
-        # One stray decimal comma must not turn every 1.175 of a comma-separated file into 1175.
-        return {",": mark, ".": None if mark == "," and self.delimiter == "," else mark}
+        mark = next(iter(shown)) if len(shown) == 1 else None
+        if self.delimiter == ",":
+            # A stray 2,5 must not turn every 1.175 of a comma-separated file into 1175.
+            return {",": mark, ".": "." if "." in shown else None}
+        return {",": mark, ".": mark}
 
     def times(
         self,
@@ -200,7 +202,7 @@ class Table:
 
 
 def read_name(text: str) -> str:
-    return unicodedata.normalize("NFC", _GUARDED.sub("", text))
+    return unicodedata.normalize("NFC", _GUARDED.sub("", text)).replace("\u00a0", " ")
 
 
 def _by_order(

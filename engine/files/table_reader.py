@@ -1,7 +1,6 @@
 """Find the table in a CSV file or a workbook: its delimiter, its header and its rows."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -19,6 +18,7 @@ from .values import loose, quoted, suggest
 from .workbook import Row, is_workbook, read_workbook
 
 MAX_COLUMNS = 2000
+MAX_LINE_CHARACTERS = 100_000
 
 _DELIMITERS = ",;\t|"
 _HEADER_SEARCH_ROWS = 40
@@ -74,9 +74,10 @@ def _choose_sheet(sheets: dict[str, list[Row]], file: str, wanted: str) -> tuple
 
 def _rows(text: str, delimiter: str, file: str) -> Iterator[Row]:
     """The rows that are not blank, each with the line on which it begins."""
-    lines = io.StringIO(text)
     # The mark after the last line shows a quote that is never closed.
-    reader = csv.reader(chain(lines, ["\0"]), delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(
+        chain(_lines(text, file), ["\0"]), delimiter=delimiter, skipinitialspace=True
+    )
     line = 1
     with suppress(csv.Error):
         for cells in reader:
@@ -90,6 +91,14 @@ def _rows(text: str, delimiter: str, file: str) -> Iterator[Row]:
             line = reader.line_num + 1
     cause = "a quote that opens here is never closed, or a cell is too long"
     raise InputError(Fault(cause, 'Close the quote, and write "" for one inside it.', file, line))
+
+
+def _lines(text: str, file: str) -> Iterator[str]:
+    for number, line in enumerate(re.finditer(".*\n|.+", text), 1):
+        if line.end() - line.start() > MAX_LINE_CHARACTERS:
+            cause = f"this line has more than {MAX_LINE_CHARACTERS:,} characters"
+            raise InputError(Fault(cause, "Put each record on a line of its own.", file, number))
+        yield line[0]
 
 
 def _delimiter(sample: str, known: Collection[str]) -> str:

@@ -23,6 +23,8 @@ def _digits(group: str, mark: str) -> str:
 # The digits of a number, by its decimal mark. Python and polars both read these patterns.
 DIGITS = {".": _digits(",", "."), ",": _digits(".", ",")}
 _DIGITS = {mark: re.compile(pattern) for mark, pattern in DIGITS.items()}
+# Most cells are like this. Exactly three decimals could be a group of thousands.
+_PLAIN = re.compile(r"-?(?:0\.[0-9]+|[0-9]{1,20}(?:\.(?:[0-9]{1,2}|[0-9]{4,}))?)")
 _SIGNED = re.compile(r"(?:\$ ?)?(\()?(?:\$ ?)?([-+])?(?:\$ ?)?([0-9.,].*?)(?: ?\$)?(-)?(\))?")
 _TYPOGRAPHY = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '")
 _TRUTHS = dict.fromkeys(("true", "t", "yes", "y", "on", "1", "1.0", "1,0"), True)
@@ -36,6 +38,8 @@ def parse_number(text: str, decimal_mark: str | None = ".") -> float:
 
     `decimal_mark` settles only what could be read both ways, as `1,175` can. None refuses that.
     """
+    if _PLAIN.fullmatch(text):
+        return float(text)
     text = text.translate(_TYPOGRAPHY).strip()
     if text.replace(" ", "") == "$-":  # zero, in a spreadsheet's accounting format
         return 0.0
@@ -103,13 +107,18 @@ def parse_keyword(text: str, choices: Iterable[str]) -> str:
     return known[loose(text)]
 
 
+def nearest(name: str, known: Iterable[str]) -> str | None:
+    """The known name that a mistyped one most likely stands for."""
+    by_spelling = {loose(choice): choice for choice in known}
+    close = difflib.get_close_matches(loose(name)[:100], by_spelling, 1)
+    return by_spelling[close[0]] if close else None
+
+
 def suggest(name: str, known: Iterable[str], most: int = 12) -> str:
     """A remedy for an unknown name: the nearest known one, or else the choices."""
-    by_spelling = {loose(choice): choice for choice in known}
-    nearest = difflib.get_close_matches(loose(name)[:100], by_spelling, 1)
-    if nearest:
-        return f"Did you mean {quoted(by_spelling[nearest[0]])}?"
-    choices = list(by_spelling.values())
+    choices = list(known)
+    if guess := nearest(name, choices):
+        return f"Did you mean {quoted(guess)}?"
     rest = f" and {len(choices) - most:,} more" if len(choices) > most else ""
     return f"Use one of: {', '.join(choices[:most])}{rest}." if choices else ""
 

@@ -107,7 +107,7 @@ def _judge(expectation: Node, outcome: Results | TariffcError) -> Iterator[str]:
     elif isinstance(outcome, TariffcError):
         raise outcome
     elif "warning" in keys:
-        warnings = [*map(str, outcome.info.get("warnings", ())), *outcome.case.notes]
+        warnings = [*map(str, outcome.info.get("warnings", ())), *outcome.case.warnings]
         yield from _unsaid(keys["warning"], "a warning", list(dict.fromkeys(warnings)))
     else:
         yield from differences(expectation, outcome.tables)

@@ -31,7 +31,7 @@ def test_every_table_and_column_is_present_with_its_default(case_folder):
         ("iso_flexible", 0, True, None, 3),
     ]
     assert case.tables["outages"].schema["start"] == pl.Datetime("us", "UTC")
-    assert not case.has_real_time and case.notes == []
+    assert not case.has_real_time and case.warnings == []
 
 
 def test_the_schemas_are_sound_and_describe_every_column():
@@ -69,6 +69,7 @@ def test_a_workbook_is_a_case_and_a_table(case_folder, tmp_path, across):
     for row in [["A title"], *(zip(*keys, strict=True) if across else keys)]:
         book.active.append(row)
     book.create_sheet("_scratch").append(["anything"])
+    book.create_sheet("Read me").append(["A summer day"])
     for file in folder.glob("*.csv"):
         sheet = book.create_sheet(file.stem.title())
         for row in csv.reader(file.read_text(encoding="utf-8").splitlines()):
@@ -76,6 +77,7 @@ def test_a_workbook_is_a_case_and_a_table(case_folder, tmp_path, across):
     book["Load"]["B3"], book["Load"]["C3"] = datetime(2017, 7, 19, 1), 120.5
     book.save(folder / "day.xlsx")
     assert load_case(folder / "day.xlsx").hash == clean
+    assert "'Read me' is not a table" in load_case(folder / "day.xlsx").warnings[0]
     assert load_case(case_folder(case=("load.csv", "day.xlsx"))).hash == clean
     book["Load"]["C3"] = "#REF!"
     book.create_sheet("Outage").append(["line"])
@@ -108,18 +110,18 @@ def test_the_short_and_the_long_day(day, clock):
     assert load_case(case).hash == case.hash
 
 
-def test_a_sparse_series_is_allowed_and_one_that_stops_is_noted():
-    def notes(hours):
+def test_a_sparse_series_is_allowed_and_one_that_stops_warns():
+    def warnings(hours):
         load = [{"zone": "A", "time": f"{hour}:00", "bid_mw": 1} for hour in hours]
-        return load_case(PLATE | {"load": load}).notes
+        return load_case(PLATE | {"load": load}).warnings
 
-    assert notes([0, 6, 7, 8, 17, 22]) == []
-    assert "12:00-04:00" in notes(range(12))[0]
+    assert warnings([0, 6, 7, 8, 17, 22]) == []
+    assert "12:00-04:00" in warnings(range(12))[0]
 
 
-def test_times_on_another_day_are_noted(case_folder):
+def test_times_on_another_day_warn(case_folder):
     folder = case_folder(outages="line,start,end\nL1,2017-06-19 00:00,2017-06-19 05:00\n")
-    assert "Every time in outages" in load_case(folder).notes[0]
+    assert "Every time in outages" in load_case(folder).warnings[0]
 
 
 def test_names_from_the_tariff_take_any_of_their_spellings(case_folder):
@@ -148,7 +150,7 @@ def test_a_target_that_only_the_other_revision_knows_is_set_aside():
     with pytest.raises(InputError, match="'spinning' is not in the tariff's"):
         load_case(source, base)
     case = load_case(source, base, alongside=[other])
-    assert case.tables["reserve_targets"].is_empty() and "not enforced" in case.notes[0]
+    assert case.tables["reserve_targets"].is_empty() and "not enforced" in case.warnings[0]
 
 
 def test_peeking_reads_no_table(case_folder):

@@ -46,7 +46,7 @@ SAVED = {
     "decomposed": "name,price\nBe\u0301a,1175.5\nZoe\u0308,-12.5",
     "semicolons": "name;price\nBéa;1.175,50\nZoë;-12,5\n",
     "declared": "sep=;\nname;price\nBéa;1175,5\nZoë;-12,5\n",
-    "title": "Prices, by name; July\n\n Name , PRICE ,,\nBéa,1175.5,,\n,,,\nZoë,-12.5,,\n\n",
+    "title": "Prices; July\n\n Name , PRICE ,,\nBéa,1175.5,,\n,,,\nZoë,-12.5,,\n\n",
     "margin": ",name,price\n,Béa,1175.5\n,Zoë,-12.5\n",
     "money": 'name, price\n"Béa", "$1,175.50"\nZoë, (12.50)\n',
     "joined": "name,price\nBéa,1175.5\nname,price\nZoë,-12.5\n",
@@ -57,8 +57,6 @@ SAVED = {
 @pytest.mark.parametrize("known", [("name", "price"), ()])
 @pytest.mark.parametrize("form", SAVED)
 def test_every_way_of_saving_gives_the_clean_table(form, known):
-    if form == "title" and not known:
-        known = ("price",)
     table = read(SAVED[form], known)
     assert table.texts(table.find("name")).to_list() == ["Béa", "Zoë"]
     assert table.numbers(table.find("price")).to_list() == [1175.5, -12.5]
@@ -66,7 +64,7 @@ def test_every_way_of_saving_gives_the_clean_table(form, known):
 
 
 def test_lines_count_titles_blanks_and_breaks_inside_quotes():
-    table = read('Title\n\nname,price\n"two\nlines",1\n\nb,oops\n')
+    table = read('Price, in dollars\n\nname,price\n"two\nlines",1\n\nb,oops\n')
     table.numbers("price")
     assert (table.header_line, table.lines.to_list()) == (3, [4, 7])
     assert causes(table) == [(7, "price", "'oops' is not a number")]
@@ -80,6 +78,7 @@ def test_lines_count_titles_blanks_and_breaks_inside_quotes():
         ("name;price;x\na;1.175;2,5\n", 1175),
         ('name,price\na,"1,175"\n', 1175),
         ("name\tprice\na\t1.175\n", 1.175),
+        ('name,price\n"12,13",1.175\nb,2.5\n', 1.175),
         ("name;price\na;1,175\n", None),
         ("name;price\na;1.175\n", None),
         ("name\tprice\na\t1,175\n", None),
@@ -99,6 +98,7 @@ def test_the_rest_of_the_file_shows_the_decimal_mark(text, first):
         ("name,price\na,1,175.00\n", "has no heading"),
         ("name,price,note\na,2,\nb,1,175,\n", "may have split 1,175"),
         ("name,price,Price\na,1,2\n", "appears twice"),
+        pytest.param("name,price\n" + "," * 100_001, "100,000 characters", id="long"),
         ('name,price\n"a,1\nb,2\n', "never closed"),
     ],
 )
