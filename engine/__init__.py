@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .audit.backcast import backcast as backcast
     from .case import Case as Case
     from .case import load_case as load_case
+    from .clearing import run as run
     from .errors import InputError as InputError
     from .errors import NoSolutionError as NoSolutionError
     from .errors import TariffcError as TariffcError
@@ -39,6 +40,7 @@ _PUBLIC = {
     "load_case": "case",
     "load_tariff": "rules",
     "open_results": "results",
+    "run": "clearing",
     "test": "worked",
 }
 __all__ = sorted(_PUBLIC)

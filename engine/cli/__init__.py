@@ -10,7 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 from ..errors import InputError, TariffcError
-from . import audit, importing, test
+from . import audit, importing, run, test
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
 
@@ -81,6 +81,7 @@ def _options(
 
 
 # Help lists the commands in this order. Each docstring ends with an example.
+app.command("run")(run.run)
 app.add_typer(importing.app, name="import")
 app.command("test")(test.test)
 app.command("audit")(audit.audit)

@@ -48,7 +48,9 @@ def commit(model: MarketModel, name: str, gap: float, time_limit: float | None) 
     taken[model.formulation.interchange.whole] = program.columns("taken", best.values) > 0.5
     status = "time_limit" if search.timed_out and not search.proven else "optimal"
     objective, bound = float(best.objective), float(min(search.bound, best.objective))
-    return Commitment(online, taken, Solve(name, status, objective, bound, time.monotonic() - began))
+    return Commitment(
+        online, taken, Solve(name, status, objective, bound, time.monotonic() - began)
+    )
 
 
 class _Search:

@@ -67,7 +67,9 @@ def _causes(model: MarketModel) -> list[tuple[int, str]]:
             if most[point] < load[point]
             else "ramps, run times, losses or transfer limits hold the rest of the supply back"
         )
-        causes.append((point, f"{mw:,.1f} MW of the {load[point]:,.1f} MW load cannot be served: {why}"))
+        causes.append(
+            (point, f"{mw:,.1f} MW of the {load[point]:,.1f} MW load cannot be served: {why}")
+        )
     for point, mw in _positive(program.value("surplus")[0]):
         why = (
             f"units that must run make at least {least[point]:,.1f} MW"

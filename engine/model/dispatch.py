@@ -41,6 +41,7 @@ def _read(model: MarketModel, solve: Solve) -> Solution:
     return Solution(
         energy_mw=value("energy").copy(),
         reserve_mw=blocks.requirements.schedules_mw(program, problem),
+        reserve_cost_per_hour=blocks.output.reserve_cost(program) / hours,
         trade_mw=value("trade").copy(),
         stored_mwh=value("stored").copy(),
         injection_mw=injection,

@@ -132,7 +132,9 @@ class Builder:
     ) -> None:
         """A family named after `body`, which is called with each unit's own index."""
         own = units.tolist()
-        self.constraints(body.__name__, [names[g] for g in own], lambda i, t: body(own[i], t), sense)
+        self.constraints(
+            body.__name__, [names[g] for g in own], lambda i, t: body(own[i], t), sense
+        )
 
     def compile(self) -> Matrix:
         column_of = self._column_of

@@ -175,6 +175,7 @@ class Solution:
 
     energy_mw: Array
     reserve_mw: Array  # products by units by points
+    reserve_cost_per_hour: Array  # units by points
     trade_mw: Array
     stored_mwh: Array
     injection_mw: Array  # buses by points

@@ -125,7 +125,9 @@ class Security:
         limit = np.array([self._index[k] for k, _ in new])
         point = np.array([at for _, at in new])
         overload = program.add_columns(len(new) * self.overload.shape[1]).reshape(len(new), -1)
-        entries = np.hstack([self._factors[limit] @ self.problem.node_buses, -np.ones(overload.shape)])
+        entries = np.hstack(
+            [self._factors[limit] @ self.problem.node_buses, -np.ones(overload.shape)]
+        )
         columns = np.hstack([program.columns("injection").T[point], overload])
         rows = program.add_rows(dense_rows(entries, columns, len(program.lower)))
         self._known.update(zip(limit.tolist(), point.tolist(), strict=True))

@@ -66,6 +66,7 @@ RESOURCE = {
     "regulation_mw": "The regulation capacity that it offers.",
 }
 _IN_A_PASS = RESOURCE | {
+    "initially_online": Truth("The case says that it is on line as the case begins."),
     "online": Truth("It is on line in this pass."),
     "lower_mw": "Its lower dispatch limit in this pass.",
     "upper_mw": "Its upper dispatch limit in this pass.",

@@ -18,7 +18,9 @@ class Balance:
         for unit, node in enumerate(problem.units.node.tolist()):
             self.units[node].append(unit)
         signs = problem.trades.nodes.tolil()
-        self.trades = [list(zip(*row, strict=True)) for row in zip(signs.rows, signs.data, strict=True)]
+        self.trades = [
+            list(zip(*row, strict=True)) for row in zip(signs.rows, signs.data, strict=True)
+        ]
 
     def build(self, b: Builder) -> None:
         energy, trade = b["energy"], b["trade"]

@@ -54,6 +54,13 @@ class Output:
         price = reserves.price[member] * hours
         program.set_columns("reserve", 0, reserves.max_mw[member] * able, price)
 
+    def reserve_cost(self, program: Program) -> Array:
+        """Units by points: the availability bids for what each holds."""
+        cost = np.zeros((len(self.names), program.matrix.points))
+        paid = program.value("reserve") * program.columns("reserve", program.cost)
+        np.add.at(cost, self.reserve_unit, paid)
+        return cost
+
 
 def _by_unit(owner: Array, count: int) -> list[list[int]]:
     members: list[list[int]] = [[] for _ in range(count)]

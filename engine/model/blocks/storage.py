@@ -17,7 +17,9 @@ class StateOfCharge:
     def build(self, b: Builder) -> None:
         names, units = self.output.labels(self.units), self.units.tolist()
         energy, reserve = b["energy"], b["reserve"]
-        charge, discharge, stored = (b.variables(n, names) for n in ("charge", "discharge", "stored"))
+        charge, discharge, stored = (
+            b.variables(n, names) for n in ("charge", "discharge", "stored")
+        )
         gain, drain, backing = (b.parameters(n, names) for n in ("gain", "drain", "backing"))
 
         def net_output(i: int, t: int) -> Any:

@@ -54,7 +54,7 @@ reserves:
         synchronized:
           state: online
           when: flexible and not (fixed_block or intermittent or aggregate)
-          max_mw: min(regulation_mw, response_rate * 5)
+          max_mw: min(default(regulation_mw, uol_mw), response_rate * 5)
 
   storage:
     basis: assumed

@@ -12,7 +12,7 @@ day_ahead:
     pass_1a:
       order: 1.1
       load: bid
-      commits: iso_committed and not start_minutes > 1440
+      commits: iso_committed and (initially_online or not start_minutes > 1440)
       treat:
         blocks: {when: fixed_block, as: flexible_once_committed}
       reading: >-
@@ -41,22 +41,23 @@ day_ahead:
       order: 2
       load: forecast
       online: pass_1c.online
-      commits: iso_committed and not start_minutes > 1440
+      commits: iso_committed and (initially_online or not start_minutes > 1440)
       mitigate: {when: pass_1c.mitigated}
       imbalance: report
       treat:
         blocks: {when: fixed_block, as: flexible}
       costs:
-        min_gen_bid: max(min_gen_bid - floor_mw * pass_1c.lbmp, 0)
-        offer_weight: 0.001
+        min_gen_bid: max(min_gen_bid - floor_mw * pass_1c.lbmp, 0) + 0.1
+        offer_weight: 0.00001
         basis: assumed
         reading: >-
-          Energy and reserve offers keep a thousandth of their weight, to break ties. Revenue for
-          minimum generation can cancel a unit's bid, but is no reason to commit it.
+          Energy and reserve offers keep just enough weight to break ties. Revenue for minimum
+          generation can cancel a unit's bid, but is no reason to commit it, so ten cents an hour
+          remain. A transaction counts by how far its bid lies above the price of pass 1.
       transactions:
         min_mw: pass_1c.mw if is_import else 0
         max_mw: 0 if virtual or price_capped else (mw if is_import else pass_1c.mw)
-        price: max(price - pass_1c.lbmp, 0) + 0.001 if is_import else price
+        price: max(price - pass_1c.lbmp, 0) + 0.01
     pass_3:
       order: 3
       reserved: true

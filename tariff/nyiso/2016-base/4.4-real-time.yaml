@@ -61,7 +61,9 @@ real_time:
       cite: "17.1.2.1.4"
       basis: assumed
       when: >-
-        rt_amp.mitigated and rtc.zone_lbmp - rt_amp.zone_lbmp > min(2 * abs(rt_amp.zone_lbmp), 100)
+        mitigated or (rt_amp.mitigated and
+        rtc.zone_lbmp - rt_amp.zone_lbmp > min(2 * abs(rt_amp.zone_lbmp), 100))
+      reading: A quarter hour that has failed the impact test stays mitigated in the later runs.
 
   dispatch:
     cite: "17.1.2.1.1"

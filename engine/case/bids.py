@@ -1,0 +1,112 @@
+"""The resources' bids in one market, at any time."""
+
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from .case import Case
+from .fleet import Fleet
+from .offers import OfferCurves, Offers
+from .series import Timeline
+from .windows import outages
+
+MODES = ("iso_flexible", "self_flexible", "iso_fixed", "self_fixed")
+_OVERRIDDEN = (
+    "min_mw",
+    "uol_mw",
+    "emergency_uol_mw",
+    "schedule_mw",
+    "startup_bid",
+    "min_gen_bid",
+    "reserve_bid",
+    "regulation_bid",
+    "regulation_mw",
+    "must_run",
+    "host_load_mw",
+)
+_AS_BID = ("min_gen_bid", "reserve_bid", "regulation_bid", "regulation_mw")
+
+
+class Bids:
+    def __init__(self, case: Case, market: str) -> None:
+        self.fleet = fleet = Fleet(case)
+        timeline = Timeline(case, case.tables["bids"], "resource", fleet.resources, market)
+        self.series = {name: timeline.series(name, fleet[name]) for name in _OVERRIDDEN}
+        self.series |= {name: timeline.series(name) for name in ("forecast_mw", "actual_mw")}
+        modes = (_mode_numbers(rows["bid_mode"]) for rows in (timeline.rows, fleet.rows))
+        self.series["bid_mode"] = timeline.series(*modes)
+        self.curves = OfferCurves(case, market, fleet.resources)
+        self.outages = outages(case, market, "resource", fleet.resources)
+        self._left_mw = self.outages.rows["uol_mw"].to_numpy()
+        self._injection_limit_mw = fleet.column("injection_limit_mw", np.inf)[:, None]
+
+    def changes(self) -> Array:
+        """The case's start, and each minute at which some bid changes."""
+        every = [series.breaks for series in (*self.series.values(), self.curves.curve)]
+        return np.unique(np.concatenate([[0.0], *every]))
+
+    def at(self, minutes: Array) -> dict[str, Array]:
+        """The columns of the bids table, filled in from the resources table, and the `curve`."""
+        columns = {name: series.at(minutes) for name, series in self.series.items()}
+        return columns | {"curve": self.curves.at(minutes)}
+
+    def left_mw(self, starts: Array, ends: Array, known_at: float = np.inf) -> Array:
+        """The capacity that outages leave; infinite where there is none."""
+        return self.outages.least(self._left_mw, starts, ends, known_at)
+
+    def describe(
+        self, columns: dict[str, Array], left_mw: Array, off_hours: Array | None = None
+    ) -> tuple[dict[str, Any], Offers]:
+        """Formula names and offers. `columns` come from `at`, and `left_mw` from `left_mw`.
+
+        Output is net of a host load. With no `off_hours`, the start-up bid is the coldest.
+        """
+        fleet, traits, shape = self.fleet, self.fleet.traits, left_mw.shape
+        names: dict[str, Any] = traits | {name: columns[name] for name in _AS_BID}
+        names |= {mode: columns["bid_mode"] == number for number, mode in enumerate(MODES)}
+        names["flexible"] = names["iso_flexible"] | names["self_flexible"]
+        names["fixed"] = ~names["flexible"]
+        names["iso_committed"] = names["iso_flexible"] | names["iso_fixed"]
+
+        uol, least = np.minimum(columns["uol_mw"], left_mw), columns["min_mw"]
+        schedule, host = columns["schedule_mw"], columns["host_load_mw"] * traits["behind_meter"]
+        if traits["behind_meter"].any():
+            lowest = np.where(traits["behind_meter"], 0, -np.inf)
+            uol = np.clip(uol - host, lowest, self._injection_limit_mw)
+            least, schedule = np.maximum(least - host, lowest), np.maximum(schedule - host, lowest)
+        available = (left_mw > 0) & ((uol > 0) | (least < 0))
+        uol, least = uol * available, np.minimum(least, uol) * available
+        schedule = np.minimum(
+            np.where(names["self_fixed"] & np.isnan(schedule), uol, schedule), uol
+        )
+        least = np.where(names["self_fixed"] & (schedule > 0), np.minimum(least, schedule), least)
+        floor = np.where(traits["fixed_block"], 0.0, least)
+        least = np.where(names["self_flexible"], np.fmax(least, schedule), least)
+        least = np.where(traits["fixed_block"], uol, least)
+        extra = fleet.startup_extra(np.full(shape, np.inf) if off_hours is None else off_hours)
+
+        curves = columns["curve"]
+        offers = Offers(
+            to_mw=self.curves.to_mw[curves].transpose(0, 2, 1) - host[:, None],
+            price=self.curves.price[curves].transpose(0, 2, 1),
+            reference_price=self.curves.reference_price[curves].transpose(0, 2, 1),
+            origin_mw=np.where(traits["storage"], 0.0, floor),
+            min_gen_bid=np.broadcast_to(columns["min_gen_bid"], shape),
+            startup_bid=columns["startup_bid"] + extra,
+            reference_min_gen_bid=fleet["reference_min_gen_bid"][:, None],
+            reference_startup_bid=fleet["reference_startup_bid"][:, None],
+        )
+        names |= {"uol_mw": uol, "min_mw": least, "floor_mw": floor, "schedule_mw": schedule}
+        names |= {"startup_bid": offers.startup_bid, "first_price": offers.price[:, 0]}
+        names |= {"available": available, "must_run": columns["must_run"] > 0}
+        return names, offers
+
+    def as_bid(self, minutes: Array) -> tuple[dict[str, Any], Offers]:
+        """The bids at some instants, with no outage."""
+        no_outage = np.full((len(self.fleet), len(minutes)), np.inf)
+        return self.describe(self.at(minutes), no_outage)
+
+
+def _mode_numbers(modes: Any) -> Array:
+    return np.array([np.nan if mode is None else MODES.index(mode) for mode in modes], dtype=float)

@@ -1,0 +1,92 @@
+"""What does not change about a case's resources, as arrays."""
+
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from ..arrays import Array
+from ..errors import Fault, InputError
+from .case import Case
+
+_KINDS = ("generator", "wind", "solar", "storage", "demand_side", "behind_meter")
+_FLAGS = (
+    "fixed_block",
+    "aggregate",
+    "local_generator",
+    "ancillary",
+    "emergency_program",
+    "minimum_run_qualified",
+    "iso_fixed_approved",
+)
+_NUMBERS = ("in_service_year", "nameplate_mw", "start_minutes", "response_rate", "emergency_rate")
+
+
+class Fleet:
+    def __init__(self, case: Case) -> None:
+        self.rows = rows = case.tables["resources"]
+        self.resources: list[str] = rows["resource"].to_list()
+        self.index = {name: position for position, name in enumerate(self.resources)}
+        self._columns: dict[str, Array] = {}
+        zone_of = dict(case.tables["buses"].select("bus", "zone").rows())
+        self.zones = np.array([zone_of[bus] for bus in rows["bus"]], dtype=str)
+        # The formula names that hold at every time, one column wide.
+        traits: dict[str, Any] = {kind: (rows["kind"] == kind).to_numpy() for kind in _KINDS}
+        traits |= {name: self[name] for name in (*_FLAGS, *_NUMBERS)}
+        traits["intermittent"] = traits["wind"] | traits["solar"]
+        traits["emergency_rate"] = self.column("emergency_rate", self["response_rate"])
+        traits["zone"] = self.zones
+        self.traits: dict[str, Array] = {name: value[:, None] for name, value in traits.items()}
+
+        hours, output = self["initial_hours"], self["initial_mw"]
+        given = np.where(np.isnan(output), np.nan, output != 0)
+        # 1 or 0, or NaN where the case gives no initial state.
+        self.initial_online: Array = np.where(np.isnan(hours), given, hours > 0)
+        self.initial_mw: Array = np.where(self.initial_online == 0, 0.0, output)
+        self.hours_in_state: Array = np.where(np.isnan(hours), np.inf, np.abs(hours))
+        self.startup_steps = self._read_startup_steps(case)
+
+    def __len__(self) -> int:
+        return len(self.resources)
+
+    def __getitem__(self, column: str) -> Array:
+        if column not in self._columns:
+            self._columns[column] = self.rows[column].to_numpy()
+        return self._columns[column]
+
+    def column(self, column: str, default: Any) -> Array:
+        return np.where(np.isnan(self[column]), default, self[column])
+
+    def fault(self, unit: int, cause: str, remedy: str, column: str | None = None) -> Fault:
+        return Fault(cause, remedy, self.rows["_file"][unit], self.rows["_line"][unit], column)
+
+    def _read_startup_steps(self, case: Case) -> dict[int, tuple[Array, Array]]:
+        """By unit: hours off line from which each bid applies, and its excess over `startup_bid`."""
+        steps, faults = {}, []
+        rows = case.tables["startup_bids"].sort("off_hours", maintain_order=True)
+        for (name,), own in rows.group_by("resource", maintain_order=True):
+            unit = self.index[str(name)]
+            hours = own["off_hours"].to_numpy().copy()
+            extra = own["startup_bid"].to_numpy() - self["startup_bid"][unit]
+            if self["startup_bid"][unit] > 0 and hours[0] > 0:
+                hours, extra = np.append(0.0, hours), np.append(0.0, extra)
+            hours[0] = 0
+            if (np.diff(extra) < 0).any():
+                faults.append(_falling_startup_bid(own))
+            steps[unit] = (hours, extra)
+        if faults:
+            raise InputError(faults)
+        return steps
+
+    def startup_extra(self, off_hours: Array) -> Array:
+        """What the time off line adds to each start-up bid, resources by points."""
+        added = np.zeros(off_hours.shape)
+        for unit, (hours, extra) in self.startup_steps.items():
+            added[unit] = extra[np.searchsorted(hours, off_hours[unit] + 1e-9, side="right") - 1]
+        return added
+
+
+def _falling_startup_bid(rows: pl.DataFrame) -> Fault:
+    cause = f"the start-up bid of {rows['resource'][0]} falls as its time off line grows"
+    remedy = "Give a colder start a bid no lower than a warmer one."
+    return Fault(cause, remedy, rows["_file"][0], rows["_line"][0], "startup_bid")

@@ -1,0 +1,85 @@
+"""The verb `run`: a case and a revision in, result tables out."""
+
+import math
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from .case import Case, CaseSource, case_tariff, load_case
+from .errors import Fault, InputError
+from .markets.clear import Progress, clear
+from .model.solvers import Settings
+from .results import Results
+from .rules import Tariff, load_tariff
+
+DEFAULT_GAP = 0.001
+
+
+def run(
+    case: CaseSource,
+    tariff: str | Path | date | Tariff | None = None,
+    *,
+    market: str | None = None,
+    gap: float = DEFAULT_GAP,
+    time_limit: float | None = None,
+    solver: str | None = None,
+    advisory: bool = False,
+    progress: Progress | None = None,
+) -> Results:
+    """Clear and settle a case.
+
+    Without `tariff`, the case's own applies, else the revision in force on its date. `market` is
+    "da" to stop after the day-ahead market; by default real time runs too where the case has actual
+    load. `gap` is the proven relative gap of each commitment, and `time_limit` its most seconds.
+    `solver` names another solver that Pyomo knows. `advisory` adds the tables of real time's
+    look-ahead. `progress` is called with a stage, its steps done and its steps in all.
+    """
+    revision = case_tariff(case) if tariff is None else load_tariff(tariff)
+    settings = checked_settings(gap, time_limit, solver)
+    return run_with(load_case(case, revision), revision, settings, market, advisory, progress)
+
+
+def checked_settings(
+    gap: float, time_limit: float | None = None, solver: str | None = None, **more: Any
+) -> Settings:
+    if not 0 <= gap < 1:
+        raise InputError(Fault(f"a gap of {gap} is not a fraction", "For 1%, give 0.01."))
+    if time_limit is not None and not 0 < time_limit < math.inf:
+        raise InputError(Fault(f"a time limit of {time_limit} is no time", "Give it in seconds."))
+    return Settings(gap, time_limit, solver, **more)
+
+
+def run_with(
+    case: Case,
+    tariff: Tariff,
+    settings: Settings,
+    market: str | None = None,
+    advisory: bool = False,
+    progress: Progress | None = None,
+) -> Results:
+    """`run`, for a loaded case, with the solver's settings in full."""
+    last_minute = case.end - timedelta(minutes=1)
+    tariff.check_in_force(last_minute.astimezone(ZoneInfo(case.time_zone)).date())
+    markets, notes = _markets(case, tariff, market)
+    cases = dict.fromkeys(markets, case)
+    tables, info = clear(cases, tariff.rules, settings, advisory, progress or (lambda *_: None))
+    info = {"markets": markets, "gap": settings.gap} | info
+    info["warnings"] = notes + info["warnings"]
+    return Results(tables, case, tariff, info)
+
+
+def _markets(case: Case, tariff: Tariff, asked: str | None) -> tuple[list[str], list[str]]:
+    if asked not in (None, "da", "rt"):
+        raise InputError(Fault(f"there is no market '{asked}'", "Give da or rt."))
+    if asked == "da" or (asked is None and not case.has_real_time):
+        return ["da"], []
+    if "real_time" not in tariff.rules:
+        cause = f"{tariff.id} has no real-time market"
+        if asked is None:
+            return ["da"], [f"{cause}, so the case's actual load is not used."]
+        raise InputError(Fault(cause, "Choose another tariff, or the day-ahead market."))
+    if not case.has_real_time:
+        cause = "real time needs actual load, and the case has none"
+        raise InputError(Fault(cause, "Add the column actual_mw to its load table."))
+    return ["da", "rt"], []

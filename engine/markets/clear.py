@@ -1,0 +1,84 @@
+"""Clear a case's markets, one after the other."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import asdict
+from typing import Any
+
+import polars as pl
+
+from ..case import Case
+from ..model.problem import Solve
+from ..model.solvers import Settings
+from .day_ahead import clear_day_ahead
+from .market import Market
+from .network import Network
+from .passes import in_order
+from .real_time.day import MISSED, Interval, OperatingDay
+from .real_time.dispatch import REGULAR
+from .real_time.scarcity import Scarcity
+from .tables.ledger import Ledger
+
+# What is being done, how many steps of it are done, and how many there are.
+Progress = Callable[[str, int, int], None]
+
+
+def clear(
+    cases: Mapping[str, Case],
+    rules: Mapping[str, Any],
+    settings: Settings,
+    advisory: bool,
+    progress: Progress,
+) -> tuple[dict[str, pl.DataFrame], dict[str, Any]]:
+    """The result tables, and what run.json says of the solves. `cases` has one for each market."""
+    warnings: list[str] = []
+    network = Network(cases["da"], rules, warnings)
+    ledger = Ledger(cases["da"], advisory)
+    day_ahead = Market("da", cases["da"], rules, network, [])
+    # Whatever is wrong with real time's input shows before the day-ahead market is solved.
+    if "rt" in cases:
+        scarcity = Scarcity(cases["rt"], rules.get("reserves", {}), network.grid.zones)
+        real_time = Market("rt", cases["rt"], rules, network, scarcity.carriers)
+    passes = [name for name, _ in in_order(rules["day_ahead"]["passes"])]
+    cleared = clear_day_ahead(
+        day_ahead, settings, lambda name: progress("day-ahead", passes.index(name), len(passes))
+    )
+    progress("day-ahead", len(passes), len(passes))
+    ledger.add_day_ahead(cleared)
+    info: dict[str, Any] = {"solves": [asdict(s) | {"gap": s.gap} for s in cleared.solves]}
+    warnings += _time_limits(cleared.solves)
+    day = None
+    if "rt" in cases:
+        day = OperatingDay(real_time, cleared, scarcity, settings)
+        info["real_time"] = _operate(day, ledger, warnings, progress)
+    warnings += ledger.alerts.warnings(network.clock.label)
+    return ledger.tables(day), info | {"warnings": list(dict.fromkeys(warnings))}
+
+
+def _operate(
+    day: OperatingDay, ledger: Ledger, warnings: list[str], progress: Progress
+) -> dict[str, Any]:
+    kinds = ("lead_in_commitment", "commitment", REGULAR, "corrective", "missed")
+    runs, solves = dict.fromkeys(kinds, 0), list[Solve]()
+    for event in day:
+        if isinstance(event, Interval):
+            ledger.add_interval(event, day.operations.plan)
+            runs[
+                "corrective" if event.action else "missed" if event.run == MISSED else REGULAR
+            ] += 1
+            progress("real time", event.end, day.span)
+        else:
+            ledger.add_posting(event)
+            runs["commitment" if event.posted >= 0 else "lead_in_commitment"] += 1
+            solves += event.cleared.solves
+    warnings += _time_limits(solves)
+    counts: dict[str, Any] = {f"{kind}_runs": count for kind, count in runs.items()}
+    return counts | {"largest_gap": max((solve.gap for solve in solves), default=0.0)}
+
+
+def _time_limits(solves: list[Solve]) -> list[str]:
+    stopped = [solve for solve in solves if solve.status == "time_limit"]
+    if not stopped:
+        return []
+    worst = max(stopped, key=lambda solve: solve.gap)
+    more = f" It stopped {len(stopped) - 1} more solves." if len(stopped) > 1 else ""
+    return [f"The time limit stopped {worst.name} at a proven gap of {worst.gap:.2%}.{more}"]

@@ -1,0 +1,93 @@
+"""The day-ahead market: one run of the revision's passes over the case's hours."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from ..model.solvers import Settings, Solvers
+from .conditions import Conditions, Status
+from .horizon import Horizon
+from .market import Market
+from .outcome import Cleared
+from .passes import run_passes
+from .storage import storage_of
+
+
+def clear_day_ahead(
+    market: Market, settings: Settings, on_pass: Callable[[str], None] | None = None
+) -> Cleared:
+    passes = market.rules["day_ahead"]["passes"]
+    conditions = cache(lambda load: _conditions(market, load))
+    return run_passes(passes, conditions, Solvers(settings, rolling=False), on_pass)
+
+
+def _conditions(market: Market, load: str) -> Conditions:
+    horizon = Horizon(np.arange(market.case.hours + 1) * 60)
+    columns = market.bids.at(horizon.starts)
+    if load == "forecast":
+        forecast = np.where(market.fleet.traits["intermittent"], columns["forecast_mw"], np.nan)
+        columns["uol_mw"] = np.where(np.isnan(forecast), columns["uol_mw"], forecast)
+    names, offers = market.describe(columns, market.bids.left_mw(horizon.starts, horizon.ends))
+    trade_names = market.trades.bids(horizon)
+    return Conditions(
+        market=market,
+        run="",
+        horizon=horizon,
+        names=names,
+        offers=offers,
+        status=_status(market, names),
+        response=market.response,
+        ramped=market.ramped(60),
+        reserves=market.reserves.during(horizon, names),
+        trades=market.trades.during(horizon, trade_names),
+        trade_names=trade_names,
+        storage=storage_of(market),
+        zone_load_mw=market.demand.zone_load_mw(load, horizon),
+        flows_mw=market.demand.flows_mw(horizon),
+        topologies=market.network.topologies("da", horizon),
+        treat=market.rules["day_ahead"].get("treat", {}),
+    )
+
+
+def _status(market: Market, names: Mapping[str, Any]) -> Status:
+    fleet, hours = market.fleet, np.arange(market.case.hours)
+    min_run, min_down = (fleet.column(f"min_{state}_hours", 0) for state in ("run", "down"))
+    so_far, initial = fleet.hours_in_state, fleet.initial_online
+    running = (initial == 1)[:, None] & (hours < (min_run - so_far)[:, None] - 1e-9)
+    resting = (initial == 0)[:, None] & (hours < (min_down - so_far)[:, None] - 1e-9)
+    can_start = names["available"] & ~resting
+    own = market.self_committed(names)
+    may_run = own | (can_start & names["iso_committed"])
+    wanted = names["must_run"] | running | market.costless(names)[:, None]
+    for unit in np.flatnonzero((names["must_run"] & resting & ~own).any(axis=1)):
+        market.network.warnings.append(
+            f"{fleet.resources[unit]} must run, but stays off line until its minimum down time ends."
+        )
+    must_run = own | (wanted & may_run)
+    # A unit that takes longer to start than the whole case cannot come back within it.
+    slow = fleet["start_minutes"] > max(len(hours), 24) * 60
+    return Status(
+        online=must_run,
+        must_run=must_run,
+        may_run=may_run,
+        can_start=can_start,
+        initial_online=initial,
+        initial_mw=fleet.initial_mw,
+        min_run_points=np.ceil(min_run - 1e-9).astype(int),
+        min_down_points=np.where(slow, len(hours), np.ceil(min_down - 1e-9)).astype(int),
+        warm_starts=_warm_starts(market),
+    )
+
+
+def _warm_starts(market: Market) -> tuple[tuple[int, int, int, float, float], ...]:
+    fleet, starts = market.fleet, []
+    for unit, (from_hours, extra) in fleet.startup_steps.items():
+        # A unit that begins on line has no earlier stop to count from.
+        idle = fleet.hours_in_state[unit] if fleet.initial_online[unit] == 0 else np.inf
+        edges = np.ceil(from_hours - 1e-9).astype(int).tolist()
+        for least, colder, bid in zip(edges, edges[1:], extra, strict=False):
+            if least < colder and bid < extra[-1]:
+                starts.append((unit, least, colder - 1, float(extra[-1] - bid), np.floor(idle)))
+    return tuple(starts)

@@ -1,0 +1,135 @@
+"""Where injections enter the grid, and which lines are in service at each point."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import polars as pl
+from scipy import sparse
+
+from ..arrays import Array
+from ..case import Case
+from ..case.windows import outages
+from ..errors import Fault, InputError, NoSolutionError
+from ..model.problem import ShortageCost
+from ..network.grid import Grid
+from ..network.topology import Topology, UnsolvableNetworkError
+from .horizon import Clock, Horizon
+
+
+class Network:
+    """A node is a bus with a resource or a tie, a zone with virtual bids, or a proxy bus."""
+
+    def __init__(self, case: Case, rules: Mapping[str, Any], warnings: list[str]) -> None:
+        tables = case.tables
+        self.case, self.grid, self.clock = case, Grid(case), Clock(case)
+        self.warnings, grid = warnings, self.grid
+        self.proxies: list[str] = tables["proxies"]["proxy"].to_list()
+        self.proxy_buses = _proxy_buses(case, rules, grid)
+        ties = tables["dc_ties"]
+        buses = list(
+            dict.fromkeys([*tables["resources"]["bus"], *ties["from_bus"], *ties["to_bus"]])
+        )
+        zones = sorted(set(tables["virtual_bids"]["zone"]))
+        kinds = (("bus", buses), ("zone", zones), ("proxy", self.proxies))
+        keys = [(kind, name) for kind, names in kinds for name in names]
+        self.node = {key: index for index, key in enumerate(keys)}
+        self.node_names = [f"{kind} {name}" for kind, name in keys]
+        parts = [
+            sparse.eye_array(len(grid.buses), format="csr")[grid.locate(buses)],
+            grid.zone_weights[np.array([grid.zone_index[z] for z in zones], dtype=np.intp)],
+            self.proxy_buses,
+        ]
+        self.node_buses = sparse.csr_array(sparse.vstack(parts).T)
+        self.unit_bus = grid.locate(tables["resources"]["bus"])
+        self.unit_zone: Array = grid.bus_zone[self.unit_bus]
+        self.unit_node = np.array([self.node["bus", bus] for bus in tables["resources"]["bus"]])
+        self.shortage_cost = _shortage_cost(rules.get("transmission", {}))
+        self._check_margins(rules.get("transmission", {}))
+        self._outages = {m: outages(case, m, "line", grid.lines) for m in ("da", "rt")}
+        self._topologies: dict[frozenset[int], Topology] = {}
+
+    def _check_margins(self, transmission: Mapping[str, Any]) -> None:
+        least, grid = transmission.get("minimum_margin_mw", 0), self.grid
+        thin = np.flatnonzero((grid.margin_mw > 0) & (grid.margin_mw < least))
+        if len(thin):
+            self.warnings.append(
+                f"The margin of {', '.join(grid.elements[e] for e in thin[:8])} is below the"
+                f" tariff's least, {least:g} MW. The demand curve applies all the same."
+            )
+
+    def topologies(self, market: str, horizon: Horizon) -> list[Topology]:
+        windows = self._outages[market]
+        out = windows.overlapping(horizon.starts, horizon.ends, horizon.known_at)
+        return [
+            self._topology(frozenset(windows.key[rows].tolist()), minute)
+            for rows, minute in zip(out.T, horizon.starts.tolist(), strict=True)
+        ]
+
+    def _topology(self, out: frozenset[int], minute: int) -> Topology:
+        if out not in self._topologies:
+            try:
+                self._topologies[out] = Topology(self.grid, out)
+            except UnsolvableNetworkError as error:
+                raise NoSolutionError(
+                    f"The market cannot clear at {self.clock.label(minute)}: {error}.\n"
+                    "  Add a line, change the outage, or take those buses out of the case."
+                ) from None
+            if self.grid.contingencies:
+                self._report_islanding(self._topologies[out], minute)
+        return self._topologies[out]
+
+    def _report_islanding(self, topology: Topology, minute: int) -> None:
+        names = topology.contingencies.islanding
+        listed = self.case.tables["contingencies"].filter(pl.col("contingency").is_in(names))
+        if len(listed) and not topology.out:
+            remedy = "Take it out: no dispatch can secure a network that has split."
+            raise InputError(
+                Fault(f"{row['contingency']} makes an island", remedy, row["_file"], row["_line"])
+                for row in listed.unique("contingency", maintain_order=True).rows(named=True)
+            )
+        if names:
+            more = f" and {len(names) - 5:,} more" if len(names) > 5 else ""
+            self.warnings.append(
+                f"From {self.clock.label(minute)}, these contingencies would make an island and"
+                f" are not secured: {', '.join(names[:5])}{more}."
+            )
+
+
+def _shortage_cost(transmission: Mapping[str, Any]) -> ShortageCost:
+    steps = sorted((s["to_mw"], s["price"]) for s in transmission.get("curve", {}).values())
+    return ShortageCost(
+        step_mw=tuple(np.diff([0.0, *(to_mw for to_mw, _ in steps)]).tolist()),
+        step_price=tuple(float(price) for _, price in steps),
+        cap=transmission.get("cap", {}).get("price"),
+        relaxation_mw=transmission.get("relaxation", {}).get("slack_mw"),
+    )
+
+
+def _proxy_buses(case: Case, rules: Mapping[str, Any], grid: Grid) -> sparse.csr_array:
+    """Proxies by buses: the shares in which scheduled interchange is expected to enter."""
+    proxies, interchange = case.tables["proxies"], rules.get("interchange", {})
+    shares = sparse.lil_array((len(proxies), len(grid.buses)))
+    for index, (proxy, bus) in enumerate(proxies.select("proxy", "bus").rows()):
+        interface = interchange["proxies"][proxy].get("interface")
+        shares[index, grid.bus_index[bus]] = 1
+        if interchange.get("interfaces", {}).get(interface, {}).get("follows_schedule"):
+            continue
+        for (name,), rows in case.tables["interconnections"].group_by(
+            "interconnection", maintain_order=True
+        ):
+            rule = rules["expected_flows"]["interconnections"][name]
+            if rule["interface"] == interface:
+                share = _share(rows, rule["share"])
+                shares[index, grid.bus_index[rows["bus"][0]]] += share
+                shares[index, grid.bus_index[bus]] -= share
+    return sparse.csr_array(shares)
+
+
+def _share(rows: pl.DataFrame, posted: float) -> float:
+    given = rows["share"].drop_nulls().unique()
+    if len(given) > 1 or rows["bus"].n_unique() > 1:
+        cause = f"the bus or share of {rows['interconnection'][0]} changes within the case"
+        remedy = "Give it one bus and one share; only its election and offset may vary."
+        raise InputError(Fault(cause, remedy, rows["_file"][-1], rows["_line"][-1]))
+    return float(given[0]) if len(given) else posted

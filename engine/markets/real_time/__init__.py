@@ -1,0 +1,1 @@
+"""The real-time market: rolling commitment, dispatch, and corrective actions."""

@@ -1,0 +1,168 @@
+"""One dispatch run: a regular one, or a corrective action in one of the revision's modes."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ...model.solvers import Settings, Solvers
+from ...rules import formula
+from ..conditions import Conditions, Names, Status
+from ..horizon import Horizon
+from ..outcome import Cleared, PassNames
+from ..passes import Pass, in_order, run_passes
+from ..reserves import zones_of
+from .commitment import min_run_minutes
+from .limits import DispatchLimits
+from .operations import Operations
+from .scarcity import Need
+
+REGULAR = "dispatch"
+
+
+@dataclass(frozen=True)
+class Action:
+    mode: str
+    area: str | None = None
+    large: bool = False
+    hold_output: bool = False
+    to_limit: bool = False
+
+
+@dataclass(frozen=True)
+class Dispatched:
+    cleared: Cleared
+    signal_mw: Array
+    needs: list[Need]
+    committed: list[int]  # the units that the run itself started or stopped
+
+    @property
+    def horizon(self) -> Horizon:
+        return self.cleared.prices.conditions.horizon
+
+
+class Dispatch:
+    def __init__(self, operations: Operations, settings: Settings) -> None:
+        self.operations, self.rules = operations, operations.rules["dispatch"]
+        self.solvers = Solvers(settings, rolling=True)
+        self.step = int(self.rules["interval_minutes"])
+        market = operations.market
+        # A unit that is started for pricing has a ramp limit, whatever its response rate.
+        self._ramped = market.ramped(self.step) | ~np.isnan(market.fleet["start_minutes"])
+
+    def _horizon(self, minute: int, mode: Mapping[str, Any]) -> Horizon:
+        if mode:
+            return Horizon(minute + np.cumsum([0, *mode["points"]]), known_at=minute)
+        end, quarter = (
+            minute + self.step,
+            int(self.operations.rules["commitment"]["interval_minutes"]),
+        )
+        advisory = (end // quarter + 1 + np.arange(self.rules["advisory_points"])) * quarter
+        return Horizon([minute, end, *advisory], known_at=minute)
+
+    def run(self, minute: int, action: Action | None = None) -> Dispatched:
+        operations = self.operations
+        operations.plan.hear_of_outages(minute)
+        mode = operations.rules["corrective"]["modes"][action.mode] if action else {}
+        horizon = self._horizon(minute, mode)
+        conditions, needs = self._conditions(horizon, action, mode)
+        committed = self._commit(conditions, mode) if "commits" in mode else []
+        if committed:
+            conditions, needs = self._conditions(horizon, action, mode)
+        cleared = run_passes(self.rules["passes"], conditions, self.solvers)
+        names = PassNames(cleared.commitments.conditions.names, cleared.outcomes)
+        names["base_point"] = base_point = cleared.energy_mw
+        rule = mode.get("signal", self.rules.get("signal", {})).get("mw", "base_point")
+        signal = np.where(cleared.commitments.online, formula(rule)(names), base_point)
+        return Dispatched(cleared, signal, needs, committed)
+
+    def _action_names(self, action: Action) -> dict[str, Any]:
+        zones = self.operations.market.fleet.zones
+        targeted = np.ones(len(zones), dtype=bool)
+        if action.area is not None:
+            area = self.operations.rules["corrective"]["areas"][action.area]
+            targeted = np.isin(zones, list(zones_of(area, zones)))
+        options = {
+            name: np.bool_(getattr(action, name)) for name in ("large", "hold_output", "to_limit")
+        }
+        return options | {"in_area": targeted[:, None]}
+
+    def _conditions(
+        self, horizon: Horizon, action: Action | None, mode: Mapping[str, Any]
+    ) -> tuple[Callable[[str], Conditions], list[Need]]:
+        operations, market = self.operations, self.operations.market
+        chosen = self._action_names(action) if action else None
+        names, offers = operations.describe(
+            horizon, True, chosen, mode.get("emergency_limits", False)
+        )
+        response = market.response
+        if "rates" in mode:
+            units = np.broadcast_to(
+                formula(mode["rates"]["emergency"])(names), offers.origin_mw.shape
+            )
+            response = response.in_emergency(units[:, :1])
+        was_online, online = operations.plan.was_online, names["online"]
+        limits = DispatchLimits(horizon, response, was_online)
+        names |= limits.functions(names)
+        trades, trade_names = operations.interchange.for_dispatch(horizon)
+        none = np.zeros(len(was_online), dtype=int)
+        initial = was_online * 1.0, np.full(len(none), np.nan)
+        label = market.network.clock.label(int(horizon.starts[0]))
+        return operations.conditions(
+            horizon,
+            names,
+            mode.get("suspends", ()),
+            run=f"{action.mode if action else 'the dispatch'} at {label}",
+            offers=offers,
+            status=Status(online, online, online, names["can_start"], *initial, none, none),
+            response=response,
+            ramped=self._ramped,
+            trades=trades,
+            trade_names=trade_names,
+            storage=operations.storage(horizon, names, follows_plan=action is None),
+            treat=operations.rules.get("treat", {}) | self.rules.get("treat", {}),
+            mode_treat=mode.get("treat", {}),
+            limits=limits,
+        )
+
+    def _commit(
+        self, conditions: Callable[[str], Conditions], mode: Mapping[str, Any]
+    ) -> list[int]:
+        """Start and stop units ahead of the passes, and hand them on to the later runs."""
+        plan = self.operations.plan
+        name, spec = in_order(self.rules["passes"])[0]
+        c = conditions(spec["load"])
+        minute, online = int(c.horizon.starts[0]), c.status.online
+        min_run = min_run_minutes(self.operations.rules, c.names)
+        status = replace(
+            c.status,
+            must_run=online & ~self._may_stop(c.names, minute, min_run, mode),
+            may_run=online | c.status.can_start,
+        )
+        chooser = Pass(
+            name, {**spec, "commits": mode["commits"]}, replace(c, status=status), {}, self.solvers
+        )
+        commitment = chooser.commit(c.loss_point_mw)
+        if commitment is None:
+            return []
+        wanted, elapsed = commitment.online[:, :1], plan.minutes - minute
+        starts, stops = wanted & ~online[:, :1], online[:, :1] & ~wanted
+        # The commitment run that is under way cannot undo these.
+        rules = self.operations.rules["commitment"]
+        least = rules["run_minutes"] + rules["interval_minutes"] * 2
+        for forced, units, minutes in (
+            (plan.forced_on, starts, min_run),
+            (plan.forced_off, stops, np.maximum(plan.min_down_minutes, least)),
+        ):
+            forced |= units & (elapsed >= 0) & (elapsed < minutes[:, None])
+        plan.committed[:, minute:] &= ~stops
+        return list(np.flatnonzero(starts | stops))
+
+    def _may_stop(
+        self, names: Names, minute: int, min_run: Array, mode: Mapping[str, Any]
+    ) -> Array:
+        plan = self.operations.plan
+        ran = plan.was_online & (minute >= plan.since + min_run) & ~plan.forced_on[:, minute]
+        return np.asarray(ran[:, None] & mode.get("decommits", False) & names["flexible"])

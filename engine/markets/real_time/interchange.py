@@ -1,0 +1,155 @@
+"""External transactions in real time: which run schedules each, and what that run found."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from ...arrays import Array
+from ...case.series import Timeline
+from ...case.windows import Windows
+from ...errors import Fault, InputError
+from ...model.problem import Trades
+from ...pricing.proxy import COMMITMENT_TERMS
+from ...rules import formula
+from ..horizon import Horizon
+from ..market import Market
+from ..outcome import Cleared, Outcome
+
+_FLAGS = ("non_competitive", "designated_line", "variably_scheduled", "dynamically_scheduled")
+
+
+class Interchange:
+    def __init__(self, market: Market, day_ahead: Cleared, length: int) -> None:
+        case, book, proxies = market.case, market.trades, market.network.proxies
+        self._market, self._book, self._rules = market, book, market.rules.get("interchange", {})
+        self._lead = market.rules["real_time"]["commitment"]["lead"]
+        table = [self._rules["proxies"][proxy] for proxy in proxies]
+        self._flags = {f: np.array([row[f] for row in table], dtype=bool) for f in _FLAGS}
+        self._flags |= {
+            f: np.array([row[f] for row in table], dtype=str) for f in ("cts", "hourly")
+        }
+        orders = case.tables["interchange_instructions"]
+        self._reverted, self._no_cts = (
+            Windows(case, orders.filter(pl.col("action") == action), "proxy", proxies)
+            for action in ("hourly", "no_cts")
+        )
+        self._count = len(book.first_rows)
+        self._proxy = np.array([proxies.index(p) for p in book.first_rows["proxy"]], dtype=np.intp)
+        self._chosen = {
+            c: book.external.series(c, 0) for c in ("variable", "cts", "wheels_next_door")
+        }
+        rows = case.tables["neighbour_prices"]
+        self._neighbour = Timeline(case, rows, "proxy", proxies, "rt").series("price")
+        self._curtailed = Windows(case, case.tables["curtailments"], "transaction", book.names)
+
+        hour = np.minimum(np.arange(length) // 60, case.hours - 1)
+        earlier = day_ahead.transactions
+        cleared = dict(
+            zip(earlier.conditions.market.trades.names, earlier.solution.trade_mw, strict=True)
+        )
+        by_hour = [cleared.get(name, np.zeros(case.hours)) for name in book.names]
+        self.scheduled_mw: Array = np.reshape(by_hour, (-1, case.hours))[:, hour]
+        # By the run that a pricing rule reads: terms by proxies by minutes.
+        shape = (len(COMMITMENT_TERMS), len(proxies), length)
+        self.found = {"rolling": np.zeros(shape), "hourly": np.zeros(shape)}
+
+    def proxy_names(self, minutes: Array) -> dict[str, Array]:
+        """Proxies by points."""
+        names = {name: flags[:, None] for name, flags in self._flags.items()}
+        hourly = self._reverted.holds(minutes, minutes + 1)
+        return names | {
+            f: names[f] & ~hourly for f in ("variably_scheduled", "dynamically_scheduled")
+        }
+
+    def _offered(self, horizon: Horizon) -> tuple[Trades, dict[str, Array], dict[str, Any]]:
+        """Every trade as bid, its names, and the fuller names of the external transactions."""
+        bids, own, at = self._book.bids(horizon), slice(self._count), horizon.starts
+        names: dict[str, Any] = {name: value[own] for name, value in bids.items()}
+        names |= {name: value[self._proxy] for name, value in self.proxy_names(at).items()}
+        chosen = {name: series.at(at) > 0 for name, series in self._chosen.items()}
+        evaluated = (names["cts"] != "none") & ~self._no_cts.holds(at, at + 1)[self._proxy]
+        cts = chosen.pop("cts")
+        names |= chosen | {"cts_bid": cts & evaluated & ("cts" in self._rules)}
+        names["neighbour_price"] = self._neighbour.at(at)[self._proxy]
+        mw, price = bids["mw"].copy(), bids["price"].copy()
+        if cts.any():
+            # A spread that is not evaluated is no price, so such a bid cannot clear.
+            mw[own] *= names["cts_bid"] | ~cts
+            spread = formula(self._rules.get("cts", {}).get("price", 0))(names)
+            price[own] = np.where(names["cts_bid"] & (mw[own] > 0), spread, price[own])
+            self._check_priced(price[own])
+        cut = self._curtailed.least(self._curtailed.rows["mw"].to_numpy(), at, at + 1)
+        bids |= {"mw": np.minimum(mw, cut), "price": price}
+        return self._book.during(horizon, bids), bids, names
+
+    def _check_priced(self, price: Array) -> None:
+        for trade in np.flatnonzero(np.isnan(price).any(axis=1)):
+            row = self._book.first_rows.row(int(trade), named=True)
+            cause = f"the CTS bid {row['transaction']} has no neighbour's price to clear against"
+            remedy = f"Give {row['proxy']} a price in neighbour_prices for every time that it bids."
+            raise InputError(Fault(cause, remedy, row["_file"], row["_line"], "cts"))
+
+    def _fixed(self, trades: Trades, external: Array, mw: Array) -> Trades:
+        fixed = np.zeros(mw.shape, dtype=bool)
+        fixed[: self._count] = external
+        mw = np.minimum(mw, trades.max_mw)
+        least, most = (np.where(fixed, mw, bound) for bound in (trades.min_mw, trades.max_mw))
+        return replace(trades, min_mw=least, max_mw=most)
+
+    def for_commitment(self, horizon: Horizon, posted: int) -> tuple[Trades, dict[str, Array]]:
+        trades, bids, names = self._offered(horizon)
+        starts, first = horizon.starts, horizon.starts[0]
+        within = formula(self._rules.get("intra_hour", {}).get("when", False))(names)
+        within = within | (names["dynamically_scheduled"] & ~names["is_wheel"])
+        too_late = np.where(
+            within,
+            starts < posted + self._lead["intra_hour_minutes"],
+            starts // 60 * 60 < posted + self._lead["hourly_minutes"],
+        )
+        trades = self._fixed(trades, too_late, self.scheduled_mw[:, starts])
+        open_hour = ~within & ~too_late
+        same_hour = starts[1:] % 60 > 0
+        trades.tied[: self._count, 1:] = open_hour[:, 1:] & open_hour[:, :-1] & same_hour
+        if first > 0:
+            trades = replace(trades, initial_mw=trades.members @ self.scheduled_mw[:, first - 1])
+        return trades, bids
+
+    def for_dispatch(self, horizon: Horizon) -> tuple[Trades, dict[str, Array]]:
+        trades, bids, names = self._offered(horizon)
+        minutes = self.scheduled_mw[:, horizon.starts[0] : horizon.ends[-1]]
+        mean = (
+            np.add.reduceat(minutes, horizon.starts - horizon.starts[0], axis=1) / horizon.minutes
+        )
+        dynamic = names["dynamically_scheduled"] & ~names["is_wheel"]
+        trades = self._fixed(trades, ~dynamic, mean)
+        # The commitment has held the schedules to their limits, and priced that.
+        live = np.abs(trades.members[:, : self._count]) @ dynamic > 0
+        imports, exports = (
+            np.where(live, limit, np.inf)
+            for limit in (trades.import_limit_mw, trades.export_limit_mw)
+        )
+        unlimited = np.full(live.shape, np.inf)
+        return replace(
+            trades, import_limit_mw=imports, export_limit_mw=exports, ramp_mw=unlimited
+        ), bids
+
+    def post(self, cleared: Cleared, posted: int) -> None:
+        horizon = cleared.prices.conditions.horizon
+        first, last = horizon.starts[0], horizon.ends[-1]
+        trade_mw = cleared.transactions.solution.trade_mw
+        self.scheduled_mw[:, first:last] = trade_mw.repeat(horizon.minutes, axis=1)
+        terms = self._terms(cleared.prices).repeat(horizon.minutes, axis=2)
+        begin = max(posted + self._lead["intra_hour_minutes"], first)
+        self.found["rolling"][..., begin:last] = terms[..., begin - first :]
+        hour = -(-max(posted + self._lead["hourly_minutes"], first) // 60) * 60
+        if hour < last:
+            mean = terms[..., hour - first : hour - first + 60].mean(axis=2, keepdims=True)
+            self.found["hourly"][..., hour : hour + 60] = mean
+
+    def _terms(self, outcome: Outcome) -> Array:
+        found = outcome.solution
+        parts = self._book.interface_congestion(found.transfer_price, found.interchange_ramp_price)
+        border = self._market.network.proxy_buses @ outcome.bus_lbmp
+        return np.concatenate([[border + parts.sum(axis=0)], parts])

@@ -1,0 +1,59 @@
+"""Dispatch limits: the first point's by the pass's formulas, the later ones by response rates."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ...rules import formula
+from ..conditions import Names
+from ..horizon import Horizon
+from ..response import Response
+
+_FROM_OUTPUT = {"lower_mw": "ramp_down(output_mw)", "upper_mw": "ramp_up(output_mw)"}
+_NEVER = 1e6
+
+
+@dataclass(frozen=True)
+class DispatchLimits:
+    horizon: Horizon
+    response: Response
+    was_online: Array
+
+    def functions(self, names: Names) -> dict[str, Any]:
+        minutes, span = self.horizon.minutes[0], (names["min_mw"][:, :1], names["uol_mw"][:, :1])
+        return {
+            "ramp_up": lambda mw: np.clip(self.response.up(mw, minutes), *span),
+            "ramp_down": lambda mw: np.clip(self.response.down(mw, minutes), *span),
+        }
+
+    def __call__(self, rule: Mapping[str, Any], names: Names, online: Array) -> tuple[Array, Array]:
+        horizon, response = self.horizon, self.response
+        least, uol = names["min_mw"], names["uol_mw"]
+        lower, upper = (
+            np.broadcast_to(formula(rule.get(key, default))(names), uol.shape)[:, :1]
+            for key, default in _FROM_OUTPUT.items()
+        )
+        elapsed = horizon.ends - horizon.ends[0]
+        starts = online & ~np.column_stack([self.was_online, online[:, :-1]])
+        if starts.any():
+            # A unit that starts climbs from its minimum.
+            begun = np.maximum.accumulate(np.where(starts, horizon.starts, -1), axis=1)
+            lower, upper = (np.where(begun >= 0, least, limit) for limit in (lower, upper))
+            elapsed = np.where(begun >= 0, horizon.ends - begun, elapsed)
+        lower = np.clip(response.down(lower, elapsed), least, uol)
+        upper = response.up(upper, elapsed)
+        if (online[:, :-1] & ~online[:, 1:]).any():
+            # One that will stop comes down in time to leave from near its minimum.
+            stops = np.where(online, _NEVER, horizon.starts)
+            stop = np.minimum.accumulate(stops[:, ::-1], axis=1)[:, ::-1]
+            left = np.maximum(stop - horizon.ends, 0) + horizon.minutes[0]
+            upper = np.minimum(upper, response.up(least, left))
+        upper = np.clip(upper, lower, uol)
+        # Storage must be able to stop when it is full or empty.
+        lower = np.where(names["storage"], np.clip(0, least, lower), lower)
+        upper = np.where(names["storage"], np.clip(0, upper, uol), upper)
+        weather = names["intermittent"]
+        return np.where(weather, least, lower), np.where(weather, uol, upper)

@@ -1,0 +1,145 @@
+"""The state of the operating day, and the conditions that it gives each run."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ...case.bids import MODES
+from ...case.offers import Offers
+from ...model.problem import Storage
+from ...rules import formula
+from ..conditions import Conditions, Names
+from ..horizon import Horizon
+from ..market import Market
+from ..outcome import Cleared
+from ..storage import storage_of
+from .interchange import Interchange
+from .metering import Metering
+from .plan import Plan, in_state_since
+from .scarcity import Need, Scarcity
+
+_NO_ACTION = dict.fromkeys(("in_area", "large", "hold_output", "to_limit"), np.False_)
+
+
+class Operations:
+    def __init__(self, market: Market, day_ahead: Cleared, scarcity: Scarcity, length: int) -> None:
+        """`length` is the minutes from the case's start that any run looks at."""
+        self.market, self.scarcity, self.rules = market, scarcity, market.rules["real_time"]
+        self.plan = Plan(market, day_ahead, length)
+        self.metering = Metering(market, day_ahead, self.plan.was_online)
+        self.interchange = Interchange(market, day_ahead, length)
+        self._day_ahead = {
+            "day_ahead.mw": day_ahead.energy_mw,
+            "day_ahead.reserve_mw": day_ahead.reserves.of_units("reserve_mw"),
+            "day_ahead.online": day_ahead.commitments.online,
+        }
+        self._storage = storage = storage_of(market)
+        self._planned_mwh = np.column_stack(
+            [storage.initial_mwh, day_ahead.prices.solution.stored_mwh]
+        )
+
+    def describe(
+        self,
+        horizon: Horizon,
+        dispatching: bool,
+        action: Mapping[str, Any] | None = None,
+        emergency_limits: Any = False,
+    ) -> tuple[dict[str, Any], Offers]:
+        """The formula names and offers of a run. `action` holds a corrective action's names."""
+        market, plan, starts = self.market, self.plan, horizon.starts
+        hour = np.minimum(starts // 60, market.case.hours - 1)
+        day_ahead = {name: values[:, hour] for name, values in self._day_ahead.items()}
+        columns, follows = market.bids.at(starts), plan.follows_day_ahead[:, starts]
+        mode = columns["bid_mode"] = np.where(
+            follows, MODES.index("self_fixed"), columns["bid_mode"]
+        )
+        host_mw = columns["host_load_mw"] * market.fleet.traits["behind_meter"]
+        own = np.where(mode == MODES.index("iso_fixed"), plan.scheduled_mw[:, starts], np.nan)
+        given = np.where(follows, day_ahead["day_ahead.mw"], own) + host_mw
+        columns["schedule_mw"] = np.where(np.isnan(given), columns["schedule_mw"], given)
+        columns["uol_mw"] = self._uol_mw(columns, len(horizon), dispatching)
+
+        planned, (was_online, since) = plan.online(starts), plan.state_at(int(starts[0]))
+        # A unit's time off line, as it stands just before each point.
+        before = np.column_stack([was_online, planned[:, :-1]])
+        changed = in_state_since(planned, starts, was_online, since)
+        off_minutes = np.where(before, 0, starts - np.column_stack([since, changed[:, :-1]]))
+        left_mw = market.bids.left_mw(starts, horizon.ends, horizon.known_at)
+        names, offers = market.describe(columns, left_mw, off_minutes / 60)
+        extra: dict[str, Any] = day_ahead | self.metering.names(at_once=action is not None)
+        extra |= action or _NO_ACTION
+        extra["online"] = planned & names["available"]
+        rested = off_minutes >= plan.min_down_minutes[:, None]
+        extra["can_start"] = names["available"] & ~plan.forced_off[:, starts] & rested
+        extra["instructed"] = plan.instructed[:, starts]
+        extra["mitigated"] = plan.mitigated[:, starts]
+        extra["activated"] = self.scarcity.activated(horizon)[market.network.unit_zone]
+        extra["lower_mw"], extra["upper_mw"] = names["min_mw"], names["uol_mw"]
+        if emergency_limits is not False:
+            raised = np.where(
+                formula(emergency_limits)(names | extra), columns["emergency_uol_mw"], np.nan
+            )
+            # A fixed unit's schedule stays where its normal limit put it.
+            columns["schedule_mw"] = names["schedule_mw"] + host_mw
+            columns["uol_mw"] = np.fmax(columns["uol_mw"], raised)
+            names, offers = market.describe(columns, left_mw, off_minutes / 60)
+        return names | extra, offers
+
+    def _uol_mw(self, columns: Mapping[str, Array], points: int, dispatching: bool) -> Array:
+        """Wind and sun are known for the binding point, and forecast beyond it."""
+        uol, forecast, actual = (columns[c] for c in ("uol_mw", "forecast_mw", "actual_mw"))
+        binding = (np.arange(points) == 0) & dispatching
+        weather = np.where((binding & ~np.isnan(actual)) | np.isnan(forecast), actual, forecast)
+        return np.where(self.market.fleet.traits["intermittent"] & ~np.isnan(weather), weather, uol)
+
+    def conditions(
+        self,
+        horizon: Horizon,
+        names: dict[str, Any],
+        suspended: Collection[str] = (),
+        **parts: Any,
+    ) -> tuple[Callable[[str], Conditions], list[Need]]:
+        """The run for each kind of load, and its scarcity requirements."""
+        market = self.market
+        needs = self.scarcity.needs(horizon, names, market.network.unit_zone)
+        reserves = market.reserves.during(horizon, names, suspended)
+        shared = {
+            "reserves": self.scarcity.raised(reserves, market.reserves, needs),
+            "flows_mw": market.demand.flows_mw(horizon),
+            "topologies": market.network.topologies("rt", horizon),
+            "orders_mw": self.plan.orders_mw(horizon),
+            "loss_point_mw": self.metering.injection_mw.repeat(len(horizon), axis=1),
+        }
+
+        @cache
+        def of_load(load: str) -> Conditions:
+            load_mw = market.demand.zone_load_mw(load, horizon)
+            return Conditions(
+                market, horizon=horizon, names=names, zone_load_mw=load_mw, **shared, **parts
+            )
+
+        return of_load, needs
+
+    def storage(self, horizon: Horizon, names: Names, follows_plan: bool = True) -> Storage:
+        """A run leaves storage as charged as the day-ahead market did, as far as it can."""
+        storage, units = self._storage, self._storage.unit
+        if not len(units):
+            return storage
+        hours = np.array([self.plan.now, horizon.starts[0], horizon.ends[-1]]) / 60
+        grid = np.arange(self._planned_mwh.shape[1])
+        now, first, last = np.array([np.interp(hours, grid, row) for row in self._planned_mwh]).T
+        initial = np.clip(self.metering.stored_mwh + first - now, storage.min_mwh, storage.max_mwh)
+        output = np.maximum(self.metering.output_mw, self.metering.expected_mw).clip(0)[:, None]
+        falling = self.market.response.down(output, horizon.ends - horizon.starts[0])
+        free = names["flexible"] & names["online"]
+        charge = (-np.maximum(falling, names["min_mw"])).clip(0) * free
+        reach = initial + 0.99 * storage.charge_efficiency * (charge[units] @ horizon.hours)
+        orders = self.plan.orders_mw(horizon)
+        ordered = np.isfinite(orders).any(axis=(0, 2))[units] if orders else False
+        bound = follows_plan & free[units].all(axis=1) & ~np.asarray(ordered)
+        final = np.where(bound, np.minimum(last, reach), storage.min_mwh)
+        return replace(storage, initial_mwh=initial, final_mwh=final)

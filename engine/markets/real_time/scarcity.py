@@ -1,0 +1,141 @@
+"""Scarcity reserve requirements, set while emergency demand response is activated."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import numpy as np
+import polars as pl
+
+from ...arrays import Array
+from ...case import Case
+from ...case.windows import Windows
+from ...errors import Fault, InputError
+from ...model.problem import Reserves
+from ...rules import formula
+from ..conditions import Names
+from ..horizon import Horizon
+from ..reserves import Requirement, ReserveMarket, curve_steps, standing_requirements
+
+
+@dataclass(frozen=True)
+class Need:
+    """One activation's requirement, by points; NaN where it is not active."""
+
+    zones: str
+    requirement: str
+    expected_mw: float
+    available_capacity_mw: Array
+    mw: Array
+
+
+class Scarcity:
+    def __init__(self, case: Case, reserves: Mapping[str, Any], zones: list[str]) -> None:
+        self._reserves, self._rule = reserves, reserves.get("scarcity")
+        rows = case.tables["activations"]
+        self._regions = [frozenset(text.split()) for text in rows["zones"]]
+        self._labels = [" ".join(sorted(region)) for region in self._regions]
+        rows = rows.with_columns(pl.Series("zones", self._labels, dtype=pl.String))
+        self._windows = Windows(case, rows, "zones", self._labels)
+        self._in_zone = np.array([[zone in r for r in self._regions] for zone in zones], dtype=bool)
+        # For each activation, the requirement that carries it.
+        self.carriers: list[Requirement] = []
+        if self._rule is None or rows.is_empty():
+            return
+        self._check_overlaps(rows)
+        own = {
+            r.zones: r
+            for r in standing_requirements(reserves, zones)
+            if "own_region" in self._variants(r.name)
+        }
+        for region in self._regions:
+            name = "_".join(["scarcity", *sorted(region)])
+            apart = Requirement(name, region, tuple(self._rule["products"]), self._rule["curve"])
+            self.carriers.append(own.get(region, apart))
+        self._expected_mw = [self._expected(case, row) for row in rows.rows(named=True)]
+        self._given_mw = rows["available_capacity_mw"].to_numpy()
+
+    def _variants(self, requirement: str) -> Mapping[str, Any]:
+        return dict(self._reserves["requirements"].get(requirement, {}).get("scarcity", {}))
+
+    @property
+    def apart(self) -> list[Requirement]:
+        """The requirements of regions that match no standing one."""
+        standing = self._reserves.get("requirements", {})
+        return list({r.name: r for r in self.carriers if r.name not in standing}.values())
+
+    def _check_overlaps(self, rows: pl.DataFrame) -> None:
+        windows = self._windows
+        same = np.equal.outer(windows.key, windows.key)
+        for later, _ in np.argwhere(
+            np.tril(windows.overlapping(windows.start, windows.end) & same, -1)
+        ):
+            row = rows.row(int(later), named=True)
+            cause = f"two activations of {row['zones']} overlap"
+            raise InputError(
+                Fault(cause, "Make them one row.", row["_file"], row["_line"], "start")
+            )
+
+    def _expected(self, case: Case, row: Mapping[str, Any]) -> float:
+        if row["expected_mw"] is not None:
+            return float(row["expected_mw"])
+        enrolled = case.tables["demand_response"].filter(pl.col("zone").is_in(row["zones"].split()))
+        if enrolled.is_empty():
+            cause = "this activation has no expected_mw, and its zones have no demand response"
+            remedy = "Give expected_mw here, or add the zones to the demand_response table."
+            raise InputError(Fault(cause, remedy, row["_file"], row["_line"], "expected_mw"))
+        zone = ZoneInfo(case.time_zone)
+        notified = case.tables["activations"].filter("mandatory")["start"]
+        days = {start.astimezone(zone).date() for start in notified}
+        names = {c: enrolled[c].to_numpy() for c in enrolled.columns if c.endswith("_mw")}
+        names["mandatory"] = np.array(row["start"].astimezone(zone).date() in days)
+        by_zone = formula(self._rule["expected_mw"])(names)
+        return float(np.broadcast_to(by_zone, len(enrolled)).sum())
+
+    def activated(self, horizon: Horizon) -> Array:
+        """Zones by points."""
+        active = self._windows.overlapping(horizon.starts, horizon.starts + 1)
+        return np.asarray(self._in_zone @ active)
+
+    def needs(self, horizon: Horizon, names: Names, unit_zone: Array) -> list[Need]:
+        active = self._windows.overlapping(horizon.starts, horizon.starts + 1)
+        needs = []
+        for row in np.flatnonzero(active.any(axis=1)) if self.carriers else ():
+            available = np.full(len(horizon), self._given_mw[row])
+            if np.isnan(self._given_mw[row]):
+                by_unit = formula(self._rule.get("available_capacity", {}).get("mw", 0))(names)
+                counted = names["available"] & self._in_zone[unit_zone, row][:, None]
+                available = np.where(counted, np.nan_to_num(by_unit), 0).sum(axis=0)
+            amounts = {"expected_mw": self._expected_mw[row], "available_capacity_mw": available}
+            mw = np.where(active[row], formula(self._rule["requirement_mw"])(amounts), np.nan)
+            needs.append(Need(self._labels[row], self.carriers[row].name, *amounts.values(), mw))
+        return needs
+
+    def raised(self, reserves: Reserves, market: ReserveMarket, needs: list[Need]) -> Reserves:
+        """Raise the targets of the regions that hold each need, and switch their curves."""
+        if not needs:
+            return reserves
+        target, widths = reserves.target_mw.copy(), reserves.curve_mw.copy()
+        prices = reserves.curve_price.copy()
+        for index, requirement in enumerate(market.requirements):
+            variants = self._variants(requirement.name)
+            for point, standing in enumerate(reserves.target_mw[index].tolist()):
+                live = [need for need in needs if not np.isnan(need.mw[point])]
+                own = [need for need in live if need.requirement == requirement.name]
+                enforced = "inner_region" in variants and (own or not np.isnan(standing))
+                inner = [
+                    need
+                    for need in live
+                    if enforced and frozenset(need.zones.split()) < requirement.zones
+                ]
+                if not (own or inner):
+                    continue
+                standing, added = np.nan_to_num(standing), sum(n.mw[point] for n in own + inner)
+                target[index, point] = standing + added
+                curve = variants.get("own_region" if own else "inner_region", requirement.curve)
+                steps = curve_steps(
+                    curve, market.step_count, {"target_mw": standing, "scarcity_mw": added}
+                )
+                widths[index, :, point], prices[index, :, point] = steps
+        return replace(reserves, target_mw=target, curve_mw=widths, curve_price=prices)

@@ -1,0 +1,127 @@
+"""The table of shadow prices: every limit and requirement, as the pricing pass left it."""
+
+import numpy as np
+import polars as pl
+
+from ...model.security import by_topology
+from .frames import Frames, rounded, stacked
+from .record import Record
+
+_COLUMNS = {
+    "constraint": pl.String,
+    "shadow_price": pl.Float64,
+    "shortage_mw": pl.Float64,
+    "kind": pl.String,
+    "contingency": pl.String,
+    "direction": pl.Int64,
+    "limit_mw": pl.Float64,
+    "mw": pl.Float64,
+    "relaxed_mw": pl.Float64,
+}
+
+
+def shadow_price_table(record: Record, frames: Frames) -> pl.DataFrame:
+    empty = frames.head.clear().hstack(pl.DataFrame(schema=_COLUMNS))
+    parts = [*_transmission(record, frames), *_requirements(record, frames)]
+    parts += _interchange(record, frames)
+    unserved = record["pricing_imbalance_mw"][None]
+    labels = {"constraint": ["energy_balance"], "kind": ["balance"]}
+    parts.append(
+        frames.grid(labels, rounded(unserved) != 0, shadow_price=0.0, shortage_mw=unserved)
+    )
+    return stacked([empty, *parts])
+
+
+def _transmission(record: Record, frames: Frames) -> list[pl.DataFrame]:
+    grid, bindings = record.market.network.grid, record.bindings
+    if not grid.lines:
+        return []
+    flows = np.zeros((len(grid.elements), frames.count))
+    for topology, points in by_topology(record.topologies).items():
+        flows[:, points] = grid.element_lines @ topology.flows_mw(record["injection_mw"][:, points])
+    forward, backward = grid.limit_mw[:, None], grid.reverse_limit_mw[:, None]
+    direction = np.where(forward - flows <= backward + flows + 1e-6, 1, -1)
+    limit = np.where(direction > 0, forward, backward)
+    slack = np.isfinite(limit)
+    for binding in bindings:
+        slack[binding.element, binding.point] = False
+    kinds = np.array(["line"] * len(grid.lines) + ["interface"] * (len(flows) - len(grid.lines)))
+    labels = {"constraint": grid.elements, "kind": kinds.tolist()}
+    unpriced = {"shadow_price": 0.0, "shortage_mw": 0.0, "relaxed_mw": 0.0}
+    within = {"direction": direction, "limit_mw": limit, "mw": direction * flows}
+    elements = [binding.element for binding in bindings]
+    return [
+        frames.rows(
+            [binding.point for binding in bindings],
+            constraint=np.array(grid.elements, dtype=object)[elements],
+            shadow_price=[b.shadow_price for b in bindings],
+            shortage_mw=[max(b.flow_mw - b.limit_mw, 0.0) for b in bindings],
+            kind=kinds[elements],
+            contingency=np.array([b.contingency for b in bindings], dtype=object),
+            direction=np.array([b.sign for b in bindings], dtype=np.int64),
+            limit_mw=[b.limit_mw for b in bindings],
+            mw=[b.flow_mw for b in bindings],
+            relaxed_mw=[b.relaxed_mw for b in bindings],
+        ),
+        frames.grid(labels, slack, **unpriced, **within),
+    ]
+
+
+def _requirements(record: Record, frames: Frames) -> list[pl.DataFrame]:
+    reserves, target = record.market.reserves, record["target_mw"]
+    counted = reserves.counts[:, :, record.market.network.unit_zone]
+    held = np.tensordot(counted, record["pricing_reserve_mw"], axes=2)
+    names, ceiling = reserves.names, record["ceiling_price"]
+    return [
+        frames.grid(
+            {"constraint": names, "kind": ["requirement"] * len(names)},
+            ~np.isnan(target),
+            shadow_price=record["requirement_price"],
+            shortage_mw=record["shortage_mw"],
+            limit_mw=target,
+            mw=held,
+        ),
+        frames.grid(
+            {"constraint": [f"{name}_ceiling" for name in names], "kind": ["ceiling"] * len(names)},
+            rounded(ceiling) > 0,
+            shadow_price=ceiling,
+            shortage_mw=0.0,
+            limit_mw=target,
+            mw=held,
+        ),
+    ]
+
+
+def _interchange(record: Record, frames: Frames) -> list[pl.DataFrame]:
+    book, price = record.market.trades, record["transfer_price"]
+    net = book.members @ record["pricing_trade_mw"]
+    imports, exports = record["import_limit_mw"], record["export_limit_mw"]
+    nearer = np.where(imports - net <= exports + net, 1, -1)
+    direction = np.where(rounded(price) != 0, -np.sign(price), nearer).astype(np.int64)
+    limit = np.where(direction > 0, imports, exports)
+    # A point's price holds its own ramp's shadow price, less that of the next point.
+    ramp = np.cumsum(record["interchange_ramp_price"][:, ::-1], axis=1)[:, ::-1]
+    count = len(book.limits)
+    return [
+        frames.grid(
+            {"constraint": book.limits, "kind": ["transfer"] * count},
+            np.isfinite(limit),
+            shadow_price=np.abs(price),
+            shortage_mw=np.maximum(direction * net - limit, 0),
+            direction=direction,
+            limit_mw=limit,
+            mw=direction * net,
+        ),
+        frames.grid(
+            {
+                "constraint": [f"{n}_ramp" for n in book.limits],
+                "kind": ["interchange_ramp"] * count,
+            },
+            rounded(ramp) != 0,
+            shadow_price=np.abs(ramp),
+            shortage_mw=0.0,
+            direction=-np.sign(ramp).astype(np.int64),
+            limit_mw=record["interchange_ramp_mw"],
+            mw=np.abs(np.diff(net, axis=1, prepend=book.initial_mw[:, None])),
+        ),
+    ]

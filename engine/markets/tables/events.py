@@ -1,0 +1,129 @@
+"""The tables of events: alerts, starts and stops, scarcity requirements and advisory results."""
+
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from ...arrays import Array
+from ...case import Case
+from ..outcome import Cleared, Outcome
+from .frames import Frames, instants
+
+_NOTICEABLE_MW = 1e-3
+
+
+class Events:
+    """Rows that each have an interval of their own."""
+
+    def __init__(self, case: Case, **columns: type) -> None:
+        self._case, self._columns = case, columns
+        self.rows: list[tuple[Any, ...]] = []
+
+    def add(self, market: str, start: int, end: int, *values: Any) -> None:
+        self.rows.append((market, start, end, *values))
+
+    def table(self) -> pl.DataFrame:
+        markets, starts, ends, *values = (
+            zip(*self.rows, strict=True) if self.rows else [()] * (3 + len(self._columns))
+        )
+        frames = Frames(self._case, "", np.array(starts), np.array(ends))
+        columns = {
+            name: np.array(cells, dtype=object if kind is str else kind)
+            for (name, kind), cells in zip(self._columns.items(), values, strict=True)
+        }
+        table = frames.rows(np.arange(len(starts)), **columns)
+        table = table.with_columns(market=pl.Series(markets, dtype=pl.String))
+        return table.sort("market", "interval_start", maintain_order=True)
+
+
+class Alerts(Events):
+    def __init__(self, case: Case) -> None:
+        super().__init__(case, kind=str, subject=str, mw=float, message=str)
+        self._said: set[tuple[Any, ...]] = set()
+
+    def _raise(
+        self, outcome: Outcome, point: int, kind: str, subject: str, mw: float, text: str
+    ) -> None:
+        c = outcome.conditions
+        start, end = int(c.horizon.starts[point]), int(c.horizon.ends[point])
+        key = (c.market.name, start, kind, subject)
+        if start < self._case.hours * 60 and key not in self._said:
+            self._said.add(key)
+            self.add(c.market.name, start, end, kind, subject, mw, text)
+
+    def check_balance(self, cleared: Cleared, points: slice) -> None:
+        for outcome in cleared.outcomes.values():
+            imbalance = outcome.solution.imbalance_mw
+            for point in range(len(imbalance))[points]:
+                mw = float(imbalance[point])
+                if abs(mw) > _NOTICEABLE_MW:
+                    kind, what = ("unserved_load", "of load is not served")
+                    if mw < 0:
+                        kind, what = ("surplus", "of output that must run is above load")
+                    text = f"{abs(mw):,.1f} MW {what} in the pass {outcome.name}"
+                    self._raise(outcome, point, kind, outcome.name, abs(mw), text)
+
+    def check_transactions(self, cleared: Cleared) -> None:
+        """A commitment run reports schedules that need curtailing, and leaves them as they are."""
+        outcome = cleared.transactions
+        solution, trades = outcome.solution, outcome.problem.trades
+        for limit, excess in (
+            ("transfer", solution.transfer_excess_mw),
+            ("ramp", solution.interchange_ramp_excess_mw),
+        ):
+            for index, point in np.argwhere(np.abs(excess) > _NOTICEABLE_MW).tolist():
+                mw, name = abs(float(excess[index, point])), trades.limits[index]
+                text = f"schedules are {mw:,.1f} MW beyond the {limit} limit of {name}"
+                self._raise(outcome, point, "curtailment", name, mw, text)
+        if outcome.conditions.market.name == "da":
+            return
+        # Exports stand in the way of serving load, and imports in the way of a surplus.
+        net = trades.nodes.sum(axis=0)[:, None]
+        in_the_way = net * solution.imbalance_mw < -_NOTICEABLE_MW
+        for index, point in np.argwhere(in_the_way & (trades.min_mw > _NOTICEABLE_MW)).tolist():
+            mw = float(min(trades.min_mw[index, point], abs(solution.imbalance_mw[point])))
+            text = f"{trades.names[index]} may need a cut of {mw:,.1f} MW to balance load"
+            self._raise(outcome, point, "curtailment", trades.names[index], mw, text)
+
+    def warnings(self, label: Any) -> list[str]:
+        """One line for each market and kind of alert."""
+        kinds: dict[tuple[str, str], list[tuple[Any, ...]]] = {}
+        for row in self.rows:
+            kinds.setdefault((row[0], row[3]), []).append(row)
+        lines = []
+        for (market, _), rows in kinds.items():
+            others = len({row[1] for row in rows}) - 1
+            more = f" The alerts table has {others} more such intervals." if others else ""
+            where = "Day-ahead" if market == "da" else "In real time"
+            lines.append(f"{where} at {label(rows[0][1])}, {rows[0][-1]}.{more}")
+        return lines
+
+
+class Advisory:
+    """The points that do not bind, of every run."""
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self._parts: dict[str, list[pl.DataFrame]] = {"advisory_lbmp": [], "advisory_schedules": []}
+
+    def add(self, cleared: Cleared, run: str, posted: int, points: slice) -> None:
+        prices = cleared.prices
+        market, horizon = prices.conditions.market, prices.conditions.horizon
+        frames = Frames(self._case, "rt", horizon.starts[points], horizon.ends[points])
+        grid = market.network.grid
+        lbmp: Array = grid.zone_weights @ prices.bus_lbmp[:, points]
+        tables = (
+            frames.grid({"location": grid.zones}, lbmp=lbmp),
+            frames.grid(
+                {"resource": market.fleet.resources},
+                online=cleared.commitments.online[:, points],
+                mw=cleared.energy_mw[:, points],
+            ),
+        )
+        for parts, table in zip(self._parts.values(), tables, strict=True):
+            at = instants(self._case, np.full(len(table), posted))
+            parts.append(table.with_columns(run=pl.lit(run), posted=at))
+
+    def tables(self) -> dict[str, pl.DataFrame]:
+        return {name: pl.concat(parts) for name, parts in self._parts.items() if parts}

@@ -1,0 +1,99 @@
+"""The tables of LBMPs, reserve prices and proxy prices."""
+
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+
+from ...pricing.lbmp import Components
+from ...pricing.proxy import COMMITMENT_TERMS, ProxyPrices, price_proxies
+from ...pricing.reserves import reserve_prices
+from ..real_time.interchange import Interchange
+from ..reserves import Requirement
+from .frames import Frames, rounded
+from .record import Record
+
+
+def _at_buses(record: Record) -> Components:
+    return Components(record["energy_price"], record["delivery_factor"], record["congestion"])
+
+
+def proxy_prices(record: Record, interchange: Interchange | None) -> ProxyPrices:
+    market = record.market
+    border = _at_buses(record).weighted(market.network.proxy_buses)
+    parts = market.trades.interface_congestion(
+        record["transfer_price"], record["interchange_ramp_price"]
+    )
+    cleared = replace(border, congestion=border.congestion + parts.sum(axis=0))
+    if interchange is None:
+        terms = dict(zip(COMMITMENT_TERMS, (np.full(parts[0].shape, np.nan), *parts), strict=True))
+        blank = {"rtd_lbmp": terms["rtc_lbmp"]}
+        terms = blank | terms | {"external_congestion": parts.sum(axis=0)}
+        return ProxyPrices(cleared, np.full(parts[0].shape, "", dtype=object), terms)
+    # An interval that bridges two of the commitment's takes the later one.
+    last = record["end"] - 1
+    found = {run: terms[..., last] for run, terms in interchange.found.items()}
+    pricing = market.rules.get("interchange", {}).get("pricing", {})
+    return price_proxies(pricing, interchange.proxy_names(last), cleared, found)
+
+
+def proxy_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.DataFrame:
+    labels = {"proxy": record.market.network.proxies}
+    return frames.grid(
+        labels, None, rule=proxies.rule, lbmp=proxies.components.lbmp, **proxies.terms
+    )
+
+
+def lbmp_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.DataFrame:
+    network, buses = record.market.network, _at_buses(record)
+    grid, at_proxies = network.grid, proxies.components
+    external = {
+        zone: network.proxies.index(rule["proxy"])
+        for zone, rule in record.market.rules.get("external_zones", {}).items()
+        if rule["proxy"] in network.proxies
+    }
+    rows = list(external.values())
+    abroad = Components(buses.energy, at_proxies.delivery_factor[rows], at_proxies.congestion[rows])
+    kinds = {
+        "bus": (grid.buses, buses),
+        "zone": (grid.zones, buses.weighted(grid.zone_weights)),
+        "proxy": (network.proxies, at_proxies),
+        "external_zone": (list(external), abroad),
+    }
+    labels = {
+        "location": [name for names, _ in kinds.values() for name in names],
+        "location_type": [kind for kind, (names, _) in kinds.items() for _ in names],
+    }
+    factor, losses, congestion = (
+        np.vstack([getattr(prices, part) for _, prices in kinds.values()])
+        for part in ("delivery_factor", "losses", "congestion")
+    )
+    # Rounded first, so that the components add up exactly as written.
+    energy, losses, congestion = rounded(buses.energy), rounded(losses), rounded(congestion)
+    inside = np.full((len(grid.buses) + len(grid.zones), frames.count), "", dtype=object)
+    return frames.grid(
+        labels,
+        lbmp=energy + losses + congestion,
+        energy=energy,
+        losses=losses,
+        congestion=congestion,
+        delivery_factor=factor,
+        rule=np.vstack([inside, proxies.rule, proxies.rule[rows]]),
+    )
+
+
+def reserve_price_table(
+    record: Record, frames: Frames, scarcity: list[Requirement]
+) -> pl.DataFrame:
+    market = record.market
+    zones, products = market.network.grid.zones, market.reserves.products
+    shadow = dict(zip(market.reserves.names, rounded(record["requirement_price"]), strict=True))
+    regions = [(requirement.name, requirement.zones) for requirement in scarcity]
+    price, settled = (
+        table.reshape(-1, frames.count)
+        for table in reserve_prices(
+            market.rules.get("reserves", {}), zones, shadow, regions, frames.count
+        )
+    )
+    labels = {"zone": [z for z in zones for _ in products], "product": products * len(zones)}
+    return frames.grid(labels, price=price, settlement_price=settled)

@@ -1,0 +1,97 @@
+"""The binding part of each run, kept as arrays whose last axis is the interval."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ...model.problem import Binding
+from ...network.topology import Topology
+from ..market import Market
+from ..outcome import Cleared, Outcome
+
+
+class Record:
+    def __init__(self, market: Market) -> None:
+        self.market = market
+        self.bindings: list[Binding] = []
+        self.topologies: list[Topology] = []
+        self._parts: dict[str, list[Array]] = defaultdict(list)
+
+    def __len__(self) -> int:
+        return len(self.topologies)
+
+    def __getitem__(self, name: str) -> Array:
+        parts = self._parts[name]
+        if len(parts) > 1:
+            parts[:] = [np.concatenate(parts, axis=-1)]
+        return parts[0]
+
+    def add(self, cleared: Cleared, points: slice, **more: Any) -> None:
+        """Keep some points of a run. `more` holds further arrays, already cut to those points."""
+        prices, physical = cleared.prices, cleared.reserves
+        solution, c, scheduled = prices.solution, prices.conditions, cleared.scheduled
+        energy, online = cleared.energy_mw, scheduled(lambda o: o.online)
+        running = online | (energy > 1e-6)
+        whole = {
+            "energy_mw": energy,
+            "reserve_mw": physical.solution.reserve_mw,
+            "online": online,
+            "committed": cleared.commitments.online,
+            "mitigated": prices.mitigated,
+            "min_mw": c.names["min_mw"],
+            "uol_mw": c.names["uol_mw"],
+            "lower_mw": scheduled(lambda o: o.problem.units.lower_mw),
+            "upper_mw": scheduled(lambda o: o.problem.units.upper_mw),
+            "cost_per_hour": prices.offers.cost_per_hour(energy) * running,
+            "reserve_cost_per_hour": physical.solution.reserve_cost_per_hour,
+            "startup_bid": prices.offers.startup_bid,
+            "pricing_mw": solution.energy_mw,
+            "pricing_reserve_mw": solution.reserve_mw,
+            "pricing_lower_mw": prices.problem.units.lower_mw,
+            "pricing_upper_mw": prices.problem.units.upper_mw,
+            "adder": prices.treated.adder,
+            "ramp_value": solution.ramp_value,
+            "trade_mw": cleared.transactions.solution.trade_mw,
+            "pricing_trade_mw": solution.trade_mw,
+            "trade_bid_mw": c.trade_names["mw"],
+            "trade_price": c.trade_names["price"],
+            "zone_load_mw": c.zone_load_mw,
+            "flows_mw": c.flows_mw,
+            "energy_price": solution.energy_price,
+            "delivery_factor": solution.delivery_factor,
+            "congestion": solution.congestion,
+            "injection_mw": solution.injection_mw,
+            "losses_mw": physical.solution.losses_mw,
+            "pricing_losses_mw": solution.losses_mw,
+            "imbalance_mw": physical.solution.imbalance_mw,
+            "pricing_imbalance_mw": solution.imbalance_mw,
+            "target_mw": c.reserves.target_mw,
+            "requirement_price": solution.requirement_price,
+            "ceiling_price": solution.ceiling_price,
+            "shortage_mw": solution.shortage_mw,
+            "transfer_price": solution.transfer_price,
+            "interchange_ramp_price": solution.interchange_ramp_price,
+            "import_limit_mw": c.trades.import_limit_mw,
+            "export_limit_mw": c.trades.export_limit_mw,
+            "interchange_ramp_mw": c.trades.ramp_mw,
+        }
+
+        def treatment(outcome: Outcome) -> Array:
+            return np.array(outcome.treated.names, dtype=object)[outcome.treated.applied]
+
+        whole |= {"treatment": scheduled(treatment), "pricing_treatment": treatment(prices)}
+        for name, values in whole.items():
+            self._parts[name].append(values[..., points].copy())
+        for name, values in more.items():
+            self._parts[name].append(np.asarray(values))
+        kept = range(len(c.horizon))[points]
+        shift = len(self) - kept.start
+        self.bindings += [
+            replace(binding, point=binding.point + shift)
+            for binding in solution.bindings
+            if binding.point in kept
+        ]
+        self.topologies += c.topologies[points]

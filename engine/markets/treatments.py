@@ -1,0 +1,68 @@
+"""Apply a pass's treatments to its units' limits and offers. A later one has the last word."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from ..rules import formula
+from .conditions import Names
+
+_WHATEVER_THE_STATUS = ("held", "repriced", "without_reserves")
+
+
+class Treated:
+    """Units by points."""
+
+    def __init__(
+        self, treatments: Mapping[str, Mapping[str, Any]], names: Names, committing: bool
+    ) -> None:
+        online, shape = names["online"], names["uol_mw"].shape
+        self.lower_mw, self.upper_mw = names["lower_mw"].copy(), names["upper_mw"].copy()
+        self.min_mw, self.adder = names["min_mw"].copy(), np.zeros(shape)
+        # Freed from its minimum and its ramps; held at one output; started for pricing alone.
+        self.freed, self.held, self.started, self.without_reserves = np.zeros((4, *shape), bool)
+        self.maximizes = False
+        # The last treatment to apply, as an index into `names`.
+        self.names, self.applied = ["", *treatments], np.zeros(shape, dtype=np.int16)
+        for index, rule in enumerate(treatments.values(), start=1):
+            kind = rule["as"]
+            if kind == "flexible_once_committed" and committing:
+                continue
+            where = formula(rule["when"])(names) & names["available"]
+            if kind not in _WHATEVER_THE_STATUS:
+                where = where & (~online if kind == "started_for_pricing" else online)
+            if where.any():
+                self.applied[where] = index
+                self._apply(rule, where, names)
+
+    def _limit(self, where: Array, lower: Any, upper: Any, state: Array | None) -> None:
+        np.copyto(self.lower_mw, lower, where=where)
+        np.copyto(self.upper_mw, upper, where=where)
+        for mask in (self.freed, self.held, self.started):
+            mask[where] = mask is state
+
+    def _apply(self, rule: Mapping[str, Any], where: Array, names: Names) -> None:
+        uol, bottom = names["uol_mw"], np.minimum(names["min_mw"], 0)
+        if "adder" in rule:
+            self.adder += np.where(where, np.nan_to_num(formula(rule["adder"])(names)), 0)
+        match rule["as"]:
+            case "without_reserves":
+                self.without_reserves |= where
+            case "started_for_pricing":
+                self._limit(where, 0.0, uol, self.started)
+            case "flexible" | "flexible_once_committed":
+                self._limit(where, bottom, uol, self.freed)
+            case "blocked_at_uol":
+                self._limit(where, uol, uol, self.held)
+                self.min_mw[where] = uol[where]
+            case "at_least":
+                least = np.minimum(formula(rule["at"])(names), self.upper_mw)
+                np.fmax(self.lower_mw, least, out=self.lower_mw, where=where)
+            case "held":
+                at = np.clip(np.nan_to_num(formula(rule["at"])(names)), bottom, uol)
+                self._limit(where, at, at, self.held)
+            case "maximized":
+                self._limit(where, names["lower_mw"], names["upper_mw"], None)
+                self.maximizes = True

@@ -1,0 +1,29 @@
+"""Locational prices and their three components."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ..arrays import Array
+
+
+@dataclass(frozen=True)
+class Components:
+    """Locations by intervals, but for `energy`, which is the same everywhere."""
+
+    energy: Array
+    delivery_factor: Array
+    congestion: Array
+
+    @property
+    def losses(self) -> Array:
+        return np.asarray((self.delivery_factor - 1) * self.energy)
+
+    @property
+    def lbmp(self) -> Array:
+        return np.asarray(self.energy + self.losses + self.congestion)
+
+    def weighted(self, weights: sparse.csr_array) -> "Components":
+        """The prices of locations that are weighted means of these."""
+        return Components(self.energy, weights @ self.delivery_factor, weights @ self.congestion)
