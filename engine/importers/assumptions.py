@@ -37,6 +37,6 @@ def _changed(old: Any, node: Node, faults: list[Fault]) -> Any:
         number = read_number(new) if isinstance(new, str) else None
         if number is not None and abs(number) < 1e9:
             return number
-    shapes = {dict: "a mapping", list: "a list", str: "text"}
+    shapes: dict[type, str] = {dict: "a mapping", list: "a list", str: "text"}
     faults.append(node.fault(f"this must be {shapes.get(type(old), 'a number')}", "Correct it."))
     return old

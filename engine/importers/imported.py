@@ -35,6 +35,10 @@ class ImportedCase:
         return {"format": 1, **self.header, "notes": self.notes}
 
 
+def tenths(values: Iterable[float]) -> list[float]:
+    return [round(float(value), 1) for value in values]
+
+
 def note_each(case: ImportedCase, what: str, items: Iterable[object]) -> None:
     """One note that names every item, or no note where there is none."""
     names = list(dict.fromkeys(map(str, items)))

@@ -6,14 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import Array
 from ..errors import InputError
 from ..files.values import loose
 from .assumptions import load_assumptions
 from .bid_rules import meet_bid_rules
 from .curves import tidy
 from .days import MarketDay, market_days
-from .imported import ImportedCase, note_each
+from .imported import ImportedCase, note_each, tenths
 from .rts_series import Series
 from .source import Record, find_path, read_records, source_files, unknown_names
 from .storage import add_storage
@@ -132,8 +131,8 @@ class _System:
 
     def _add_load(self, case: ImportedCase, day: MarketDay) -> None:
         for area in dict.fromkeys(bus["Area"] for bus in self.buses):
-            bids = dict(zip(day.stamps(), _rounded(self.series.day_ahead(area, day)), strict=True))
-            actual = _rounded(self.series.real_time(area, day, 5))
+            bids = dict(zip(day.stamps(), tenths(self.series.day_ahead(area, day)), strict=True))
+            actual = tenths(self.series.real_time(area, day, 5))
             zone = self.assumed["zones"][area]
             for time, mw in zip(day.stamps(5), actual, strict=True):
                 case.add("load", zone=zone, time=time, bid_mw=bids.get(time), actual_mw=mw)
@@ -153,7 +152,7 @@ class _System:
                 ("da", day.stamps(), hourly),
                 ("rt", day.stamps(5), live),
             ):
-                for time, mw in zip(times, _rounded(values), strict=True):
+                for time, mw in zip(times, tenths(values), strict=True):
                     case.add("reserve_targets", requirement=name, time=time, market=market, mw=mw)
         sums = "; ".join(f"{name} is {' + '.join(parts)}" for name, parts, _ in targets)
         case.notes.append(
@@ -223,7 +222,7 @@ class _System:
             ),
         ):
             before = None
-            for time, mw in zip(times, _rounded(values.clip(0, most)), strict=True):
+            for time, mw in zip(times, tenths(values.clip(0, most)), strict=True):
                 if mw != before:
                     cells = dict.fromkeys(["schedule_mw"] if fixed else columns, mw)
                     case.add("bids", resource=name, time=time, market=market, **cells)
@@ -248,8 +247,3 @@ class _System:
             initial_mwh=tidy(store["Initial Volume GWh"] * 1000),
             final_mwh=tidy(store["Initial Volume GWh"] * 1000),
         )
-
-
-def _rounded(values: Array) -> list[float]:
-    rounded: list[float] = values.round(1).tolist()
-    return rounded

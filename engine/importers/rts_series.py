@@ -71,7 +71,7 @@ class Series:
         relative = pointer["Data File"]
         if relative not in self._files:
             path = find_path(self.file.parent, relative)
-            self._files[relative] = path and _SeriesFile(path)
+            self._files[relative] = _SeriesFile(path) if path else None
         return self._files[relative]
 
     def _hours(self, name: str, day: MarketDay, column: str | None) -> Array:
@@ -101,7 +101,7 @@ class Series:
             return means
         hourly = self._hours(name, day, column)
         self.interpolated[Path(self._pointers["dayahead", name]["Data File"]).name] = None
-        return np.interp(starts + minutes / 2, np.arange(30, _MINUTES_A_DAY, 60), hourly)
+        return np.asarray(np.interp(starts + minutes / 2, range(30, _MINUTES_A_DAY, 60), hourly))
 
 
 def _minute(time: datetime) -> int:

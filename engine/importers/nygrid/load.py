@@ -15,7 +15,7 @@ from ...files.table import Table
 from ...files.table_reader import read_table
 from ...files.values import loose
 from ..days import MarketDay
-from ..imported import ImportedCase, note_each
+from ..imported import ImportedCase, note_each, tenths
 from ..source import headings, require_cells, source_files
 from .conditions import Conditions
 
@@ -27,7 +27,7 @@ def add_load(case: ImportedCase, today: Conditions, postings: str | Path | None)
     loss_share, day, zones = today.assumed["load"]["loss_share"], today.day, today.rules["zones"]
     if postings is None:
         for zone, load_mw in today.load_mw.items():
-            for time, mw in zip(today.hours, _rounded(load_mw * (1 - loss_share)), strict=True):
+            for time, mw in zip(today.hours, tenths(load_mw * (1 - loss_share)), strict=True):
                 case.add("load", zone=zone, time=time, bid_mw=mw)
         case.notes.append(
             f"Load bids the recorded hourly load, less {loss_share:.1%} for the losses that it"
@@ -40,7 +40,7 @@ def add_load(case: ImportedCase, today: Conditions, postings: str | Path | None)
     actual, forecast = _actual(actual_file, day, zones), _forecast(forecast_file, day, zones)
     for zone in zones:
         bids = dict(zip(today.hours, forecast[zone], strict=True))
-        for time, mw in zip(day.stamps(5), _rounded(actual[zone] * (1 - loss_share)), strict=True):
+        for time, mw in zip(day.stamps(5), tenths(actual[zone] * (1 - loss_share)), strict=True):
             case.add("load", zone=zone, time=time, bid_mw=bids.get(time), actual_mw=mw)
     case.notes.append(
         f"Load bids the ISO's forecast, from {forecast_file.name}. Real-time load is that of"
@@ -48,11 +48,6 @@ def add_load(case: ImportedCase, today: Conditions, postings: str | Path | None)
         f" {loss_share:.1%} for the losses that it includes. Real time foresees it. There are no"
         " virtual bids."
     )
-
-
-def _rounded(values: Array) -> list[float]:
-    rounded: list[float] = values.round(1).tolist()
-    return rounded
 
 
 def _gap(table: Table, name: str, time: datetime) -> InputError:
