@@ -80,7 +80,7 @@ class Audit:
     @property
     def summary(self) -> str:
         """The verdict in a line."""
-        statuses = [outcome.status for outcome in self.outcomes]
+        statuses: list[str] = [outcome.status for outcome in self.outcomes]
         failed, passed, left = map(statuses.count, ("findings", "passed", "not checked"))
         if not failed and not passed:
             return "Nothing could be checked"

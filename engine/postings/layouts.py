@@ -26,8 +26,8 @@ def _oasis_lbmp(ending: str) -> list[str]:
 HEADINGS: dict[str, list[str]] = {
     "stamp": ["Time Stamp", "Eastern Date Hour", "RTD End Time Stamp"],
     "time_zone": ["Time Zone", "Eastern Date Hour Time Zone", "RTD End Time Stamp Time Zone"],
-    "name": ["Name", "Zone Name", "Generator Name"],
-    "ptid": ["PTID", "Zone PTID", "Generator PTID"],
+    "name": ["Name", "Zone Name", "Gen Name"],
+    "ptid": ["PTID", "Zone PTID", "Gen PTID"],
     "lbmp": ["LBMP ($/MWHr)", "LBMP ($/MWH)", "LBMP", *_oasis_lbmp("LBMP")],
     "losses": [
         "Marginal Cost Losses ($/MWHr)",

@@ -124,7 +124,9 @@ def _market(audit: Audit, postings: Postings, market: str) -> dict[str, Any]:
         recovered = audit.tables["shadow_prices"].filter(market=market)
         title = "Shadow prices recovered from the sums"
         intervals = _longest_stretch(reserves)
-        drawn += price_charts.sparse_chart(title, "$/MW", recovered, "shadow_price", intervals)
+        # Regulation's is its posted price, which has a chart already.
+        summed = recovered.filter(pl.col("constraint") != "regulation")
+        drawn += price_charts.sparse_chart(title, "$/MW", summed, "shadow_price", intervals)
         steps = _steps(recovered)
     return {"name": price_charts.MARKET_NAMES[market], "charts": drawn, "steps": steps}
 

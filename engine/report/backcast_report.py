@@ -42,7 +42,8 @@ def describe(overall: dict[str, Any]) -> list[str]:
     lines = [
         f"{market}, {count(overall['hours'], 'hour')}: mean absolute error "
         f"{money(overall['mae'])}, bias {money(overall['bias'])} and correlation "
-        f"{number(overall['correlation'])}, on a mean posted price of {money(overall['mean_posted'])}."
+        f"{number(overall['correlation'])}, on a mean posted price of "
+        f"{money(overall['mean_posted'])}."
     ]
     if not overall["baseline_hours"]:
         return [*lines, f"{market} baseline: none, as the files do not hold the day before."]

@@ -2,6 +2,7 @@
 
 from datetime import datetime, timedelta
 
+import numpy as np
 import polars as pl
 
 from . import charts
@@ -78,8 +79,10 @@ def _thinned(rows: pl.DataFrame, key: str, value: str) -> pl.DataFrame:
     first, span = rows.select(start.min(), end.max() - start.min()).row(0)
     half = timedelta(seconds=span.total_seconds() // 600 + 1)
     number = (start - first).dt.total_seconds() // (2 * half.total_seconds())
-    slices = rows.group_by(key, number.cast(pl.Int64).alias("slice")).agg(
-        low=pl.col(value).min(), high=pl.col(value).max()
+    slices = (
+        rows.drop_nulls(key)
+        .group_by(key, number.cast(pl.Int64).alias("slice"))
+        .agg(low=pl.col(value).min(), high=pl.col(value).max())
     )
     halves = []
     for n, extreme in enumerate(("high", "low")):
@@ -99,19 +102,27 @@ def reserve_charts(prices: pl.DataFrame) -> list[Chart]:
     for (product,), rows in prices.group_by("product", maintain_order=True):
         if not (rows["price"].abs() > _CENT).any():
             continue
-        alike = (
-            rows.sort("interval_start")
-            .group_by("zone")
-            .agg(shape=pl.struct("interval_start", pl.col("price").round(2) + 1).hash().sum())
-            .sort("zone")
-            .group_by("shape", maintain_order=True)
-            .agg(pl.col("zone").first(), zones=pl.col("zone").str.join(", "), count=pl.len())
-        )
-        if alike.height == 1 and alike["count"][0] > 1:
-            alike = alike.with_columns(zones=pl.lit("every zone"))
-        lines = rows.join(alike, on="zone")
-        drawn.append(over_time(f"Price of {product}", "$/MW", lines, "zones", "price"))
+        alike = _alike(series_of(rows, "zone", "price")[2])
+        labels = {zones[0]: ", ".join(zones) for zones in alike}
+        if len(alike) == 1 and len(alike[0]) > 1:
+            labels = {alike[0][0]: "every zone"}
+        lines = rows.with_columns(pl.col("zone").replace_strict(labels, default=None))
+        drawn.append(over_time(f"Price of {product}", "$/MW", lines, "zone", "price"))
     return drawn
+
+
+def _alike(series: dict[str, Values]) -> list[list[str]]:
+    """The names, grouped where their values never differ by more than a cent of rounding."""
+    arrays = {name: np.array(values, float) for name, values in series.items()}
+    groups: list[list[str]] = []
+    for name, values in arrays.items():
+        for group in groups:
+            if np.allclose(values, arrays[group[0]], rtol=0, atol=3 * _CENT, equal_nan=True):
+                group.append(name)
+                break
+        else:
+            groups.append([name])
+    return groups
 
 
 def sparse_chart(

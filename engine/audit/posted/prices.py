@@ -9,6 +9,7 @@ import polars as pl
 from ...errors import Fault, InputError
 from ...postings import Postings
 from ...rules import Tariff, load_tariff
+from ...rules.loading import find
 from .reserve_prices import ReservePrices
 
 DAY = pl.col("interval_start").dt.date()
@@ -57,17 +58,19 @@ def periods(postings: Postings, tariff: Tariff | None) -> list[PostedPrices]:
     rows = [t.select("file", "interval_start").unique() for t in (postings.lbmp, postings.reserves)]
     days = pl.concat(rows).group_by(day=DAY).agg(pl.col("file").min()).sort("day")
     starts: list[tuple[date, Tariff]] = []
+    current = None
     for day, file in days.rows():
         try:
-            in_force = load_tariff(day)
+            in_force = find(day)
         except InputError as error:
             cause = f"it has prices for {day}, and {error.faults[0].cause}"
             remedy = "Name the revision to hold them to with --tariff; `tariffc list` shows them."
             raise InputError(Fault(cause, remedy, postings.files[file].name)) from None
-        if not starts or starts[-1][1].hash != in_force.hash:
-            starts.append((day if starts else date.min, in_force))
+        if in_force != current:
+            current = in_force
+            starts.append((day if starts else date.min, load_tariff(day)))
     ends = [day for day, _ in starts[1:]] + [date.max]
     return [
-        PostedPrices(postings, in_force, first, end)
-        for (first, in_force), end in zip(starts, ends, strict=True)
+        PostedPrices(postings, revision, first, end)
+        for (first, revision), end in zip(starts, ends, strict=True)
     ]

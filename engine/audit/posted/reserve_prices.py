@@ -131,4 +131,4 @@ def _lower_median(values: Array) -> Array:
     if not values.shape[1]:
         return np.full(len(values), np.nan)
     middle = np.maximum((~np.isnan(values)).sum(axis=1) - 1, 0) // 2
-    return np.sort(values, axis=1)[np.arange(len(values)), middle]
+    return np.asarray(np.sort(values, axis=1)[np.arange(len(values)), middle])

@@ -27,7 +27,7 @@ def possible(prices: ReservePrices, tolerance: float) -> NDArray[np.bool_]:
         *comparisons.within_curves(premiums),
     ):
         lawful = lawful & ~comparison.fails(tolerance)
-    return lawful & _levels_fit(prices, lowest, tolerance)
+    return np.asarray(lawful & _levels_fit(prices, lowest, tolerance))
 
 
 def _lowest_product(prices: ReservePrices) -> str | None:
