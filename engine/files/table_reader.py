@@ -23,7 +23,7 @@ MAX_LINE_CHARACTERS = 100_000
 _DELIMITERS = ",;\t|"
 _HEADER_SEARCH_ROWS = 40
 _SAMPLE_CHARACTERS = 2**16
-_LARGE_TEXT = 2**18
+_LARGE_TEXT = 2**15
 
 
 def read_table(
@@ -215,6 +215,8 @@ def _large_table(
     first_line, first = top[0]
     names, faults = _headings(first if header else _numbered(top), file, first_line)
     width = max(len(cells) for _, cells in top)
+    if any(len(first) < len(cells) != len(top[-1][1]) for _, cells in top):
+        return None
     lines = text.split("\n", first_line - 1)[-1].rstrip("\n")
     if faults or width > MAX_COLUMNS or width * lines.count("\n") > 4 * len(lines):
         return None

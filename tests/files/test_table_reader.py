@@ -146,10 +146,14 @@ def test_one_impossible_month_makes_the_whole_column_day_first():
     assert table.times("time", EASTERN).dt.month().to_list() == [2, 2]
 
 
-@pytest.mark.parametrize("oddity", ["", "\n", '"x\ny",1\n', "x,1,2\n", ' "x", 3\n', "name,price\n"])
+@pytest.mark.parametrize(
+    "oddity",
+    ["", "\n", '"x\ny",1\n', "x,1,2\n", "1,175,\n", 'x"y,"1"2\n', ' "x", 3\n', "name,price\n"],
+)
 def test_the_fast_path_agrees_with_the_careful_one(monkeypatch, oddity):
     rows = [f"n{n},{n / 4}\n" for n in range(2100)]
     text = "Title\nname,price\n" + "".join(rows[:99]) + oddity + "".join(rows[99:]) + "z,NaN\n"
+    monkeypatch.setattr(table_reader, "_LARGE_TEXT", len(text))
     careful = read(text)
     monkeypatch.setattr(table_reader, "_LARGE_TEXT", 0)
     if oddity in ("", "\n"):
