@@ -3,7 +3,7 @@
 import hashlib
 import json
 import platform
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
@@ -88,11 +88,11 @@ class Results:
         write_folder(folder, files | {RUN_FILE: _json(record | {"run_hash": run_hash(record)})})
 
 
-def check_results_folder(folder: str | Path) -> None:
-    """Refuse, before anything is solved, a folder that results could not be written to."""
+def check_results_folder(folder: str | Path, extra: Iterable[str] = ()) -> None:
+    """Refuse, before anything is solved, a folder that could not take results and `extra` files."""
     usual = ["lbmp", "reserve_prices", "shadow_prices", "schedules", "settlement"]
     names = [RUN_FILE, TARIFF_FILE, f"{CASE_FOLDER}/case.yaml", *(f"{n}.csv" for n in usual)]
-    check_folder(folder, [*names, *read_manifest(Path(folder)).get(RUN_FILE, ())])
+    check_folder(folder, [*names, *extra, *read_manifest(Path(folder)).get(RUN_FILE, ())])
 
 
 def versions() -> dict[str, str]:

@@ -113,6 +113,13 @@ def test_damage_is_explained(folder, name, old, new, message):
         open_results(folder)
 
 
+def test_a_clash_is_found_before_anything_is_solved(tmp_path):
+    (tmp_path / "report.html").write_text("mine")
+    check_results_folder(tmp_path)
+    with pytest.raises(InputError, match="did not write it"):
+        check_results_folder(tmp_path, ["report.html"])
+
+
 def test_what_is_not_there(results, tmp_path):
     with pytest.raises(InputError, match="not a result folder"):
         open_results(tmp_path)
