@@ -65,7 +65,7 @@ def run_with(
     cases = dict.fromkeys(markets, case)
     tables, info = clear(cases, tariff.rules, settings, advisory, progress or (lambda *_: None))
     info = {"markets": markets, "gap": settings.gap} | info
-    info["warnings"] = notes + info["warnings"]
+    info["warnings"] = [*case.warnings, *notes, *info["warnings"]]
     return Results(tables, case, tariff, info)
 
 

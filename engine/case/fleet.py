@@ -61,7 +61,7 @@ class Fleet:
         return Fault(cause, remedy, self.rows["_file"][unit], self.rows["_line"][unit], column)
 
     def _read_startup_steps(self, case: Case) -> dict[int, tuple[Array, Array]]:
-        """By unit: hours off line from which each bid applies, and its excess over `startup_bid`."""
+        """By unit: the hours off from which each bid applies, and its excess over the first."""
         steps, faults = {}, []
         rows = case.tables["startup_bids"].sort("off_hours", maintain_order=True)
         for (name,), own in rows.group_by("resource", maintain_order=True):

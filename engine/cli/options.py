@@ -21,7 +21,7 @@ Market = Annotated[
     MarketName | None,
     typer.Option(
         case_sensitive=False,
-        help="da stops after the day-ahead market. The default is both where the case has actual_mw.",
+        help="da stops after the day-ahead market. By default, both run if there is actual_mw.",
     ),
 ]
 Gap = Annotated[float, typer.Option(metavar="G", help="The proven relative gap of a commitment.")]

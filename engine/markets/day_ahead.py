@@ -63,7 +63,7 @@ def _status(market: Market, names: Mapping[str, Any]) -> Status:
     wanted = names["must_run"] | running | market.costless(names)[:, None]
     for unit in np.flatnonzero((names["must_run"] & resting & ~own).any(axis=1)):
         market.network.warnings.append(
-            f"{fleet.resources[unit]} must run, but stays off line until its minimum down time ends."
+            f"{fleet.resources[unit]} must run, but stays off until its minimum down time ends."
         )
     must_run = own | (wanted & may_run)
     # A unit that takes longer to start than the whole case cannot come back within it.

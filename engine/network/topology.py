@@ -126,7 +126,7 @@ class Topology:
 
 
 class Contingencies:
-    """Outage distribution factors: lines by slots, a slot for each line that a contingency loses."""
+    """Outage distribution factors: lines by slots, one for each line that a contingency loses."""
 
     def __init__(self, topology: Topology) -> None:
         grid = topology.grid

@@ -27,7 +27,7 @@ def price_proxies(
     dispatch: Components,
     found: Mapping[str, Array],
 ) -> ProxyPrices:
-    """`found` holds the commitment's terms by proxies by intervals, for each run that rules read."""
+    """`found` holds the commitment's terms by proxies by intervals, for each kind of run."""
     factor = pricing.get("congestion_factor", {}).get("value", 1)
     lbmp = dispatch.lbmp
     rules = np.full(lbmp.shape, "", dtype=object)
