@@ -20,6 +20,10 @@ if TYPE_CHECKING:
     from .errors import TariffcError as TariffcError
     from .results import Results as Results
     from .results import open_results as open_results
+    from .revisions import diff as diff
+    from .revisions import new as new
+    from .revisions import show as show
+    from .revisions import validate as validate
     from .rules import Tariff as Tariff
     from .rules import list_revisions as list_revisions
     from .rules import load_tariff as load_tariff
@@ -36,12 +40,16 @@ _PUBLIC = {
     "TariffcError": "errors",
     "audit": "audit",
     "backcast": "audit.backcast",
+    "diff": "revisions",
     "list_revisions": "rules",
     "load_case": "case",
     "load_tariff": "rules",
+    "new": "revisions",
     "open_results": "results",
     "run": "clearing",
+    "show": "revisions",
     "test": "worked",
+    "validate": "revisions",
 }
 __all__ = sorted(_PUBLIC)
 
@@ -49,6 +57,8 @@ __all__ = sorted(_PUBLIC)
 def __getattr__(name: str) -> Any:
     if name == "__version__":
         return import_module("importlib.metadata").version(__name__)
+    # The verb `list` stays out of __all__, where `import *` would hide the built-in.
+    name = "list_revisions" if name == "list" else name
     if name not in _PUBLIC:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f".{_PUBLIC[name]}", __name__), name)

@@ -10,7 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 from ..errors import InputError, TariffcError
-from . import audit, importing, run, test
+from . import audit, importing, revisions, run, test
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
 
@@ -83,6 +83,11 @@ def _options(
 # Help lists the commands in this order. Each docstring ends with an example.
 app.command("run")(run.run)
 app.add_typer(importing.app, name="import")
+app.command("list")(revisions.list_revisions)
+app.command("show")(revisions.show)
+app.command("validate")(revisions.validate)
+app.command("new")(revisions.new)
+app.command("diff")(revisions.diff)
 app.command("test")(test.test)
 app.command("audit")(audit.audit)
 app.command("backcast")(audit.backcast)

@@ -170,6 +170,10 @@ def _layer(place: Place, nodes: list[Node], faults: list[Fault]) -> _Layer:
         raise _refusal(faults)
     # Faults of the whole revision are reported against the file that holds its header.
     node, *others = sorted(nodes, key=lambda node: node.at("format") is node)
+    if not any(
+        _part(each, header=True).value or each.at("day_ahead") is not each for each in nodes
+    ):
+        raise InputError(Fault("this is not a revision", remedy, place.name))
     for other in others:
         node = join(node, other, faults)
     header = Reader("", 0, faults).entry(_part(node, header=True), revision_schema())

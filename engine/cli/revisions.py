@@ -1,0 +1,179 @@
+"""`tariffc list`, `show`, `validate`, `new` and `diff`: the commands that work on revisions."""
+
+import json
+import shlex
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ..errors import Fault, InputError
+
+_REV = "A bundled id, a date, a YAML file or folder"
+_STYLES: dict[str, dict[str, Any]] = {
+    "heading": {"bold": True},
+    "old": {"fg": "red"},
+    "new": {"fg": "green"},
+    "note": {"dim": True},
+}
+
+
+def bundled_ids(incomplete: str) -> list[str]:
+    from ..rules.places import bundled
+
+    return [name for name in bundled() if name.startswith(incomplete)]
+
+
+def _revision(metavar: str) -> Any:
+    described = f"{_REV}, or REF:PATH in git."
+    return typer.Argument(metavar=metavar, help=described, autocompletion=bundled_ids)
+
+
+Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+Html = Annotated[Path | None, typer.Option(metavar="FILE", help="Write an HTML page; - prints it.")]
+Templates = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help="A folder of templates that replace ours of the same name."),
+]
+
+
+def list_revisions(as_json: Json = False) -> None:
+    """List the bundled revisions, by effective date.
+
+    Example: tariffc list
+    """
+    from .. import rules
+
+    revisions = rules.list_revisions()
+    if as_json:
+        keys = ("id", "title", "description", "extends", "effective", "effective_basis", "until")
+        _print_json([{key: asdict(each)[key] for key in keys} for each in revisions])
+        return
+    width = max(len(each.id) for each in revisions)
+    typer.secho(f"{'Revision':<{width}}  {'Effective':<11}  Title", bold=True)
+    for each in revisions:
+        day = f"{each.effective or ''}{'*' * (each.effective_basis == 'assumed')}"
+        until = f" (until {each.until})" if each.until else ""
+        typer.echo(f"{each.id:<{width}}  {day:<11}  {each.title}{until}")
+    typer.echo("\n* The date is assumed.")
+
+
+def show(
+    revision: Annotated[str, _revision("REV")],
+    path: Annotated[str, typer.Argument(metavar="[PATH]", help="The dotted path of a part.")] = "",
+    as_json: Json = False,
+    html: Html = None,
+    templates: Templates = None,
+) -> None:
+    """Print a resolved tariff with the source of each value, or write it as an HTML book.
+
+    \b
+    Examples:
+      tariffc show nyiso/2016-base real_time.dispatch.passes
+      tariffc show 2021-08-01 --html book.html
+    """
+    from .. import revisions
+
+    excerpt = revisions.show(revision, path)
+    if html:
+        _write_html(html, excerpt.html(templates), as_json)
+    if as_json:
+        _print_json(excerpt.to_dict())
+    elif not html:
+        lines = (code + (note and typer.style(note, dim=True)) for code, note in excerpt.lines())
+        typer.echo("\n".join(lines))
+
+
+def validate(
+    targets: Annotated[list[str], _revision("REV_OR_CASE...")],
+    tariff: Annotated[
+        str | None,
+        typer.Option(metavar="REV", help="Check cases against this.", autocompletion=bundled_ids),
+    ] = None,
+) -> None:
+    """Check revisions and cases, and report every error with its file and line.
+
+    Example: tariffc validate nyiso/2016-base proposal.yaml my-case
+    """
+    from .. import revisions
+
+    valid = True
+    for target in targets:
+        verdict = revisions.validate(target, tariff)
+        for fault in verdict.faults:
+            typer.echo(str(fault), err=True)
+        typer.echo(str(verdict), err=not verdict)
+        valid &= bool(verdict)
+    if not valid:
+        raise typer.Exit(InputError.exit_status)
+
+
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The YAML file to create.")],
+    extends: Annotated[
+        str, typer.Option(metavar="REV", help=f"{_REV}.", autocompletion=bundled_ids)
+    ],
+    title: Annotated[str | None, typer.Option(help="What the revision does, in a line.")] = None,
+) -> None:
+    """Start a revision: a commented overlay that editors can complete and check.
+
+    Example: tariffc new proposal.yaml --extends nyiso/2021-shortage-pricing
+    """
+    from .. import revisions
+
+    path = revisions.new(file, extends, title)
+    typer.echo(f"Wrote {path}. Edit it, then see what it changes:")
+    typer.echo(f"  tariffc diff {shlex.join([extends, str(path)])}")
+
+
+def diff(
+    old: Annotated[str, _revision("REV_A")],
+    new: Annotated[str, _revision("REV_B")],
+    as_json: Json = False,
+    markdown: Annotated[bool, typer.Option("--markdown", help="Print Markdown.")] = False,
+    html: Html = None,
+    templates: Templates = None,
+    exit_code: Annotated[
+        bool, typer.Option("--exit-code", help="Exit 1 if the rules differ.")
+    ] = False,
+) -> None:
+    """Compare two revisions by meaning, grouped by tariff section.
+
+    \b
+    Examples:
+      tariffc diff nyiso/2016-base nyiso/2017-third-pass-reserved
+      tariffc diff main:proposal.yaml proposal.yaml --markdown
+    """
+    from .. import revisions
+
+    if as_json and markdown:
+        raise InputError(Fault("--json and --markdown would both print", "Choose one."))
+    difference = revisions.diff(old, new)
+    if html:
+        _write_html(html, difference.html(templates), as_json or markdown)
+    if as_json:
+        _print_json(difference.to_dict())
+    elif markdown:
+        typer.echo(difference.markdown(), nl=False)
+    elif str(html) != "-":
+        for line, role in difference.styled_lines():
+            typer.secho(line, **_STYLES.get(role, {}))
+    if exit_code and difference:
+        raise typer.Exit(1)
+
+
+def _print_json(data: Any) -> None:
+    typer.echo(json.dumps(data, indent=2, default=str))
+
+
+def _write_html(path: Path, html: str, printing: bool) -> None:
+    from ..files.single import write_page
+
+    if str(path) != "-":
+        write_page(path, html)
+        typer.echo(f"Wrote {path}", err=True)
+    elif printing:
+        raise InputError(Fault("two formats would print at once", "Give --html a file's name."))
+    else:
+        typer.echo(html.encode(errors="replace"), nl=False)

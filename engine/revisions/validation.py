@@ -1,0 +1,85 @@
+"""`validate`: check revisions and cases without running anything."""
+
+import os
+from dataclasses import dataclass, field
+from datetime import timedelta
+from pathlib import Path
+from typing import Literal
+from zoneinfo import ZoneInfo
+
+from ..errors import Fault, InputError
+from ..files.yaml_reader import read_documents
+from ..rules import RevisionLike, Tariff, load_tariff
+from ..rules.history import load_historical
+from ..rules.places import SUFFIXES
+
+_CASE_FILES = ("case.yaml", "case.yml", "case.xlsx")
+_CASE_KEYS = {"start", "buses", "resources", "offers", "load"}
+
+
+@dataclass(frozen=True)
+class Validation:
+    """The verdict on one revision or case. It is true where that is valid."""
+
+    name: str
+    kind: Literal["revision", "case"]
+    summary: str = ""
+    faults: tuple[Fault, ...] = ()
+    notes: list[str] = field(default_factory=list)
+
+    def __bool__(self) -> bool:
+        return not self.faults
+
+    def __str__(self) -> str:
+        count = len(self.faults)
+        if count:
+            return f"{self.name}: {count} error{'s' * (count > 1)}"
+        lines = [f"{self.name}: a valid {self.kind} ({self.summary})", *self.notes]
+        return "\n  ".join(lines)
+
+
+def validate(target: RevisionLike, tariff: RevisionLike | None = None) -> Validation:
+    """Check a revision, or a case against `tariff` or else its own. Faults are in the result."""
+    name = target.id if isinstance(target, Tariff) else str(target)
+    is_case = isinstance(target, str | Path) and _is_case(Path(target))
+    try:
+        return _case(name, tariff) if is_case else _revision(name, load_historical(target))
+    except InputError as error:
+        return Validation(name, "case" if is_case else "revision", faults=error.faults)
+
+
+def _is_case(path: Path) -> bool:
+    if os.path.isdir(path):
+        return os.access(path, os.R_OK) and any(
+            p.name.lower() in _CASE_FILES for p in path.iterdir()
+        )
+    if path.name.lower() in _CASE_FILES or path.suffix.lower() == ".xlsx":
+        return True
+    try:
+        documents = read_documents(path) if path.suffix.lower() in SUFFIXES else []
+    except InputError:
+        # Its faults are the same whichever it is.
+        return False
+    keys = {key.lower() for doc in documents if isinstance(doc.value, dict) for key in doc.value}
+    return not keys & {"extends", "day_ahead"} and bool(keys & _CASE_KEYS)
+
+
+def _revision(name: str, tariff: Tariff) -> Validation:
+    parents = tariff.revisions[-2:-1]
+    summary = f"it extends {parents[0].id}" if parents else "a whole tariff"
+    notes = [f"It is temporary, and ends on {tariff.until}."] if tariff.until else []
+    return Validation(name, "revision", summary, notes=notes)
+
+
+def _case(name: str, revision: RevisionLike | None) -> Validation:
+    from ..case import case_tariff, load_case
+
+    tariff = None if revision is None else load_tariff(revision)
+    case = load_case(name, tariff)
+    tariff = tariff or case_tariff(name)
+    tariff.check_in_force(
+        (case.end - timedelta(seconds=1)).astimezone(ZoneInfo(case.time_zone)).date()
+    )
+    sizes = {"hour": case.hours, "resource": len(case.tables["resources"])}
+    counts = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in sizes.items())
+    return Validation(name, "case", f"{counts}, under {tariff.id}", notes=list(case.notes))
