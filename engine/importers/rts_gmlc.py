@@ -55,7 +55,9 @@ class _System:
         self.branches = read_records(
             files["branch"], ("UID", *_ENDS), ("R", "X", "Cont Rating", "LTE Rating", "Tr Ratio")
         )
-        self.ties = read_records(files["dc_branch"], ("UID", *_ENDS), ("MW Load",))
+        self.ties = read_records(
+            files["dc_branch"], ("UID", *_ENDS), ("MW Load",), may_be_empty=True
+        )
         self.units = read_records(
             files["gen"],
             ("GEN UID", "Bus ID", "Unit Type", "Category"),
@@ -63,7 +65,9 @@ class _System:
             [column for step in _CURVE for column in step],
         )
         volumes = ("Max Volume GWh", "Initial Volume GWh")
-        stores = read_records(files["storage"], ("GEN UID", "Storage", "position"), volumes)
+        stores = read_records(
+            files["storage"], ("GEN UID", "Storage", "position"), volumes, may_be_empty=True
+        )
         self.stores = {row["GEN UID"]: row for row in stores if loose(row["position"]) == "head"}
         self.series = Series(files["timeseries_pointers"])
         known = [bus["Bus ID"] for bus in self.buses]

@@ -55,7 +55,7 @@ def headings(table: Table, names: Iterable[str]) -> dict[str, str]:
     found = {name: table.find(name) for name in names}
     for name, heading in found.items():
         if heading is None:
-            remedy = suggest(name, table.header) if table.header else "The file is empty."
+            remedy = "Add it, or correct its heading." if table.header else "The file is empty."
             table.faults.append(
                 Fault(f"no column is called {quoted(name)}", remedy, table.file, table.header_line)
             )
@@ -74,16 +74,22 @@ def read_records(
     names: Iterable[str] = (),
     numbers: Iterable[str] = (),
     optional: Iterable[str] = (),
+    *,
+    may_be_empty: bool = False,
 ) -> list[Record]:
     """The rows of a file, which must have every column. An `optional` number may be None."""
     names, numbers, optional = list(names), list(numbers), list(optional)
     table = read_table(path, [*names, *numbers])
     spelt = headings(table, [*names, *numbers, *optional])
+    if not (len(table) or may_be_empty):
+        raise InputError(Fault("the table has no rows", "Restore the whole file.", table.file))
     require_cells(table, (spelt[column] for column in names + numbers))
     for column in optional:
         cells = table.cells[spelt[column]].replace(list(_ABSENT), None)
         table.cells.replace_column(table.header.index(spelt[column]), cells)
-    columns = {column: table.texts(spelt[column]).to_list() for column in names}
+    # A data frame saves bus 48 as 48.0.
+    texts = {column: table.texts(spelt[column]) for column in names}
+    columns = {c: cells.str.replace(r"^(\d+)\.0+$", "$1").to_list() for c, cells in texts.items()}
     columns |= {column: table.numbers(spelt[column]).to_list() for column in numbers + optional}
     table.check()
     return [

@@ -4,8 +4,11 @@
 network:
   reference_bus: 43  # Edic, beside Marcy
   margin_mw: 20  # on every interface
-  # The source's lines are equivalents whose resistance would lose a tenth of today's load.
-  resistance: {most_share_of_reactance: 0.1, scale: 0.4}
+  # The source's lines are equivalents whose resistance is too high for today's flows. These values
+  # bring losses near the share of load given below.
+  resistance: {most_share_of_reactance: 0.1, scale: 0.7}
+  # The source puts all of zone D's load at Plattsburgh; most of it is industry at Massena.
+  load_weights: {"48": 350, "49": 150}
   # Real lines that the source lacks, though its interface limits count them.
   added_lines:
     massena_marcy_765: {from_bus: 48, to_bus: 43, reactance: 0.02, resistance: 0.0005}

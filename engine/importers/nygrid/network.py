@@ -32,7 +32,7 @@ def add_network(
     inside = {bus for bus, zone in grid.zone_of.items() if zone in zones}
     for bus in grid.buses:
         if bus["BUS_I"] in inside:
-            weight = max(round(bus["PD"], 1), 0.0) + 0.0
+            weight = assumed["load_weights"].get(bus["BUS_I"], abs(round(max(bus["PD"], 0), 1)))
             case.add("buses", bus=bus["BUS_I"], zone=bus["BUS_ZONE"], load_weight=weight)
     case.header["reference_bus"] = str(assumed["reference_bus"])
     _add_lines(case, grid, inside, assumed)

@@ -53,10 +53,16 @@ class Grid:
             ("maxPower", "minPower", "maxRampAgc", "HeatRateLM_1", "HeatRateLM_0"),
         )
         self.dc_lines = read_records(
-            files["dcline_prop"], ("DC_NAME", "DC_T_BUS"), ("DC_BR_STATUS", "DC_PMIN", "DC_PMAX")
+            files["dcline_prop"],
+            ("DC_NAME", "DC_T_BUS"),
+            ("DC_BR_STATUS", "DC_PMIN", "DC_PMAX"),
+            may_be_empty=True,
         )
         self.storage = read_records(
-            files["esr_prop"], ("ESR_NAME", "ESR_BUS"), (f"ESR_{c}" for c in _STORAGE + _CHARGE)
+            files["esr_prop"],
+            ("ESR_NAME", "ESR_BUS"),
+            (f"ESR_{c}" for c in _STORAGE + _CHARGE),
+            may_be_empty=True,
         )
         self.limits = read_records(files["if_lims_prop"], ("IF_I", *_ZONES), ("IF_MIN", "IF_MAX"))
         self.members = read_records(files["if_map_prop"], ("IF_I", "BR_IDX"), ("BR_DIR",))
