@@ -122,12 +122,14 @@ def results(day="2018-05-29", markets=("da",), energy=lambda hour: 20 + hour, **
                 for product, paid in zip(products, (*reserve_prices(letter), 7), strict=True):
                     own = paid + 9 * (letter == "K" and product != "regulation")
                     rows["reserve_prices"].append((*span, letter, product, float(own), float(paid)))
-            rows["shadow_prices"].append((*span, "to <J>", 9.0, 0.0))
-            rows["shadow_prices"].append((*span, "east_10", 4.0, 12.5 * (hour == 17)))
+            rows["shadow_prices"].append((*span, "to <J>", 9.0, 0.0, "line"))
+            rows["shadow_prices"].append(
+                (*span, "east_10", 4.0, 12.5 * (hour == 17), "requirement")
+            )
     columns = {
         "lbmp": ["location", "location_type", "lbmp", "energy", "losses", "congestion"],
         "reserve_prices": ["zone", "product", "price", "settlement_price"],
-        "shadow_prices": ["constraint", "shadow_price", "shortage_mw"],
+        "shadow_prices": ["constraint", "shadow_price", "shortage_mw", "kind"],
     }
     tables = {
         name: pl.DataFrame(

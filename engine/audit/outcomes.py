@@ -86,7 +86,7 @@ class Audit:
             return "Nothing could be checked"
         rest = f", {left} not checked" if left else ""
         if not failed:
-            return f"No findings: {passed} check{'s' * (passed != 1)} passed{rest}"
+            return f"No findings; {passed} check{'s' * (passed != 1)} passed{rest}"
         count = self.findings.height
         found = f"{count:,} finding{'s' * (count != 1)} in {failed} check{'s' * (failed != 1)}"
         return f"{found}; {passed} passed{rest}"

@@ -5,14 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from .options import Out, Templates
+
 if TYPE_CHECKING:
     from ..audit import Audit
 
-Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")]
-Templates = Annotated[
-    Path | None,
-    typer.Option(metavar="DIR", help="A folder of templates that replace ours of the same name."),
-]
 _MOST_LISTED = 5
 
 

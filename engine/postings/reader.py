@@ -141,7 +141,7 @@ def _table(name: str, data: bytes) -> tuple[Table, dict[str, str]]:
     bare = parse_table(data, name, header=False)
     if len(bare.header) == len(layouts.BARE_FIELDS):
         stamps, _, ptids = (bare.cells[heading] for heading in bare.header[:3])
-        if (stamps.str.contains(r"\d[-/.]\w") & ptids.str.contains(r"^\d[\d.,]{4,}$")).any():
+        if (stamps.str.contains(r"\d[-/.]\w") & ptids.str.contains(r"^\d[\d.,\s]{4,}$")).any():
             return bare, dict(zip(layouts.BARE_FIELDS, bare.header, strict=True))
     return table, fields
 

@@ -16,6 +16,9 @@ Part = dict[str, Any]
 
 _LONGEST_CELL = 45
 _MOST_COLUMNS = 8
+_INITIALS = ("ptid", "cts", "lbmp")
+# What a card leaves out where the heading above it says the same.
+_UNDER_HEADING = {"name": "", "description": "", "reading": ""}
 _PROXIES = ("interchange", "proxies")
 _LOCATIONS = ("reserves", "locations")
 
@@ -75,18 +78,19 @@ class _Book:
                 part["cards"] = [self.card((*path, n), c) for n, c in entry.children.items()]
             yield part
             return
-        apart = {n: c for n, c in entry.children.items() if _holds_collection((*path, n), c)}
         if not entry.is_block or schema.get("x-curve"):
-            yield part | {"cards": [self.card(path, entry)]}
+            yield part | {"cards": [self.card(path, entry) | _UNDER_HEADING]}
             return
-        rest = {n: c for n, c in entry.children.items() if n not in apart and not _idle(c)}
-        values = {name: child for name, child in rest.items() if not child.is_block}
-        if values:
-            part["cards"].append(self.card(path, Entry(values, entry.origin)) | {"name": ""})
-        part["cards"] += [self.card((*path, n), c) for n, c in rest.items() if c.is_block]
-        yield part
-        for name, child in apart.items():
-            yield from self.parts((*path, name), child)
+        children = {n: c for n, c in _in_schema_order(path, entry).items() if not c.idle}
+        if values := {name: child for name, child in children.items() if not child.is_block}:
+            part["cards"].append(self.card(path, Entry(values, entry.origin)) | _UNDER_HEADING)
+        later: list[Part] = []
+        for name, child in children.items():
+            if child.is_block and (later or _holds_collection((*path, name), child)):
+                later += self.parts((*path, name), child)
+            elif child.is_block:
+                part["cards"].append(self.card((*path, name), child))
+        yield from [part, *later]
 
     def about(self, path: KeyPath, entry: Entry) -> Part:
         source = self.tariff.source(*path)
@@ -139,7 +143,7 @@ class _Book:
             yield path, entry
             return
         for name, child in _in_schema_order(path, entry).items():
-            if not _idle(child):
+            if not child.idle:
                 yield from self.values((*path, name), child)
 
     def table(self, path: KeyPath, entry: Entry) -> Part | None:
@@ -158,7 +162,7 @@ class _Book:
         long = any(len(cell) > _LONGEST_CELL for row in cells.values() for cell in row)
         if nested or drawn or long or len(columns) > _MOST_COLUMNS or "reserved" in columns:
             return None
-        headings = [key.replace("_", " ").capitalize() for key in columns]
+        headings = [key.upper() if key in _INITIALS else _title((key,)) for key in columns]
         if path == _PROXIES:
             rules = self.tariff.rules["interchange"]["pricing"]["rules"]
             headings.append("Pricing rules")
@@ -210,11 +214,6 @@ class _Book:
 
 def _title(path: KeyPath) -> str:
     return ": ".join(path[1:] or path).replace("_", " ").capitalize()
-
-
-def _idle(entry: Entry) -> bool:
-    """Whether it is a default that only says that nothing applies."""
-    return entry.default and (entry.value is False or entry.value in ({}, []))
 
 
 def _in_schema_order(path: KeyPath, entry: Entry) -> dict[str, Entry]:

@@ -10,6 +10,7 @@ from .formats import count, money, when
 
 MOST_CONSTRAINTS = 15
 _CENT = 0.005
+_RESERVE_KINDS = ["requirement", "ceiling"]
 _HOURS = (pl.col("interval_end") - pl.col("interval_start")).dt.total_seconds() / 3600
 
 
@@ -17,17 +18,18 @@ def context(results: Results) -> dict[str, Any]:
     case, record = results.case, results.record
     lbmp = results["lbmp"]
     markets = [_market(results, market) for market in sorted(lbmp["market"].unique())]
-    figures = [
-        (f"{market['name']} mean zonal LBMP", money(market["mean_lbmp"])) for market in markets
-    ]
-    figures += [
-        (name.capitalize(), f"{case.tables[name].height:,}") for name in ("buses", "resources")
-    ]
+    figures = []
+    for market in markets:
+        figures.append((f"{market['name']} mean zonal LBMP", money(market["mean_lbmp"])))
+        if market["cost"] is not None:
+            figures.append((f"{market['name']} production cost", money(market["cost"], 0)))
+    size = f"{count(case.tables['buses'].height, 'bus', 'buses')} and "
+    size += count(case.tables["resources"].height, "resource")
     closing = provenance.of(results.tariff)
     closing["hashes"][f"Case {case.name}"] = record["case_hash"]
     return {
         "subtitle": f"{count(case.hours, 'hour')} from {when(case.header['start'])}, "
-        f"under {results.tariff.id}",
+        f"with {size}, under {results.tariff.id}",
         "figures": figures,
         "markets": markets,
         **closing,
@@ -46,13 +48,12 @@ def _market(results: Results, market: str) -> dict[str, Any]:
         drawn = [_single_interval(zonal)]
     if table("reserve_prices").height:
         drawn += price_charts.reserve_charts(table("reserve_prices"))
-    shadow, constraints = table("shadow_prices"), pl.DataFrame()
-    if shadow.height:
-        constraints = _constraints(shadow, results.tariff.rules)
-        short = shadow.filter(pl.col("shortage_mw") > _CENT)
-        drawn += price_charts.sparse_chart("Shortages", "MW", short, "shortage_mw", zonal)
-    by_kind = constraints.partition_by("reserve", as_dict=True) if constraints.height else {}
-    network, reserve = (by_kind.get((flag,), pl.DataFrame()) for flag in (False, True))
+    binding = _binding(results["shadow_prices"].filter(market=market))
+    drawn += price_charts.sparse_chart("Shortages", "MW", binding, "shortage_mw", zonal)
+    constraints, of_reserve = _constraints(binding), pl.col("kind").is_in(_RESERVE_KINDS)
+    network, reserve = constraints.filter(~of_reserve), constraints.filter(of_reserve)
+    shortages = constraints.filter(pl.col("shortage_mw") > _CENT)
+    intervals = table("intervals")
     zones = _zones(zonal)
     return {
         "name": price_charts.MARKET_NAMES.get(market, market),
@@ -64,9 +65,8 @@ def _market(results: Results, market: str) -> dict[str, Any]:
         "network": network.head(MOST_CONSTRAINTS).to_dicts(),
         "network_count": network.height,
         "requirements": reserve.to_dicts(),
-        "shortages": constraints.filter(pl.col("shortage_mw") > _CENT).to_dicts()
-        if constraints.height
-        else [],
+        "shortages": shortages.sort("shortage_mw", descending=True, maintain_order=True).to_dicts(),
+        "cost": intervals["production_cost"].sum() if intervals.height else None,
     }
 
 
@@ -92,19 +92,26 @@ def _zones(zonal: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _constraints(shadow: pl.DataFrame, rules: dict[str, Any]) -> pl.DataFrame:
-    """Those that had a price or a shortage, the weightiest first."""
-    requirements = list(rules.get("reserves", {}).get("requirements", {}))
-    name, price = pl.col("constraint"), pl.col("shadow_price")
+def _binding(shadow: pl.DataFrame) -> pl.DataFrame:
+    """The constraints with a price or a shortage, once an interval whatever their contingencies."""
+    price, short = pl.col("shadow_price"), pl.col("shortage_mw").abs()
     return (
-        shadow.filter((price > _CENT) | (pl.col("shortage_mw") > _CENT))
-        .group_by("constraint")
+        shadow.filter((price > _CENT) | (short > _CENT))
+        .group_by("interval_start", "interval_end", "constraint", "kind")
+        .agg(price.sum(), short.max())
+    )
+
+
+def _constraints(binding: pl.DataFrame) -> pl.DataFrame:
+    """A row for each, the weightiest first."""
+    price = pl.col("shadow_price")
+    return (
+        binding.group_by("constraint", "kind")
         .agg(
             hours=_HOURS.sum(),
             mean=(price * _HOURS).sum() / _HOURS.sum(),
             high=price.max(),
             shortage_mw=pl.col("shortage_mw").max(),
         )
-        .with_columns(reserve=name.is_in(requirements) | name.str.starts_with("scarcity"))
         .sort(pl.col("hours") * pl.col("mean"), "constraint", descending=[True, False])
     )

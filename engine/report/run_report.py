@@ -25,7 +25,7 @@ def render_run(
 ) -> str:
     """The run as one HTML page, with the verdict of `audit` first."""
     record = results.record
-    solves = [{**solve, "gap": _gap(solve)} for solve in record["solves"]]
+    solves = [{"gap": _gap(solve), **solve} for solve in record["solves"]]
     context = result_views.context(results) | {
         "title": results.case.name,
         "audit": audit_context(audit) if audit else None,
@@ -51,7 +51,8 @@ def _verdict(context: Mapping[str, Any]) -> dict[str, Any]:
     audit, warnings = context["audit"], context["warnings"]
     stopped = [solve for solve in context["solves"] if "limit" in str(solve["status"]).lower()]
     details = [f"Audit: {audit['summary']}." if audit else "The results were not audited."]
-    for solve in stopped:
+    warned = any("time limit" in warning for warning in warnings)
+    for solve in [] if warned else stopped:
         gap = "no proven gap" if solve["gap"] is None else f"a gap of {percent(solve['gap'], 2)}"
         details.append(f"The solve {solve['name']} stopped at its time limit, with {gap}.")
     cautions = [*warnings, *(audit["warnings"] if audit else [])]
@@ -63,13 +64,16 @@ def _verdict(context: Mapping[str, Any]) -> dict[str, Any]:
             names = [f"{s['constraint']} ({number(s['shortage_mw'], 1)} MW)" for s in short[:4]]
             rest = f" and {len(short) - 4:,} more" if len(short) > 4 else ""
             details.append(f"{market['name']} shortages, at most: {', '.join(names)}{rest}.")
-    details += [f"{t['title']}: {t['total']:,}." for t in context["listings"] if t["total"]]
+    listed = {table["title"]: table["total"] for table in context["listings"] if table["total"]}
+    details += [f"{title}: {total:,}, listed below." for title, total in listed.items()]
     if audit and not audit["ok"]:
         tone, headline = "bad", "The market cleared, but the audit has findings"
-    elif stopped:
+    elif stopped or warned:
         tone, headline = "warn", "The market cleared, but the solver reached its time limit"
     elif cautions:
         tone, headline = "warn", f"The market cleared, with {count(len(cautions), 'warning')}"
+    elif listed:
+        tone, headline = "warn", f"The market cleared, with {' and '.join(listed).lower()}"
     elif audit and audit["tone"] == "good":
         tone, headline = "good", "The market cleared, and the audit has no findings"
     else:

@@ -66,7 +66,7 @@ def test_what_the_files_cannot_support_is_not_checked(audit):
     checked = {o.check for o in result.outcomes if o.status != "not checked"}
     assert checked == {"missing_intervals", "doubled_intervals"}
     assert "generator file" in outcome(result, "external_zones").reason
-    assert result.summary == "No findings: 2 checks passed, 9 not checked"
+    assert result.summary == "No findings; 2 checks passed, 9 not checked"
 
 
 @pytest.mark.parametrize("by", [0.05, -0.05])

@@ -58,7 +58,7 @@ def test_the_run_report_shows_each_table(pages, results):
     text = words(pages["run"])
     # Zone K: energy 20 to 43, losses 2.50 and congestion 10.
     assert text.count("K 44.00 32.50 55.50 31.50 2.50 10.00") == 2
-    assert "to <J> 24.00 9.00 9.00 0.0" in text and "east_10 24.00 4.00 4.00 12.5" in text
+    assert "to <J> line 24.00 9.00 9.00 0.0" in text and "east_10 24.00 4.00 4.00 12.5" in text
     assert "Day-ahead energy $1,200 \N{MINUS SIGN}$1,500 \N{MINUS SIGN}$300 4.2.6" in text
     assert "<i>Unit</i> above the cap" in text and "<i>Unit" not in pages["run"]
     assert "Real-time shortages, at most: east_10 (12.5 MW)" in text
@@ -67,7 +67,7 @@ def test_the_run_report_shows_each_table(pages, results):
 
 
 def test_the_verdict_tells_of_a_time_limit_a_warning_and_a_finding(results):
-    assert verdict(render_run(results))[1] == "neutral"
+    assert "cleared, with rejected bids" in verdict(render_run(results))[0]
     late = replace(
         results, info={"solves": [SOLVE | {"status": "time_limit"}], "warnings": ["Hm."]}
     )

@@ -20,15 +20,15 @@ _MOST_NAMED = 3
     counts="interval",
 )
 def missing_intervals(prices: PostedPrices, rule: Rule) -> Tally:
-    tally = Tally()
+    tally, both = Tally(), []
     # A gap may straddle two revisions, so each looks at every file and keeps its own findings.
     for frame in (prices.postings.lbmp, prices.postings.reserves):
         if frame.height:
             intervals = _intervals(prices, frame)
             tally += _gaps(prices, intervals, rule["longest_minutes"])
             tally += _absent_locations(prices, frame, intervals)
-            tally += _part_days(prices, intervals)
-    return tally
+            both.append(intervals)
+    return tally + _long_intervals(prices, pl.concat(both)) + _part_days(prices, pl.concat(both))
 
 
 def _intervals(prices: PostedPrices, frame: pl.DataFrame) -> pl.DataFrame:
@@ -71,16 +71,24 @@ def _gaps(prices: PostedPrices, intervals: pl.DataFrame, longest_minutes: float)
     reason = "no file has two intervals"
     tally = compare(hourly, 0, detail=detail, source=prices.source, reason=reason)
     tally += compare(dispatched, 0, "at_most", detail=detail, source=prices.source, reason=reason)
-    usual = prices.tariff.rules.get("real_time", {}).get("dispatch", {}).get("interval_minutes")
-    long = dispatched.filter(pl.col("found").is_between(usual or 0, longest_minutes, "right"))
-    if usual and long.height:
-        warning = (
-            f"Real-time intervals longer than {usual:g} minutes: {long.height:,}, the first from "
-            f"{long['interval_start'][0]:%Y-%m-%d %H:%M}. A missed dispatch run and rows lost from "
-            "a file look alike."
-        )
-        tally += Tally(warnings=(warning,))
     return tally
+
+
+def _long_intervals(prices: PostedPrices, intervals: pl.DataFrame) -> Tally:
+    usual = prices.tariff.rules.get("real_time", {}).get("dispatch", {}).get("interval_minutes")
+    if not usual:
+        return Tally()
+    length = pl.col("interval_end") - pl.col("interval_start")
+    long = prices.within(intervals).filter(length > timedelta(minutes=usual), market="rt")
+    starts = long["interval_start"].unique().sort()
+    if starts.is_empty():
+        return Tally()
+    warning = (
+        f"Real-time intervals longer than {usual:g} minutes: {len(starts):,}, the first from "
+        f"{starts[0]:%Y-%m-%d %H:%M}. A missed or corrective run looks the same as rows lost "
+        "from a file."
+    )
+    return Tally(warnings=(warning,))
 
 
 def _absent_locations(prices: PostedPrices, frame: pl.DataFrame, intervals: pl.DataFrame) -> Tally:
