@@ -48,7 +48,7 @@ def run(
     from ..clearing import run as clear
     from ..results import check_results_folder
 
-    check_results_folder(out)
+    check_results_folder(out, [] if no_report else ["report.html"])
     with progress_bar() as progress:
         results = clear(
             case,

@@ -13,15 +13,16 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import NoSolutionError
+from . import tree
 from .diagnosis import diagnose
 from .market_model import MarketModel
 from .problem import Commitment, Solve
 from .program import Incumbent, OutOfTimeError
 
-_WHOLE = 1e-6
 # With so few open statuses the full search is quick, and usually ends at the true optimum.
 _FEW_STATUSES = 60
-_MOST_ROUNDED_UNITS = 12
+_MOST_WARM_UNITS = 16
+_WARM_NODES = 300
 _NEIGHBOURHOOD_NODES = 300
 
 
@@ -66,10 +67,6 @@ class _Search:
         cost = self.best.objective
         return bool(np.isfinite(cost) and cost - self.bound <= self.gap * abs(cost) + 1e-6)
 
-    def _fractional(self, values: Array) -> Array:
-        status = values[self.statuses]
-        return np.asarray(np.abs(status - np.round(status)) > _WHOLE)
-
     def run(self) -> None:
         model, program = self.model, self.program
         if not model.solve_secure(self.deadline):
@@ -80,13 +77,13 @@ class _Search:
             if not model.solve_secure(self.deadline):
                 return
         self.bound, relaxed = program.objective, program.values
-        fractional = self._fractional(relaxed)
+        fractional = tree.fractional(relaxed[self.statuses])
         if not fractional.any():
             self.best = Incumbent(relaxed, program.objective, self.bound)
             return
+        if program.stays_warm and fractional.any(axis=1).sum() <= _MOST_WARM_UNITS:
+            self._warm_search()
         if (program.lower < program.upper)[self.statuses].sum() > _FEW_STATUSES:
-            if fractional.any(axis=1).sum() <= _MOST_ROUNDED_UNITS:
-                self._round()
             for free in self._neighbourhoods(fractional):
                 if self.proven or self.timed_out:
                     return
@@ -99,41 +96,13 @@ class _Search:
         yield fractional
         yield np.broadcast_to(fractional.any(axis=1, keepdims=True), fractional.shape)
 
-    def _round(self) -> None:
-        """Fix one unit at a time, each to the cheaper of rounding up and rounding down."""
-        program = self.program
-        columns = self.statuses
-        saved = program.lower[columns], program.upper[columns]
+    def _warm_search(self) -> None:
+        warm = tree.Tree(self.model, self.statuses, self.gap, self.deadline)
         try:
-            for _ in range(4 * _MOST_ROUNDED_UNITS):
-                fractional = self._fractional(program.values)
-                if not fractional.any():
-                    self.best = Incumbent(program.values, program.objective, self.bound)
-                    return
-                status = program.values[columns]
-                unit = int(np.argmax((status * fractional).max(axis=1)))
-                if not self._round_unit(columns[unit], status[unit], fractional[unit]):
-                    return
+            warm.explore(_WARM_NODES)
         finally:
-            program.lower[columns], program.upper[columns] = saved
-
-    def _round_unit(self, columns: Array, status: Array, fractional: Array) -> bool:
-        program = self.program
-        lower, upper = program.lower[columns], program.upper[columns]
-        outcomes = []
-        for bounds in (
-            (np.where(fractional, 1, lower), upper),
-            (lower, np.where(fractional & (status < 0.999), 0, upper)),
-        ):
-            program.lower[columns], program.upper[columns] = bounds
-            if self.model.solve_secure(self.deadline):
-                outcomes.append((program.objective, program.values, bounds))
-        if not outcomes:
-            return False
-        program.objective, values, bounds = min(outcomes, key=lambda outcome: outcome[0])
-        program.lower[columns], program.upper[columns] = bounds
-        program.values = self._padded(values)
-        return True
+            self.best = Incumbent(warm.values, warm.objective, warm.bound)
+            self.bound = warm.bound
 
     def _padded(self, values: Array) -> Array:
         """Rows added since an answer was found held for it, so their overloads are zero."""

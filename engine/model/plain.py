@@ -78,6 +78,8 @@ def _linear(factors: Array, columns: Array, variables: list[Any]) -> Any:
 class PlainProgram(Program):
     """Builds the Pyomo model afresh for every solve: slow, and independent of the compiled path."""
 
+    stays_warm = False
+
     def __init__(self, formulation: Formulation, solver: str) -> None:
         super().__init__(formulation.matrix)
         self.formulation, self.solver = formulation, solver

@@ -35,6 +35,8 @@ class Incumbent:
 class Program:
     """Bounds, costs and sides live in arrays here; a solve sends HiGHS only what changed."""
 
+    stays_warm = True
+
     def __init__(self, matrix: Matrix) -> None:
         self.matrix = matrix
         width = matrix.constants.shape[1]

@@ -3,6 +3,8 @@
 import numpy as np
 import polars as pl
 
+from ...arrays import Array
+from ...case.series import Series
 from ...model.security import by_topology
 from .frames import Frames, rounded, stacked
 from .record import Record
@@ -17,12 +19,15 @@ _COLUMNS = {
     "limit_mw": pl.Float64,
     "mw": pl.Float64,
     "relaxed_mw": pl.Float64,
+    "shifter_mw": pl.Float64,
+    "physical_mw": pl.Float64,
+    "day_ahead_mw": pl.Float64,
 }
 
 
-def shadow_price_table(record: Record, frames: Frames) -> pl.DataFrame:
+def shadow_price_table(record: Record, frames: Frames, day_ahead: Record) -> pl.DataFrame:
     empty = frames.head.clear().hstack(pl.DataFrame(schema=_COLUMNS))
-    parts = [*_transmission(record, frames), *_requirements(record, frames)]
+    parts = [*_transmission(record, frames, day_ahead), *_requirements(record, frames)]
     parts += _interchange(record, frames)
     unserved = record["pricing_imbalance_mw"][None]
     labels = {"constraint": ["energy_balance"], "kind": ["balance"]}
@@ -32,7 +37,7 @@ def shadow_price_table(record: Record, frames: Frames) -> pl.DataFrame:
     return stacked([empty, *parts])
 
 
-def _transmission(record: Record, frames: Frames) -> list[pl.DataFrame]:
+def _transmission(record: Record, frames: Frames, day_ahead: Record) -> list[pl.DataFrame]:
     grid, bindings = record.market.network.grid, record.bindings
     if not grid.lines:
         return []
@@ -50,6 +55,12 @@ def _transmission(record: Record, frames: Frames) -> list[pl.DataFrame]:
     unpriced = {"shadow_price": 0.0, "shortage_mw": 0.0, "relaxed_mw": 0.0}
     within = {"direction": direction, "limit_mw": limit, "mw": direction * flows}
     elements = [binding.element for binding in bindings]
+
+    def carried(injection_mw: Array) -> Array:
+        return np.array([b.shift_factors @ injection_mw[:, b.point] for b in bindings])
+
+    shifted = np.array([b.flow_mw for b in bindings]) - carried(record["injection_mw"])
+    planned = Series(day_ahead["start"][1:], day_ahead["injection_mw"])
     return [
         frames.rows(
             [binding.point for binding in bindings],
@@ -62,6 +73,9 @@ def _transmission(record: Record, frames: Frames) -> list[pl.DataFrame]:
             limit_mw=[b.limit_mw for b in bindings],
             mw=[b.flow_mw for b in bindings],
             relaxed_mw=[b.relaxed_mw for b in bindings],
+            shifter_mw=shifted,
+            physical_mw=shifted + carried(record["physical_injection_mw"]),
+            day_ahead_mw=shifted + carried(planned.mean(record["start"], record["end"])),
         ),
         frames.grid(labels, slack, **unpriced, **within),
     ]

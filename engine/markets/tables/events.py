@@ -64,6 +64,19 @@ class Alerts(Events):
                     text = f"{abs(mw):,.1f} MW {what} in the pass {outcome.name}"
                     self._raise(outcome, point, kind, outcome.name, abs(mw), text)
 
+    def check_base_points(self, cleared: Cleared, point: int) -> None:
+        """The pricing pass may relieve a limit that the base points overload."""
+        outcome = cleared.commitments
+        elements = outcome.conditions.market.network.grid.elements
+        overloads = [
+            (binding.flow_mw - binding.limit_mw, elements[binding.element])
+            for binding in outcome.solution.bindings
+            if binding.point == point and binding.flow_mw > binding.limit_mw + _NOTICEABLE_MW
+        ]
+        for mw, name in sorted(overloads, reverse=True):
+            text = f"base points put {name} {mw:,.1f} MW over its limit"
+            self._raise(outcome, point, "overload", name, mw, text)
+
     def check_transactions(self, cleared: Cleared) -> None:
         """A commitment run reports schedules that need curtailing, and leaves them as they are."""
         outcome = cleared.transactions

@@ -76,6 +76,7 @@ class Ledger:
             startup_cost=starts[:, None] * priced.offers.startup_bid[:, binding],
         )
         self.alerts.check_balance(cleared, binding)
+        self.alerts.check_base_points(cleared, point)
         when = ("rt", interval.start, interval.end)
         for unit in np.flatnonzero(online != interval.was_online).tolist():
             reason = _reason(interval, plan, unit)
@@ -105,7 +106,7 @@ class Ledger:
         return {
             "lbmp": prices.lbmp_table(record, frames, proxies),
             "reserve_prices": prices.reserve_price_table(record, frames, apart),
-            "shadow_prices": shadow_price_table(record, frames),
+            "shadow_prices": shadow_price_table(record, frames, self._records["da"]),
             "proxy_prices": prices.proxy_table(record, frames, proxies),
             "schedules": schedules.schedule_table(record, frames, "energy_mw", "reserve_mw"),
             "pricing_schedules": schedules.schedule_table(

@@ -64,6 +64,7 @@ class Record:
             "delivery_factor": solution.delivery_factor,
             "congestion": solution.congestion,
             "injection_mw": solution.injection_mw,
+            "physical_injection_mw": physical.solution.injection_mw,
             "losses_mw": physical.solution.losses_mw,
             "pricing_losses_mw": solution.losses_mw,
             "imbalance_mw": physical.solution.imbalance_mw,
