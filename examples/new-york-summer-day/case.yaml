@@ -9,9 +9,9 @@ notes:
     interfaces and proxy buses, the reserve targets and the rough size of the system follow New York.
   - >-
     The afternoon is hotter than forecast. At 14:07 city_cc_2 trips, and a large reserve pickup
-    follows at 14:08. Demand response is activated in zones G to K from 16:00 to 17:30.
+    follows at 14:08. Demand response is activated in zones G to K from 16:00 to 17:00.
   - >-
-    From 18:15 a storm that the real-time forecast misses cuts the downstate load, and leaves
+    From 17:00 a storm that the real-time forecast misses cuts the downstate load, and leaves
     turbines running out their minimum run times.
 buses: buses.csv
 lines: lines.csv
