@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from .errors import InputError as InputError
     from .errors import NoSolutionError as NoSolutionError
     from .errors import TariffcError as TariffcError
+    from .impact import Impact as Impact
+    from .impact import impact as impact
     from .results import Results as Results
     from .results import open_results as open_results
     from .revisions import diff as diff
@@ -33,6 +35,7 @@ if TYPE_CHECKING:
 _PUBLIC = {
     "Audit": "audit",
     "Case": "case",
+    "Impact": "impact",
     "InputError": "errors",
     "NoSolutionError": "errors",
     "Results": "results",
@@ -41,6 +44,7 @@ _PUBLIC = {
     "audit": "audit",
     "backcast": "audit.backcast",
     "diff": "revisions",
+    "impact": "impact",
     "list_revisions": "rules",
     "load_case": "case",
     "load_tariff": "rules",

@@ -10,7 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 from ..errors import InputError, TariffcError
-from . import audit, importing, revisions, run, test
+from . import audit, impact, importing, revisions, run, test
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
 
@@ -42,7 +42,7 @@ class _Commands(TyperGroup):
 
 def _discard_output() -> None:
     """Python flushes once more as it exits, and would fail again."""
-    if sys.stdout is sys.__stdout__:
+    if sys.stdout is not None and sys.stdout is sys.__stdout__:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
@@ -81,6 +81,7 @@ def _options(
 
 
 # Help lists the commands in this order. Each docstring ends with an example.
+app.command("demo")(impact.demo)
 app.command("run")(run.run)
 app.add_typer(importing.app, name="import")
 app.command("list")(revisions.list_revisions)
@@ -88,6 +89,7 @@ app.command("show")(revisions.show)
 app.command("validate")(revisions.validate)
 app.command("new")(revisions.new)
 app.command("diff")(revisions.diff)
+app.command("impact")(impact.impact)
 app.command("test")(test.test)
 app.command("audit")(audit.audit)
 app.command("backcast")(audit.backcast)

@@ -4,7 +4,6 @@ YAML's own guesses are traps for an analyst: 15.10 is a section, 4:50 a time, 01
 a zone. So a scalar stays the text that was typed until `Node.data` is told what it should be.
 """
 
-import math
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -15,19 +14,16 @@ import yaml
 
 from ..errors import Fault, InputError
 from .text import check_size, read_text
+from .values import CellError, parse_boolean, parse_number
 
 MAX_YAML_BYTES = 16 * 2**20
 MAX_DEPTH = 40
 MAX_VALUES = 1_000_000
 MAX_ALIASED_VALUES = 100_000
 
+_TOO_DEEP = f"the nesting passes {MAX_DEPTH} levels"
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
-_TRUTHS = dict.fromkeys(("true", "yes", "on", "y", "1"), True)
-_TRUTHS |= dict.fromkeys(("false", "no", "off", "n", "0"), False)
-_NUMBER = re.compile(
-    r"[-+]?\$?[-+]?(([1-9]\d{0,2}(,\d{3})+|\d+(_\d{3})*)(\.\d*)?|\.\d+)([eE][-+]?\d+)?", re.ASCII
-)
 # With no schema, only what can mean nothing else is a number.
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?", re.ASCII)
 _HARD_INDENT = re.compile("^[ \u00a0]+", re.MULTILINE)
@@ -95,7 +91,10 @@ def read_scalar(text: str, types: Iterable[str], quoted: bool = False) -> str | 
         number = read_number(text) if wanted & {"number", "integer"} else None
         if number is not None:
             return number
-        return _TRUTHS.get(word, text) if "boolean" in wanted else text
+        try:
+            return parse_boolean(text) if "boolean" in wanted else text
+        except CellError:
+            return text
     if quoted:
         return text
     if word in ("true", "false") and (not wanted or "boolean" in wanted):
@@ -108,14 +107,9 @@ def read_scalar(text: str, types: Iterable[str], quoted: bool = False) -> str | 
 
 def read_number(text: str) -> float | None:
     """The finite number in 010, 1e3 or $1,175.00, as an int where it is whole; else None."""
-    text = text.strip().replace("\u2212", "-")
-    if not _NUMBER.fullmatch(text):
-        return None
     try:
-        number = float(text.replace("$", "").replace(",", ""))
-    except ValueError:
-        return None
-    if not math.isfinite(number):
+        number = parse_number(text)
+    except CellError:
         return None
     return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
@@ -198,7 +192,7 @@ class _Builder:
         self.values += values
         self.deepest = max(self.deepest, depth)
         if depth > MAX_DEPTH:
-            raise self.refuse(line, f"the nesting passes {MAX_DEPTH} levels", "Flatten it.")
+            raise self.refuse(line, _TOO_DEEP, "Flatten it.")
         if self.values > MAX_VALUES:
             cause = f"the file holds more than {MAX_VALUES:,} values"
             raise self.refuse(line, cause, "Move large tables to CSV files.")
@@ -206,7 +200,7 @@ class _Builder:
     def node(self, event: Any, depth: int, line: int | None = None) -> Node:
         line = line or event.start_mark.line + 1
         if isinstance(event, yaml.AliasEvent):
-            return self.alias(event.anchor, depth, line)
+            return self.alias(event.anchor or "", depth, line)
         if event.tag is not None and event.tag not in _TEXT_TAGS:
             tag = event.tag.replace("tag:yaml.org,2002:", "!!")
             raise self.refuse(line, f"the tag {tag} is not allowed", "Write a plain value.")
@@ -275,6 +269,8 @@ def _syntax_fault(error: Exception, text: str, file: str) -> Fault:
     unfinished = any(word in context for word in ("flow", "quoted", "simple key"))
     start = (unfinished and getattr(error, "context_mark", None)) or mark
     row = min(start.line, len(lines) - 1)
+    if "nesting depth" in problem:  # a recent libyaml looks ahead, and stops before we do
+        return Fault(_TOO_DEEP, "Flatten it.", file, mark.line + 1)
     if re.match(r" *\t", lines[min(mark.line, len(lines) - 1)]):
         return Fault("this line is indented with a tab", "Indent with spaces.", file, mark.line + 1)
     if "simple key" in context:

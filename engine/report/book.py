@@ -64,7 +64,7 @@ class _Book:
     def parts(self, path: KeyPath, entry: Entry) -> Iterator[Part]:
         """A block's own rules under its heading, and then each collection that it holds."""
         schema = schema_at(path)
-        part = self.about(path, entry) | {
+        part: Part = self.about(path, entry) | {
             "title": schema.get("title") or _title(path),
             "summary": schema.get("description", ""),
             "diagram": self.diagram(path, entry) if schema.get("x-passes") else [],

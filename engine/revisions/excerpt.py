@@ -66,8 +66,7 @@ class Excerpt:
             yield key, like or (self._comment(key, path, entry) if path == self.path else "")
             yield from self._notes(entry, f"{indent}  ")
             for name, child in entry.children.items():
-                # A default that only says that nothing applies would bury the rules.
-                if not (child.default and (child.value is False or child.value in ({}, []))):
+                if not child.idle:
                     yield from self._lines((*path, name), child)
         else:
             code = f"{key} {written(entry.plain())}"

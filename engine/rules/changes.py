@@ -10,7 +10,7 @@ from ..files.yaml_reader import Node, parse_yaml
 from .loading import build
 from .meaning import meaning
 from .names import suggest
-from .overlay import overlay
+from .overlay import ASSUMED, overlay
 from .reading import Reader
 from .schema import HEADER, Schema, child_schema, properties, revision_schema, schema_at
 from .tariff import Revision, Source, Tariff
@@ -53,12 +53,23 @@ def changes_between(old: Tariff, new: Tariff) -> list[Change]:
         values = [entry and entry.plain() for entry in (before, after)]
         if kind == "reordered":
             values = [list(value or ()) for value in values]
-        change = Change(path, kind, values[0], values[1], old.source(*path), new.source(*path))
+        at = _changed_step(path, before, after, new) if kind == "changed" else path
+        change = Change(path, kind, values[0], values[1], old.source(*path), new.source(*at))
         key = _rule_of(change, before, after)
         first = found.get(key)
         found[key] = replace(first, also=(*first.also, path)) if first else change
     sections = list(properties(revision_schema()))
     return sorted(found.values(), key=lambda change: sections.index(change.path[0]))
+
+
+def _changed_step(path: KeyPath, old: Entry | None, new: Entry | None, tariff: Tariff) -> KeyPath:
+    """The value that speaks for a changed curve: one that differs, and is assumed if any is."""
+    before, after = (
+        {at: entry.value for at, entry in side.walk(path) if not entry.is_block} if side else {}
+        for side in (old, new)
+    )
+    moved = [at for at in after | before if before.get(at) != after.get(at)]
+    return min(moved, key=lambda at: tariff.source(*at).basis != ASSUMED, default=path)
 
 
 def _rule_of(change: Change, before: Entry | None, after: Entry | None) -> Any:
@@ -145,7 +156,8 @@ def with_value(tariff: Tariff, path: str, value: Any) -> Tariff:
         raise InputError(Fault(f"{quoted(path)} is not the path of a rule", remedy))
     # The last name may be new; those before it may not, or a slip would add an idle rule.
     trail = tariff.tree.trail(names[:-1])
-    if len(trail) < len(names) or not trail[-1].is_block:
+    switched_off = _is_reserved(trail[-1]) and names[-1] not in trail[-1].children
+    if len(trail) < len(names) or not trail[-1].is_block or switched_off:
         raise no_such_path(tariff, names)
     text = value if isinstance(value, str) else written(value)
     label = f"{dotted(names)}={text}"

@@ -7,11 +7,10 @@ from functools import cache
 from pathlib import Path
 
 from ..errors import Fault, InputError
-from ..files.values import quoted
+from ..files.values import nearest, quoted
 from ..files.yaml_reader import Node, parse_yaml
 from .checks import check_header, check_rules
 from .checks.temporary import check_duration
-from .names import suggest
 from .overlay import ASSUMED, overlay
 from .places import Place, bundled, on_disk
 from .reading import Reader, join, read_date
@@ -70,7 +69,9 @@ def find(revision: str | Path | date) -> Place:
 def _no_such_revision(name: str) -> Fault:
     if name.lower().endswith((".yaml", ".yml")):
         return Fault(f"there is no revision file '{name}'", "Check its name and folder.")
-    remedy = suggest(name, bundled(), "Bundled revisions") + " A date or a file's path works too."
+    guess = nearest(name, bundled())
+    remedy = f"Did you mean '{guess}'? " if guess else ""
+    remedy += "Give an id that `tariffc list` shows, a date, or a file's path."
     return Fault(f"there is no revision {quoted(name)}", remedy)
 
 

@@ -1,16 +1,8 @@
 """Help with a name that is not known."""
 
-import difflib
 from collections.abc import Iterable
 
-from ..files.values import loose
-
-
-def nearest(name: str, known: Iterable[str]) -> str | None:
-    """The known name that a mistyped one most likely stands for."""
-    folded = {loose(choice): choice for choice in known}
-    close = difflib.get_close_matches(loose(name)[:100], folded, n=1)
-    return folded[close[0]] if close else None
+from ..files.values import nearest
 
 
 def suggest(name: str, known: Iterable[str], label: str = "Known names") -> str:

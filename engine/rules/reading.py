@@ -8,9 +8,9 @@ from typing import Any
 
 from ..errors import Fault
 from ..files.times import parse_time
-from ..files.values import CellError, loose, quoted
+from ..files.values import CellError, loose, nearest, quoted
 from ..files.yaml_reader import Node, read_scalar, types_of
-from .names import nearest, suggest
+from .names import suggest
 from .schema import REPEALED, Schema, branches, child_schema, properties, reserved_keys
 from .tree import Entry, Note, Origin
 
@@ -64,8 +64,7 @@ class Reader:
         return Origin(self.revision, node.file, node.line, self.layer)
 
     def entry(self, node: Node, schema: Schema) -> Entry:
-        types = {name for branch in branches(schema) for name in types_of(branch)}
-        if isinstance(node.value, dict) and (not types or "object" in types):
+        if isinstance(node.value, dict):
             return self.block(node, node.value, schema)
         return Entry(self.value(node, schema), self.origin(node))
 
@@ -75,7 +74,8 @@ class Reader:
         children: dict[str, Entry] = {}
         repeals: dict[str, Entry] = {}
         notes: dict[str, Note] = {}
-        replaces, seen = False, {}
+        seen: dict[str, int] = {}
+        replaces = False
         for key, item in items.items():
             name = key if key in known else _spelled(key, known) or key
             if name not in known and child_schema(schema, name) is None:
@@ -163,7 +163,9 @@ class Reader:
             return [self.value(node, child_schema(schema, 0) or {})]
         if "x-formula" in schema:
             constant = read_scalar(text, types - {"string"} or {"number"})
-            return " ".join(text.split()) if isinstance(constant, str) else constant
+            # In a formula, brackets are not an accountant's minus sign.
+            is_formula = isinstance(constant, str) or "(" in text or text.endswith("-")
+            return " ".join(text.split()) if is_formula else constant
         if schema.get("format") == "date":
             return str(read_date(text) or text)
         if schema.get("format") == "time-of-day":

@@ -49,6 +49,11 @@ class Entry:
     def children(self) -> dict[str, "Entry"]:
         return self.value if self.is_block else {}
 
+    @property
+    def idle(self) -> bool:
+        """Whether it is a default that only says that nothing applies, and is not worth showing."""
+        return self.default and (self.value is False or self.value in ({}, []))
+
     def note(self, name: str) -> str | None:
         return self.notes[name].text if name in self.notes else None
 

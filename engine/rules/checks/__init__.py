@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ...errors import Fault
 from ..tree import Entry
-from . import calendar, expressions, interchange, passes, references, reserves, temporary
+from . import bidding, calendar, expressions, interchange, passes, references, reserves, temporary
 from .review import Review
 from .structure import check_header, check_structure
 
@@ -21,11 +21,13 @@ CHECKS: list[Callable[[Review], None]] = [
     reserves.check_reserves,
     interchange.check_interchange,
     temporary.check_provisions,
+    bidding.check_bid_rules,
 ]
 
 # The contexts of `x-formula` whose names come from the tariff itself.
 SCOPES: dict[str, expressions.Scope] = {
     "symbols": reserves.symbols,
+    **bidding.SCOPES,
 }
 
 

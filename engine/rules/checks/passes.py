@@ -64,7 +64,7 @@ def _check_pass(review: Review, block: KeyPath, name: str, results: tuple[str, .
     if missing := [key for key in needed if key not in review.names(*path)]:
         remedy = f"{mistyped(review, path)} A pass that runs needs order, and load or like."
         cause = f"the pass {name} has no {' and no '.join(missing)}"
-        review.fault((*path, missing[0]), cause, remedy.strip(), (*path, "reserved"))
+        review.fault((*path, missing[0]), cause, remedy.strip(), path)
     sets = review.get(*path, "sets")
     for result in sets or ():
         if result not in results:

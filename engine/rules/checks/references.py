@@ -23,12 +23,10 @@ def _lacking(path: KeyPath, entry: Entry, note: str) -> list[KeyPath]:
     """The outermost blocks in which a written value goes without the annotation."""
     if note in entry.notes or entry.default:
         return []
-    inner = [_lacking((*path, name), child, note) for name, child in entry.children.items()]
-    whole = all(inner) or any(
-        paths and not child.is_block
-        for paths, child in zip(inner, entry.children.values(), strict=True)
-    )
-    return [path] if whole else [at for paths in inner for at in paths]
+    written = {name: child for name, child in entry.children.items() if not child.default}
+    inner = {name: _lacking((*path, name), child, note) for name, child in written.items()}
+    whole = all(inner.values()) or any(inner[n] and not c.is_block for n, c in written.items())
+    return [path] if whole else [at for paths in inner.values() for at in paths]
 
 
 def check_references(review: Review) -> None:

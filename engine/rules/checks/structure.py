@@ -6,8 +6,8 @@ from typing import Any
 from jsonschema import Draft202012Validator, FormatChecker, ValidationError
 
 from ...errors import Fault
-from ...files.values import quoted
-from ..names import nearest, suggest
+from ...files.values import nearest, quoted
+from ..names import suggest
 from ..reading import read_clock, read_date
 from ..schema import HEADER, Schema, child_schema, revision_schema
 from ..tree import Entry, KeyPath, dotted

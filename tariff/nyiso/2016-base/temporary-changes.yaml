@@ -1,8 +1,8 @@
 # These bind a revision that gives `effective.until`.
 temporary_changes:
+  basis: tariff
   reserve_demand_curves:
     cite: "15.4.7"
-    basis: tariff
     covers:
       - reserves.requirements.*.curve
       - reserves.requirements.*.scarcity
@@ -10,6 +10,5 @@ temporary_changes:
     max_days: 90
   transmission_shortage_cost:
     cite: "17.1.4"
-    basis: tariff
     covers: [transmission.curve, transmission.cap]
     max_days: 90
