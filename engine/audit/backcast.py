@@ -25,11 +25,15 @@ _LEAST_SECONDS = 50 * 60
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Backcast:
-    """`scores` has a row for each market and zone; `hours` has the prices behind them."""
+    """`scores` has a row for each market and zone; `hours` has the prices behind them.
+
+    `notes` are the first case's, which say what its importer assumed.
+    """
 
     scores: pl.DataFrame
     hours: pl.DataFrame
     warnings: list[str]
+    notes: list[str]
     tariffs: list[Tariff]
     case_hashes: dict[str, str]
     files: list[PostedFile]
@@ -53,7 +57,7 @@ def backcast(
     The naive baseline is the posted price at the same hour of the day before.
     """
     postings = read_postings([posted] if isinstance(posted, str | Path) else posted)
-    runs, warnings, tariffs, case_hashes = [], [], {}, {}
+    runs, warnings, notes, tariffs, case_hashes = [], [], [], {}, {}
     for source in [results] if isinstance(results, Results | str | Path) else results:
         run = source if isinstance(source, Results) else open_results(source)
         name = run.case.name if isinstance(source, Results) else str(source)
@@ -61,6 +65,7 @@ def backcast(
             warnings.append(f"{name} has been edited since its run: {', '.join(run.edited)}.")
         zonal = run["lbmp"].filter(location_type="zone").rename({"location": "zone"})
         runs.append(_hourly(zonal).with_columns(run=pl.lit(name)))
+        notes.append(run.case.notes)
         tariffs[run.tariff.hash] = run.tariff
         case_hashes[f"Case {run.case.name}, {run.case.header['start']:%Y-%m-%d}"] = run.case.hash
     if not runs:
@@ -80,7 +85,9 @@ def backcast(
             f"{left_out:,} zone-hours have no posted price and are left out: {unmatched}."
         )
     files = [file for file in postings.files if file.rows]
-    return Backcast(score(hours), hours, warnings, list(tariffs.values()), case_hashes, files)
+    return Backcast(
+        score(hours), hours, warnings, notes[0], list(tariffs.values()), case_hashes, files
+    )
 
 
 def _hourly(rows: pl.DataFrame) -> pl.DataFrame:

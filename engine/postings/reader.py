@@ -18,6 +18,7 @@ from .sources import Source, sources
 
 MAX_ROWS = 20_000_000
 MAX_FAULTS = 100
+MAX_PRICE = 1e9
 
 MARKETS = {"da": "day-ahead", "rt": "real-time", "rt_hourly": "hourly average real-time"}
 LOCAL_TIME = pl.Datetime("us", EASTERN.key)
@@ -176,6 +177,10 @@ def _rows(table: Table, fields: dict[str, str], prices: tuple[str, ...]) -> pl.D
         table = replace(table, cells=table.cells.with_columns(labelled))
     stamp = table.times(fields["stamp"], EASTERN, by=[point], ending=True)
     numbers = {f: table.numbers(fields[f]) for f in (*prices, "version") if f in fields}
+    for field in prices:
+        for row in (numbers[field].abs() > MAX_PRICE).arg_true().head(MAX_FAULTS_A_COLUMN):
+            cause = f"{numbers[field][row]:g} is too large to be a price"
+            table.fault(row, fields[field], cause, "Download the file again.")
     table.check()
     place = {"line": table.lines.cast(pl.UInt32), "location": name, "ptid": ptid, "point": point}
     return pl.DataFrame({**place, "stamp": stamp.dt.convert_time_zone(EASTERN.key), **numbers})

@@ -114,21 +114,27 @@ def _market(audit: Audit, postings: Postings, market: str) -> dict[str, Any]:
         for table in (postings.lbmp, postings.reserves)
     )
     span = ["interval_start", "interval_end"]
+    rows = lbmp.height + reserves.height
+    lbmp, reserves = _longest_stretch(lbmp), _longest_stretch(reserves)
     prices = reserves.unpivot(
         RESERVE_FIELDS, index=[*span, "zone"], variable_name="product", value_name="price"
     )
-    drawn = price_charts.lbmp_charts(_longest_stretch(lbmp).with_columns(location="zone"))
-    drawn += price_charts.reserve_charts(_longest_stretch(prices))
+    drawn = price_charts.lbmp_charts(lbmp.with_columns(location="zone"))
+    drawn += price_charts.reserve_charts(prices)
     steps = []
     if "shadow_prices" in audit.tables:
         recovered = audit.tables["shadow_prices"].filter(market=market)
         title = "Shadow prices recovered from the sums"
-        intervals = _longest_stretch(reserves)
         # Regulation's is its posted price, which has a chart already.
         summed = recovered.filter(pl.col("constraint") != "regulation")
-        drawn += price_charts.sparse_chart(title, "$/MW", summed, "shadow_price", intervals)
+        drawn += price_charts.sparse_chart(title, "$/MW", summed, "shadow_price", reserves)
         steps = _steps(recovered)
-    return {"name": price_charts.MARKET_NAMES[market], "charts": drawn, "steps": steps}
+    return {
+        "name": price_charts.MARKET_NAMES[market],
+        "charts": drawn,
+        "steps": steps,
+        "scattered": lbmp.height + reserves.height < rows,
+    }
 
 
 def _longest_stretch(rows: pl.DataFrame) -> pl.DataFrame:

@@ -11,6 +11,8 @@ from .formats import number
 _MINUTE_STEPS = (5, 10, 15, 30, 60, 120, 180, 240, 360, 720)
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _MOST_TIME_TICKS = 8
+# Beyond this a value is left out, like NaN, since its axis would overflow.
+_LARGEST = 1e100
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,11 @@ class Axis:
 
 
 def present(value: float | None) -> bool:
-    return value is not None and math.isfinite(value)
+    return value is not None and abs(value) < _LARGEST
 
 
 def value_axis(values: Iterable[float | None], from_zero: bool = False) -> Axis:
-    known = [value for value in values if value is not None and math.isfinite(value)] or [0.0]
+    known = [value for value in values if value is not None and present(value)] or [0.0]
     low, high = min(known), max(known)
     if from_zero or 0 < low < high / 3 or high - low < 0.005:
         low, high = min(low, 0), max(high, 0)

@@ -25,6 +25,7 @@ def render_backcast(backcast: Backcast, templates: str | Path | None = None) -> 
         "details": [line for row in overall for line in describe(row)] + backcast.warnings,
         "tone": "warn" if backcast.warnings else "neutral",
         "markets": [_market(backcast, row["market"]) for row in overall],
+        "notes": backcast.notes,
         "files": file_rows(backcast.files),
         **closing,
     }

@@ -86,7 +86,8 @@ def step_curves(
 ) -> Chart:
     """Curves of (to_x, y) steps from zero. A last step with no end runs to the chart's edge."""
     ends = [to for steps in curves.values() for to, _ in steps if to and present(to)]
-    x = value_axis([1.25 * max(ends, default=80)], from_zero=True)
+    endless = len(ends) < sum(map(len, curves.values()))
+    x = value_axis([(1.25 if endless else 1) * max(ends, default=80)], from_zero=True)
     prices = {name: [price for _, price in steps] for name, steps in curves.items()}
     y = value_axis((price for values in prices.values() for price in values), from_zero=True)
     shapes = []
@@ -119,6 +120,17 @@ def scatter(
         shapes.append(_shape(name, n, "dots", "".join(f"M{a} {b}h.01" for a, b in sorted(dots))))
     summary = _ranges({name: pair[1] for name, pair in series.items()})
     return _plot(title, unit, x, y, shapes, x_unit=x_unit, summary=summary)
+
+
+def response(title: str, unit: str, x_unit: str, xs: Sequence[float], ys: Sequence[float]) -> Chart:
+    """How a result answers to a parameter: the points tried, joined by a line."""
+    x, y = value_axis(xs), value_axis(ys, from_zero=True)
+    points = [f"{_across(x, a)} {_down(y, b)}" for a, b in sorted(zip(xs, ys, strict=True))]
+    shapes = [
+        _shape("", 0, "dots", "".join(f"M{point}h.01" for point in points)),
+        _shape("", 0, "line", f"M{'L'.join(points)}"),
+    ]
+    return _plot(title, unit, x, y, shapes, x_unit=x_unit, summary=_ranges({title: ys}))
 
 
 def bars(

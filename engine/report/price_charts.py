@@ -130,6 +130,7 @@ def sparse_chart(
 ) -> list[Chart]:
     """A value by constraint that is zero in the `intervals` for which `rows` has none."""
     rows = rows.filter(pl.col(value).abs() > _CENT)
+    rows = rows.join(intervals, on="interval_start", how="semi")
     if not rows.height:
         return []
     span = ["interval_start", "interval_end"]

@@ -45,7 +45,7 @@ def _market(results: Results, market: str) -> dict[str, Any]:
     zonal = table("lbmp").filter(location_type="zone")
     drawn = price_charts.lbmp_charts(zonal)
     if zonal["interval_start"].n_unique() == 1:
-        drawn = [_single_interval(zonal)]
+        drawn = _single_interval(zonal, table("lbmp").filter(location_type="bus"))
     if table("reserve_prices").height:
         drawn += price_charts.reserve_charts(table("reserve_prices"))
     binding = _binding(results["shadow_prices"].filter(market=market))
@@ -60,6 +60,7 @@ def _market(results: Results, market: str) -> dict[str, Any]:
         "mean_lbmp": zones["mean"].mean(),
         "charts": drawn,
         "steps": [],
+        "scattered": False,
         "zones": zones.head(2 * MOST_CONSTRAINTS).to_dicts(),
         "zone_count": zones.height,
         "network": network.head(MOST_CONSTRAINTS).to_dicts(),
@@ -70,10 +71,14 @@ def _market(results: Results, market: str) -> dict[str, Any]:
     }
 
 
-def _single_interval(zonal: pl.DataFrame) -> charts.Chart:
+def _single_interval(zonal: pl.DataFrame, buses: pl.DataFrame) -> list[charts.Chart]:
     shown = zonal.sort("location").head(2 * MOST_CONSTRAINTS)
     labels = [f"Zone {zone}" for zone in shown["location"]]
-    return charts.bars("Zonal LBMPs", "$/MWh", labels, {"LBMP": shown["lbmp"].to_list()})
+    ranked = list(enumerate(buses["lbmp"].drop_nulls().sort(descending=True), 1))
+    return [
+        charts.bars("Zonal LBMPs", "$/MWh", labels, {"LBMP": shown["lbmp"].to_list()}),
+        charts.step_curves("Bus LBMPs", "$/MWh", "buses, dearest first", {"": ranked}),
+    ]
 
 
 def _zones(zonal: pl.DataFrame) -> pl.DataFrame:

@@ -41,7 +41,9 @@ _ATTRIBUTES: dict[type, set[str]] = {
 
 def render(name: str, context: Mapping[str, Any], templates: str | Path | None = None) -> str:
     """Fill the template `name`. A file in the folder `templates` replaces ours of its name."""
-    environment = _bundled_environment() if templates is None else _Sandbox(_folder(templates))
+    environment = (
+        _bundled_environment() if templates is None else _Sandbox(templates_folder(templates))
+    )
     data = plain(context)
     try:
         parts, size = [], 0
@@ -74,7 +76,7 @@ def plain(value: Any) -> Any:
     raise TypeError(f"a template's context holds plain data, not {type(value).__name__}")
 
 
-def _folder(templates: str | Path) -> Path:
+def templates_folder(templates: str | Path) -> Path:
     folder = Path(templates)
     if not folder.is_dir():
         remedy = "Name the folder that holds your templates."

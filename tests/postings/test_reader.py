@@ -3,9 +3,13 @@ import zipfile
 from datetime import datetime, timedelta
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+import tariffc
 from tariffc.errors import InputError
 from tariffc.postings import read_postings, sources
+from tariffc.report import render_audit
 
 from ..made_up_prices import EASTERN, lbmp_lines, reserve_lines, save, stamps
 
@@ -108,6 +112,7 @@ def test_every_bad_cell_is_named_at_once(read):
     ("lines", "message"),
     [
         ([line.rsplit(",", 1)[0] for line in lbmp_lines()], "Congestion .* is missing"),
+        ([lbmp_lines()[0], "05/29/2018 00:00,WEST,61752,1e12,0,0"], "too large to be a price"),
         (["a,b", "1,2"], "not a posted price file"),
         ([], "empty"),
         (lbmp_lines()[:1], "a price file with no rows"),
@@ -160,3 +165,39 @@ def test_archives_past_the_limits_are_refused(tmp_path, monkeypatch, data, messa
     (tmp_path / "a.zip").write_bytes(data)
     with pytest.raises(InputError, match=message):
         read_postings([tmp_path / "a.zip"])
+
+
+CELLS = [
+    "",
+    "0",
+    "-1e308",
+    "1e15",
+    "x",
+    "61762",
+    "EST",
+    "Name",
+    "11/04/2018 01:00",
+    "1/1/2150 0:07",
+    '"',
+    "a,b",
+]
+SAMPLES = [lbmp_lines(stamps()[:2]), reserve_lines(stamps(market="rt")[:2], "rt")]
+
+
+@settings(max_examples=25, derandomize=True, deadline=None)
+@given(
+    st.sampled_from(SAMPLES),
+    st.integers(1, 23),
+    st.lists(st.tuples(st.integers(0, 22), st.integers(0, 7), st.sampled_from(CELLS)), max_size=2),
+)
+def test_a_damaged_file_gives_a_report_or_our_own_error(tmp_path_factory, lines, kept, edits):
+    rows = [line.split(",") for line in lines[:kept]]
+    for row, column, text in edits:
+        rows[row % kept][column % len(rows[0])] = text
+    path = save(tmp_path_factory.getbasetemp() / "damaged.csv", [",".join(row) for row in rows])
+    try:
+        audit = tariffc.audit(path)
+    except InputError as error:
+        assert "damaged.csv" in str(error)
+    else:
+        assert audit.summary in render_audit(audit)

@@ -152,3 +152,10 @@ def test_pages_fit_a_phone_and_a_desktop_in_chromium(pages, tmp_path):
     for name, page in measured.items():
         assert (page["overflow"], page["cut"], page["collisions"]) == (0, 0, 0), name
         assert page["verdict"] < 250 and page["paths"] > 10, name
+
+
+@pytest.mark.parametrize("table", ["lbmp", "reserve_prices", "shadow_prices"])
+def test_a_folder_that_has_lost_a_table_still_gets_its_report(tmp_path, table):
+    made_up.results().write(tmp_path)
+    (tmp_path / f"{table}.csv").unlink()
+    assert f"1 finding at {table}.csv" in words(render_audit(tariffc.audit(tmp_path)))

@@ -162,7 +162,6 @@ def doubled_intervals(prices: PostedPrices, rule: Rule) -> Tally:
     "Files that overlap agree",
     "Where two files price the same location in the same interval, their prices are equal.",
     counts="price",
-    unit="$",
 )
 def files_agree(prices: PostedPrices, rule: Rule) -> Tally:
     tally = not_checked("no two files price the same location in the same interval")
