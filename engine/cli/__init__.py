@@ -42,8 +42,8 @@ class _Commands(TyperGroup):
 
 def _discard_output() -> None:
     """Python flushes once more as it exits, and would fail again."""
-    if sys.stdout is not None and sys.stdout is sys.__stdout__:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
 app = typer.Typer(
