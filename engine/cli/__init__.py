@@ -10,7 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 from ..errors import InputError, TariffcError
-from . import audit, impact, importing, revisions, run, test
+from . import audit, explain, impact, importing, revisions, run, test
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
 
@@ -90,6 +90,7 @@ app.command("validate")(revisions.validate)
 app.command("new")(revisions.new)
 app.command("diff")(revisions.diff)
 app.command("impact")(impact.impact)
+app.command("explain")(explain.explain)
 app.command("test")(test.test)
 app.command("audit")(audit.audit)
 app.command("backcast")(audit.backcast)

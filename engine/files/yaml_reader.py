@@ -26,7 +26,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
 # With no schema, only what can mean nothing else is a number.
 _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?", re.ASCII)
-_HARD_INDENT = re.compile("^[ \u00a0]+", re.MULTILINE)
+_HARD_SPACES = re.compile("(?:^|(?<=[:,-]))[ \u00a0]+", re.MULTILINE)
 _TEXT_TAGS = ("!", "tag:yaml.org,2002:str")
 
 Schema = Mapping[str, Any]
@@ -156,9 +156,9 @@ def parse_yaml(text: str, file: str, faults: list[Fault] | None = None) -> Node:
 def parse_documents(text: str, file: str, faults: list[Fault] | None = None) -> list[Node]:
     """Every document in a text. Given `faults`, those that need not stop the reading go there."""
     check_size(len(text), file, MAX_YAML_BYTES)
-    # Mail and web pages indent with no-break spaces, which YAML would take for part of the key.
+    # Mail and web pages lay out with no-break spaces, which YAML would take for part of a key.
     if "\u00a0" in text:
-        text = _HARD_INDENT.sub(lambda indent: " " * len(indent[0]), text)
+        text = _HARD_SPACES.sub(lambda spaces: " " * len(spaces[0]), text)
     builder = _Builder(file)
     try:
         documents = builder.documents(yaml.parse(text, _LOADER))
@@ -273,7 +273,9 @@ def _syntax_fault(error: Exception, text: str, file: str) -> Fault:
         return Fault(_TOO_DEEP, "Flatten it.", file, mark.line + 1)
     if re.match(r" *\t", lines[min(mark.line, len(lines) - 1)]):
         return Fault("this line is indented with a tab", "Indent with spaces.", file, mark.line + 1)
-    if "simple key" in context:
+    if any(line.startswith("```") for line in lines):
+        remedy = "Remove the ``` lines, which came along from a Markdown page."
+    elif "simple key" in context:
         remedy = "Write `name: value`, with a colon and a space."
     elif unfinished:
         remedy = "Close the bracket or quote that opens on this line, and put commas between items."

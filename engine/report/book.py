@@ -173,7 +173,16 @@ class _Book:
             | {"cells": cells[name], "assumed": self.any_assumed((*path, name), child)}
             for name, child in entries.items()
         ]
-        return {"headings": headings, "rows": rows}
+        flags = [
+            at for at, key in enumerate(columns) if properties(each)[key].get("type") == "boolean"
+        ]
+        own = self.tariff.source(*path).cite
+        return {
+            "headings": headings,
+            "rows": rows,
+            "narrow": flags if len(flags) > 2 else [],
+            "cited": any(row["cite"] != own or row["assumed"] for row in rows),
+        }
 
     def sums(self, locations: Entry) -> Part:
         """The table of shadow-price sums, with a mark for each term."""
@@ -227,5 +236,7 @@ def _cell(entry: Entry | None, schema: Any) -> str:
         return "\N{CHECK MARK}" if value else ""
     if isinstance(value, dict):
         return ", ".join(f"{key}: {amount(item)}" for key, item in value.items())
+    if "enum" in schema:
+        return str(value).replace("_", " ")
     items = value if isinstance(value, list) else [value]
     return ", ".join(worded(item, schema) for item in items)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, datetime
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from ..errors import Fault, InputError
@@ -23,7 +23,7 @@ MAX_EXTENDS = 50
 RevisionLike = str | Path | date | Tariff
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Layer:
     place: Place
     revision: Revision
@@ -200,13 +200,19 @@ def _part(node: Node, *, header: bool) -> Node:
 
 
 def _rules(layer: _Layer, depth: int, faults: list[Fault]) -> Entry:
-    reader = Reader(layer.revision.id, depth, faults)
-    changes = reader.entry(_part(layer.node, header=False), revision_schema())
+    changes, found = _typed(layer, depth)
+    faults += found
     # A mistyped header key has been reported, and read as the key that it resembles.
     strays = [name for name in HEADER if name in changes.children]
     if "extends" in strays:
         raise _refusal([*layer.faults, *faults])
     return replace(changes, value={k: v for k, v in changes.children.items() if k not in strays})
+
+
+@lru_cache(maxsize=32)
+def _typed(layer: _Layer, depth: int) -> tuple[Entry, list[Fault]]:
+    reader = Reader(layer.revision.id, depth, [])
+    return reader.entry(_part(layer.node, header=False), revision_schema()), reader.faults
 
 
 def _revision(place: Place, header: Entry) -> Revision:

@@ -7,7 +7,7 @@ from datetime import UTC, date, time
 from typing import Any
 
 from ..errors import Fault
-from ..files.times import parse_time
+from ..files.times import days_come_first, parse_time
 from ..files.values import CellError, loose, nearest, quoted
 from ..files.yaml_reader import Node, read_scalar, types_of
 from .names import suggest
@@ -18,9 +18,9 @@ _CLOCK = re.compile(r"(\d{1,2}):([0-5]\d)(:00)?", re.ASCII)
 
 
 def read_date(text: str) -> date | None:
-    """The day in an ISO or US date, or None."""
+    """The day in an ISO or US date, or in one that can only be day-first; else None."""
     try:
-        moment = parse_time(text, UTC)
+        moment = parse_time(text, UTC, day_first=days_come_first([text]))
     except CellError:
         return None
     return moment.date() if moment.time() == time() else None

@@ -29,7 +29,8 @@ class _Resolver:
 
     def entry(self, entry: Entry, schema: Schema) -> Entry:
         if not entry.is_block:
-            return replace(entry, value=self.named(entry.value, schema))
+            value = self.named(entry.value, schema)
+            return entry if value == entry.value else replace(entry, value=value)
         children = entry.children
         if schema.get("x-passes"):
             children = expand_passes(children, self.faults)

@@ -67,7 +67,8 @@ def child_schema(schema: Schema, name: str | int) -> Schema | None:
     """The schema of a key or list item, or None where the key is not allowed."""
     if isinstance(name, int):
         return next((branch["items"] for branch in branches(schema) if "items" in branch), {})
-    known = properties(schema)
+    known = schema.get("properties", {})
+    known = known if name in known else properties(schema)
     if name in known:
         return known[name]
     for branch in branches(schema):

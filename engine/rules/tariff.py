@@ -204,4 +204,7 @@ def source_of(trail: list[Entry], origin: Origin | None = None) -> Source:
         next((entry.notes[name].text for entry in reversed(trail) if name in entry.notes), "")
         for name in ("cite", "basis")
     )
+    if not cite and len(trail) > 1:
+        # A block may leave the cite to the rules that it holds.
+        cite = ", ".join(filter(None, dict.fromkeys(e.note("cite") for _, e in trail[-1].walk())))
     return Source(origin.revision, origin.file, origin.line, cite, basis)

@@ -81,7 +81,7 @@ def test_the_book_holds_every_section_and_draws_its_tables():
     [
         ("transmission.cap.price", "$4,000/MWh"),
         ("transmission.curve", "$350/MWh to 5 MW, then $2,350/MWh to 20 MW"),
-        ("day_ahead.passes.pass_6", "blocked_at_uol"),
+        ("day_ahead.passes.pass_6", "blocked at uol"),
     ],
 )
 def test_a_part_of_the_book(path, text):

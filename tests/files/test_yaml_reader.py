@@ -65,7 +65,7 @@ def test_several_documents():
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_files_as_notepad_and_mail_save_them(tmp_path, encoding):
     path = tmp_path / "f.yaml"
-    path.write_bytes("bus:\r\n\u00a0\u00a0name: Châteauguay\r\n".encode(encoding))
+    path.write_bytes("bus:\r\n\u00a0\u00a0name:\u00a0Châteauguay\r\n".encode(encoding))
     assert read_yaml(path).data() == {"bus": {"name": "Châteauguay"}}
 
 
@@ -81,6 +81,7 @@ TOWER = "a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}]\n" for n in rang
         ("a: 1\nb: [1, 2\nc: 3", "f.yaml:2: this is not valid YAML"),
         ("a: 1\nb: x: y", "put quotes around text that holds a colon"),
         ("a: !!python/name:os.getcwd", "f.yaml:1: the tag !!python/name:os.getcwd is not allowed"),
+        ("```yaml\na: 1\n```", "Remove the ``` lines"),
         ("a: *b", "*b refers to no finished anchor"),
         ("a: &a [*a]", "*a refers to no finished anchor"),
         ("[a]: 1", "a key must be a plain name"),

@@ -46,7 +46,7 @@ def test_they_form_one_chain_by_date():
         (date(2016, 12, 13), "2016-base"),
         ("2019-06-25", "2019-uplift-reports"),
         ("6/26/2019", "2019-nyc-reserves"),
-        ("2021-07-13", "2021-shortage-pricing"),
+        ("13/07/2021", "2021-shortage-pricing"),
     ],
 )
 def test_a_date_selects_the_revision_in_force(day, name):

@@ -2,9 +2,9 @@ import json
 from pathlib import Path
 
 import pytest
-import yaml
 
 from tariffc.errors import InputError
+from tariffc.files.yaml_reader import read_yaml
 from tariffc.rules import apply_changes, changes_between, list_revisions, load_tariff, with_value
 
 THIRD = "nyiso/2017-third-pass-reserved"
@@ -30,6 +30,7 @@ def test_all_the_changes_lead_there_and_back(base, name):
     for start, end in ((base, other), (other, base)):
         reached = apply_changes(start, end, changes_between(start, end))
         assert reached.rules == end.rules and reached.hash == end.hash
+        assert all(change.cite for change in changes_between(start, end))
 
 
 def test_a_subset_leaves_the_rest_as_it_was(base):
@@ -55,16 +56,16 @@ def test_spelling_order_and_defaults_are_no_change(base, overlay):
 
 
 def test_the_base_in_one_file_with_its_keys_reversed_is_no_change(base, tmp_path):
-    def backward(value):
-        return (
-            {k: backward(value[k]) for k in reversed(value)} if isinstance(value, dict) else value
-        )
+    def backward(node):
+        if isinstance(node.value, dict):
+            return {key: backward(node.value[key]) for key in reversed(node.value)}
+        return list(map(backward, node.value)) if isinstance(node.value, list) else node.value
 
     folder = Path(__file__).parents[2] / "tariff/nyiso/2016-base"
     joined = {}
     for path in folder.glob("*.yaml"):
-        joined |= yaml.load(path.read_text("utf-8"), yaml.BaseLoader)
-    (tmp_path / "one.yaml").write_text(json.dumps(backward(joined)))
+        joined |= backward(read_yaml(path))
+    (tmp_path / "one.yaml").write_text(json.dumps(joined))
     assert changes_between(base, load_tariff(tmp_path / "one.yaml")) == []
 
 

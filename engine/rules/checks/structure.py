@@ -1,6 +1,8 @@
 """Validate against the JSON Schema, and put its findings in an analyst's words."""
 
+import json
 import zoneinfo
+from functools import lru_cache
 from typing import Any
 
 from jsonschema import Draft202012Validator, FormatChecker, ValidationError
@@ -9,7 +11,7 @@ from ...errors import Fault
 from ...files.values import nearest, quoted
 from ..names import suggest
 from ..reading import read_clock, read_date
-from ..schema import HEADER, Schema, child_schema, revision_schema
+from ..schema import HEADER, Schema, child_schema, revision_schema, schema_at
 from ..tree import Entry, KeyPath, dotted
 from .review import Review
 
@@ -64,7 +66,7 @@ def check_header(header: Entry) -> list[Fault]:
         cause = f"this revision has format {version}, and this tariffc reads format 1"
         return [header.children["format"].origin.fault(cause, "Upgrade tariffc.")]
     known = revision_schema()["properties"]
-    check_structure(review, {"properties": {name: known[name] for name in HEADER}})
+    _check(review, {"properties": {name: known[name] for name in HEADER}})
     for _, block in header.walk():
         for name, repeal in block.repeals.items():
             cause = f"'{name}' is never inherited, so it cannot be repealed"
@@ -72,9 +74,23 @@ def check_header(header: Entry) -> list[Fault]:
     return review.faults
 
 
-def check_structure(review: Review, schema: Schema | None = None) -> None:
-    validator = Draft202012Validator(schema or revision_schema(), format_checker=_format_checker())
-    for error in validator.iter_errors(review.rules):
+def _validator(schema: Schema) -> Draft202012Validator:
+    return Draft202012Validator(schema, format_checker=_format_checker())
+
+
+@lru_cache(maxsize=256)
+def _is_valid(section: str, as_json: str) -> bool:
+    return _validator(schema_at([section])).is_valid(json.loads(as_json))
+
+
+def check_structure(review: Review) -> None:
+    # Revisions share most of their sections, so each is validated once.
+    valid = {name: True for name, part in review.rules.items() if _is_valid(name, json.dumps(part))}
+    _check(review, {**revision_schema(), "properties": revision_schema()["properties"] | valid})
+
+
+def _check(review: Review, schema: Schema) -> None:
+    for error in _validator(schema).iter_errors(review.rules):
         path = tuple(name for name in error.absolute_path if isinstance(name, str))
         if error.validator == "required":
             _report_missing(review, path, error)
