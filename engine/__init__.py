@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from .errors import InputError as InputError
     from .errors import NoSolutionError as NoSolutionError
     from .errors import TariffcError as TariffcError
+    from .explain import Explanation as Explanation
+    from .explain import explain as explain
     from .impact import Impact as Impact
     from .impact import impact as impact
     from .results import Results as Results
@@ -35,6 +37,7 @@ if TYPE_CHECKING:
 _PUBLIC = {
     "Audit": "audit",
     "Case": "case",
+    "Explanation": "explain",
     "Impact": "impact",
     "InputError": "errors",
     "NoSolutionError": "errors",
@@ -44,6 +47,7 @@ _PUBLIC = {
     "audit": "audit",
     "backcast": "audit.backcast",
     "diff": "revisions",
+    "explain": "explain",
     "impact": "impact",
     "list_revisions": "rules",
     "load_case": "case",

@@ -1,0 +1,150 @@
+"""What stands behind a shadow price: shift factors, curve steps and scarcity."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from ..arrays import Array
+from ..markets.horizon import Horizon
+from ..markets.reserves import zones_of
+from ..network.topology import BASE_CASE, Topology
+from ..rules import Source, formula
+from .explanation import TOLERANCE, Part, mw, quantity
+from .moment import Moment, Row
+
+_NEAR_MW = 1e-3
+
+
+def line_parts(moment: Moment, weights: Array) -> list[Part]:
+    """What each binding line or interface adds to the price of a weighted mean of buses."""
+    rows = [r for kind in ("line", "interface") for r in moment.rows("shadow_prices", kind=kind)]
+    rows = [row for row in rows if row["shadow_price"]]
+    if not rows:
+        return []
+    topology, grid = _topology(moment), moment.network.grid
+    keys = [
+        (
+            grid.elements.index(row["constraint"], len(grid.lines) * (row["kind"] == "interface")),
+            topology.contingencies.names.index(row["contingency"])
+            if row["contingency"]
+            else BASE_CASE,
+        )
+        for row in rows
+    ]
+    parts = []
+    for row, factor in zip(rows, topology.shift_factors(keys)[0] @ weights, strict=True):
+        factor, price = float(factor) * row["direction"], row["shadow_price"]
+        after = f" after {row['contingency']}" if row["contingency"] else ""
+        detail = (
+            f"-(shift factor {factor:z.4f} x shadow price {quantity(price)}); flow"
+            f" {mw(row['mw'])}{'' if row['direction'] > 0 else ' in reverse'},"
+            f" limit {mw(row['limit_mw'])}"
+        )
+        label = f"{row['kind']} {row['constraint']}{after}"
+        parts.append(Part(label, round(-factor * price, 6) + 0.0, detail, _limit_row(moment, row)))
+    return parts
+
+
+def _limit_row(moment: Moment, row: Row) -> Source:
+    """A limit is the case's, not the tariff's."""
+    table = moment.results.case.tables[f"{row['kind']}s"]
+    given = table.row(by_predicate=pl.col(row["kind"]) == row["constraint"], named=True)
+    return Source("", given["_file"], given["_line"], "", "")
+
+
+def _topology(moment: Moment) -> Topology:
+    """The lines in service, as the run that priced the interval knew them."""
+    ran = moment.results["intervals"].filter(pl.col("run") != "missed_run", market=moment.market)
+    starts = map(moment.minute, ran["interval_start"])
+    known_at = max((start for start in starts if start <= moment.start), default=moment.start)
+    return moment.network.topologies(moment.market, Horizon([moment.start, moment.end], known_at))[
+        0
+    ]
+
+
+def overloads(moment: Moment) -> Iterator[Part]:
+    """Each overloaded limit, with the step, cap or relaxation that prices it."""
+    steps = [("curve", name) for name in moment.rule("transmission", "curve")]
+    for row in moment.rows("shadow_prices"):
+        if row["kind"] not in ("line", "interface") or not row["shortage_mw"]:
+            continue
+        label, price = f"{row['constraint']} is {mw(row['shortage_mw'])} over", row["shadow_price"]
+        if row["relaxed_mw"]:
+            detail = f"no dispatch can meet its limit, which moves by {mw(row['relaxed_mw'])}"
+            yield Part(label, None, detail, moment.source("transmission", "relaxation"))
+        for path in (*steps, ("cap",)):
+            if abs(moment.rule("transmission", *path).get("price", math.inf) - price) < TOLERANCE:
+                detail = f"{' '.join(path)} sets its shadow price, {quantity(price)}"
+                yield Part(label, None, detail, moment.source("transmission", *path, "price"))
+                break
+        else:
+            detail = f"its shadow price, {quantity(price)}, is the cost of relief by redispatch"
+            yield Part(label, None, detail, moment.source("transmission"))
+
+
+def counts_toward(moment: Moment, requirement: str, zone: str, product: str) -> bool:
+    if rule := moment.rule("reserves", "requirements", requirement):
+        return product in rule["products"] and zone in _zones(moment, rule)
+    regions = [row["zones"].split() for row in moment.rows("scarcity", requirement=requirement)]
+    products = moment.rule("reserves", "scarcity").get("products", ())
+    return product in products and any(zone in region for region in regions)
+
+
+def _zones(moment: Moment, requirement: Row) -> frozenset[str]:
+    region = moment.rule("reserves", "regions", requirement["region"])
+    return zones_of(region, moment.network.grid.zones)
+
+
+def shortages(moment: Moment, rows: list[Row]) -> Iterator[Part]:
+    """For requirements: the scarcity that raises each, and the curve step where it is short."""
+    for row in rows:
+        name = row["constraint"]
+        path, needs = _curve(moment, name)
+        for need in needs:
+            detail = (
+                f"{mw(need['expected_mw'])} of demand response is expected in {need['zones']},"
+                f" and {mw(need['available_capacity_mw'])} of capacity is available"
+            )
+            source = moment.source("reserves", "scarcity", "requirement_mw")
+            yield Part(f"Scarcity adds {mw(need['mw'])} to {name}", None, detail, source)
+        if row["shortage_mw"] > 0 and moment.rule(*path):
+            yield _step(moment, row, path, sum(need["mw"] for need in needs))
+
+
+def _curve(moment: Moment, name: str) -> tuple[tuple[str, ...], list[Row]]:
+    """The path of the demand curve in force, and the activations that raise the target."""
+    path = ("reserves", "requirements", name)
+    rule, own = moment.rule(*path), moment.rows("scarcity", requirement=name)
+    if not rule:
+        return ("reserves", "scarcity", "curve"), own
+    inner = [
+        need
+        for need in moment.rows("scarcity")
+        if "inner_region" in rule.get("scarcity", {})
+        and frozenset(need["zones"].split()) < _zones(moment, rule)
+    ]
+    variant = ("scarcity", "own_region" if own else "inner_region") if own or inner else ("curve",)
+    return (*path, *variant), own + inner
+
+
+def _step(moment: Moment, row: Row, path: tuple[str, ...], scarcity_mw: float) -> Part:
+    names: dict[str, Any] = {"target_mw": row["limit_mw"] - scarcity_mw, "scarcity_mw": scarcity_mw}
+    steps = sorted(
+        (float(formula(step["to_mw"])(names)) if "to_mw" in step else np.inf, step["price"], name)
+        for name, step in moment.rule(*path).items()
+    )
+    short, shadow = row["shortage_mw"], row["shadow_price"]
+    reached = [step for step in steps if short <= step[0] + _NEAR_MW] or steps[-1:]
+    priced = [step for step in reached[:2] if abs(step[1] - shadow) < TOLERANCE]
+    _, price, name = (priced or reached)[0]
+    detail = f"{name} of its demand curve sets its shadow price, {quantity(price)}"
+    if not priced:
+        detail = (
+            f"it stands at the end of {name} of its demand curve ({quantity(price)}), where the"
+            f" cost of more reserve sets its shadow price, {quantity(shadow)}"
+        )
+    label = f"{row['constraint']} is {mw(short)} short of {mw(row['limit_mw'])}"
+    return Part(label, None, detail, moment.source(*path, name, "price"))

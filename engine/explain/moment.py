@@ -1,0 +1,95 @@
+"""One interval of one market: its rows of each table, and the rules that it ran under."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+
+import polars as pl
+
+from ..markets.network import Network
+from ..results import Results
+from ..rules import Source
+from .explanation import Part
+
+Row = Mapping[str, Any]
+MARKETS = {"da": "day-ahead", "rt": "real-time"}
+_SECTIONS = {"da": ("day_ahead",), "rt": ("real_time", "dispatch")}
+
+
+def span(start: datetime, end: datetime) -> str:
+    return f"{start:%Y-%m-%d %H:%M} to {end:%H:%M} {end.tzname()}"
+
+
+class Moment:
+    def __init__(self, results: Results, interval: Row) -> None:
+        self.results, self.interval, self.tariff = results, interval, results.tariff
+        self.market: str = interval["market"]
+        self.start, self.end = (self.minute(interval[f"interval_{e}"]) for e in ("start", "end"))
+        self._tables: dict[str, list[dict[str, Any]]] = {}
+
+    def minute(self, time: datetime) -> int:
+        return round((time.timestamp() - self.results.case.start.timestamp()) / 60)
+
+    def rows(self, table: str, **cells: Any) -> list[Row]:
+        if table not in self._tables:
+            start = pl.col("interval_start").dt.epoch("s")
+            here = (pl.col("market") == self.market) & (
+                start == int(self.interval["interval_start"].timestamp())
+            )
+            found = self.results[table].filter(here) if table in self.results else pl.DataFrame()
+            self._tables[table] = found.rows(named=True)
+        return [row for row in self._tables[table] if all(row[k] == v for k, v in cells.items())]
+
+    @cached_property
+    def prices(self) -> dict[tuple[str, str], Row]:
+        return {(row["location_type"], row["location"]): row for row in self.rows("lbmp")}
+
+    @cached_property
+    def network(self) -> Network:
+        return Network(self.results.case, self.tariff.rules, [])
+
+    def rule(self, *path: str) -> Any:
+        """The rule at a path, or an empty block."""
+        block: Any = self.tariff.rules
+        for name in path:
+            block = block.get(name, {})
+        return block
+
+    def source(self, *path: str) -> Source | None:
+        """None where the tariff has no such rule."""
+        return self.tariff.source(*path) if self.tariff.tree.get(*path) else None
+
+    def pass_path(self, name: str | None = None) -> tuple[str, ...]:
+        return (*_SECTIONS[self.market], "passes", name or self.interval["pricing_pass"])
+
+    @property
+    def passes(self) -> dict[str, Any]:
+        return dict(self.rule(*_SECTIONS[self.market], "passes"))
+
+    def treatment(self, name: str, in_pass: str | None = None) -> Part:
+        """A mode's treatment outranks a pass's of the same name, and that a section's."""
+        section = _SECTIONS[self.market]
+        mode = ("real_time", "corrective", "modes", self.interval["run"])
+        for block in (mode, self.pass_path(in_pass), section, section[:1]):
+            if rule := self.rule(*block, "treat", name):
+                detail = f"{rule['as'].replace('_', ' ')}, where {rule['when']}"
+                return Part(f"Treatment {name}", None, detail, self.source(*block, "treat", name))
+        return Part(f"Treatment {name}")
+
+    def about_the_run(self) -> list[Part]:
+        """The pass that set prices, and anything unusual about its run."""
+        name, run = self.interval["pricing_pass"], self.interval["run"]
+        parts = [
+            Part(f"Prices come from the pass {name}", source=self.source(*self.pass_path(), "sets"))
+        ]
+        if mode := self.source("real_time", "corrective", "modes", run):
+            parts.append(Part(f"It ran in the corrective mode {run}", source=mode))
+        elif run == "missed_run":
+            parts.append(
+                Part("This interval's run was missed, so the last run's look-ahead stands")
+            )
+        if unserved := self.interval["pricing_imbalance_mw"]:
+            kind = "of load went unserved" if unserved > 0 else "was surplus"
+            parts.append(Part(f"{abs(unserved):,.2f} MW {kind} in that pass"))
+        return parts

@@ -1,0 +1,73 @@
+"""A reserve price: the sum of shadow prices, and the curves and suppliers that set them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..markets.reserves import zones_of
+from ..rules import formula
+from .constraints import counts_toward, shortages
+from .explanation import Explanation, Part, adding_up, mw, quantity
+from .margins import Margins
+from .moment import Moment, Row
+
+
+def explain_reserve_price(
+    moment: Moment, price: Row, margins: Margins | None = None
+) -> Explanation:
+    zone, product = price["zone"], price["product"]
+    rows = {row["constraint"]: row for row in moment.rows("shadow_prices", kind="requirement")}
+    about, terms = moment.about_the_run(), dict[str, Part]()
+    for name, location in moment.rule("reserves", "locations").items():
+        if zone in zones_of(location, [zone]) and product in location["prices"]:
+            path, written = ("reserves", "locations", name), location["prices"][product]
+            source = moment.source(*path, "prices", product)
+            about.append(Part(f"In {name}, {product} is priced at {written}", source=source))
+            terms = dict(_terms(moment, written, rows))
+            if elsewhere := location.get("settles_as", {}).get("location"):
+                paid = (
+                    f"Suppliers are paid as in {elsewhere}: {quantity(price['settlement_price'])}"
+                )
+                about.append(Part(paid, source=moment.source(*path, "settles_as")))
+    for name, row in rows.items():
+        standing = moment.rule("reserves", "requirements", name)
+        if not standing and counts_toward(moment, name, zone, product):
+            source = moment.source("reserves", "scarcity")
+            terms[name] = Part(name, row["shadow_price"], _state(row), source)
+
+    priced = [name for name, part in terms.items() if part.amount]
+    margins = margins or Margins(moment)
+    suppliers = [
+        margins.marginal_in_reserve(unit, held)
+        for unit in sorted(margins.units, key=lambda unit: unit.zone != zone)
+        for held in unit.held
+        if any(counts_toward(moment, name, unit.zone, held.product) for name in priced)
+    ]
+    facts = {
+        "The run": about,
+        "Demand curves": list(shortages(moment, [rows[name] for name in terms if name in rows])),
+        "At the margin, with the price of what each supplies": [*filter(None, suppliers)],
+    }
+    parts = adding_up(price["price"], terms.values())
+    return Explanation(f"{product} price in zone {zone}", price["price"], "$/MWh", parts, {**facts})
+
+
+def _terms(moment: Moment, written: Any, rows: dict[str, Row]) -> Iterator[tuple[str, Part]]:
+    """What each requirement adds to the location's formula, taken in turn."""
+    requirements, total = moment.rule("reserves", "requirements"), formula(written)
+    symbols = {rule["symbol"]: 0.0 for rule in requirements.values()}
+    so_far = float(total(symbols))
+    if so_far:
+        yield "", Part("the formula's constant", so_far)
+    for name, rule in requirements.items():
+        if rule["symbol"] in total.names:
+            symbols[rule["symbol"]] = rows[name]["shadow_price"] if name in rows else 0.0
+            added = round(float(total(symbols)) - so_far, 6)
+            so_far += added
+            source = moment.source("reserves", "requirements", name) if added else None
+            yield name, Part(f"{rule['symbol']}, {name}", added, _state(rows.get(name)), source)
+
+
+def _state(row: Row | None) -> str:
+    if row is None:
+        return "no target"
+    return f"{mw(row['mw'])} held against a target of {mw(row['limit_mw'])}"
