@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from .bidding import Schedules, Screening
 from .case import Case, CaseSource, case_tariff, load_case
 from .errors import Fault, InputError
 from .markets.clear import Progress, clear
@@ -62,8 +63,18 @@ def run_with(
     last_minute = case.end - timedelta(minutes=1)
     tariff.check_in_force(last_minute.astimezone(ZoneInfo(case.time_zone)).date())
     markets, notes = _markets(case, tariff, market)
-    cases = dict.fromkeys(markets, case)
-    tables, info = clear(cases, tariff.rules, settings, advisory, progress or (lambda *_: None))
+    screening = Screening(case, tariff, markets)
+
+    def revise(schedules: Schedules) -> Case | None:
+        nonlocal screening
+        earlier, screening = screening, Screening(case, tariff, markets, schedules)
+        return None if screening.rejections == earlier.rejections else screening.case
+
+    cases = dict.fromkeys(markets, screening.case)
+    progress = progress or (lambda *_: None)
+    tables, info = clear(cases, tariff.rules, settings, advisory, progress, revise)
+    tables["rejected_bids"] = screening.table
+    notes += screening.warnings
     info = {"markets": markets, "gap": settings.gap} | info
     info["warnings"] = [*case.warnings, *notes, *info["warnings"]]
     return Results(tables, case, tariff, info)

@@ -16,7 +16,6 @@ _ORDERED = {
     "dc_ties": [("min_mw", "max_mw")],
     "resources": [
         ("min_mw", "uol_mw"),
-        ("uol_mw", "emergency_uol_mw"),
         ("rate_2_from_mw", "rate_3_from_mw"),
         ("min_mwh", "max_mwh"),
         ("min_mwh", "initial_mwh"),
@@ -24,7 +23,6 @@ _ORDERED = {
         ("min_mwh", "final_mwh"),
         ("final_mwh", "max_mwh"),
     ],
-    "bids": [("uol_mw", "emergency_uol_mw")],
 }
 # Pairs of which the first means nothing without the second.
 _NEEDS = [

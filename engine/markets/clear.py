@@ -6,6 +6,7 @@ from typing import Any
 
 import polars as pl
 
+from ..bidding import Schedules
 from ..case import Case
 from ..model.problem import Solve
 from ..model.solvers import Settings
@@ -28,8 +29,12 @@ def clear(
     settings: Settings,
     advisory: bool,
     progress: Progress,
+    revise: Callable[[Schedules], Case | None] | None = None,
 ) -> tuple[dict[str, pl.DataFrame], dict[str, Any]]:
-    """The result tables, and what run.json says of the solves. `cases` has one for each market."""
+    """The result tables, and what run.json says of the solves. `cases` has one for each market.
+
+    `revise` hears the day-ahead schedules, and may give real time another case.
+    """
     warnings: list[str] = []
     network = Network(cases["da"], rules, warnings)
     ledger = Ledger(cases["da"], advisory)
@@ -48,6 +53,11 @@ def clear(
     warnings += _time_limits(cleared.solves)
     day = None
     if "rt" in cases:
+        reserves = zip(
+            day_ahead.reserves.products, cleared.reserves.solution.reserve_mw, strict=True
+        )
+        if revise and (revised := revise(Schedules(cleared.energy_mw, dict(reserves)))):
+            real_time = Market("rt", revised, rules, network, scarcity.carriers)
         day = OperatingDay(real_time, cleared, scarcity, settings)
         info["real_time"] = _operate(day, ledger, warnings, progress)
     warnings += ledger.alerts.warnings(network.clock.label)

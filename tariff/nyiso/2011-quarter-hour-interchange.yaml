@@ -47,3 +47,29 @@ interchange:
     # The bidder chooses, for a wheel as for an import or export.
     when: variably_scheduled and variable
   cts: repealed
+
+bidding:
+  limits:
+    demand_floor: {value: 75, cite: "4.4.1.2.1"}
+  resources:
+    demand_floor:
+      cite: "4.4.1.2.1"
+      require: >-
+        not lowest_price < limits.demand_floor and
+        not (min_mw > 0 and not fixed_block and round(min_gen_bid / min_mw, 6) < limits.demand_floor)
+      message: it offers demand reduction below the floor of ${limits.demand_floor}
+      reading: >-
+        The filing shows $75 beside the net benefit floor that later replaced it. We apply $75, and
+        day-ahead as well, since our text of 4.2 dates from after the change.
+    demand_floor_known: repealed
+    host_load:
+      cite: "4.4.1.2"
+      when: true
+      require: not behind_meter and host_load_mw == 0
+      message: it serves a host load, and this revision has no behind-the-meter resources
+      reading: The text has no behind-the-meter rules yet, so neither market takes such a bid.
+    raised_regulation_bid: repealed
+  transactions:
+    varies_within_hour:
+      require: false
+      message: it changes at {minute} minutes past the hour, and a bid must hold for its whole hour

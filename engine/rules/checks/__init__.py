@@ -4,7 +4,17 @@ from collections.abc import Callable
 
 from ...errors import Fault
 from ..tree import Entry
-from . import bidding, calendar, expressions, interchange, passes, references, reserves, temporary
+from . import (
+    bidding,
+    calendar,
+    expressions,
+    interchange,
+    passes,
+    references,
+    reserves,
+    settlement,
+    temporary,
+)
 from .review import Review
 from .structure import check_header, check_structure
 
@@ -20,6 +30,7 @@ CHECKS: list[Callable[[Review], None]] = [
     reserves.check_curves,
     reserves.check_reserves,
     interchange.check_interchange,
+    settlement.check_settlement,
     temporary.check_provisions,
     bidding.check_bid_rules,
 ]
@@ -27,6 +38,7 @@ CHECKS: list[Callable[[Review], None]] = [
 # The contexts of `x-formula` whose names come from the tariff itself.
 SCOPES: dict[str, expressions.Scope] = {
     "symbols": reserves.symbols,
+    "settlement": settlement.scope,
     **bidding.SCOPES,
 }
 
