@@ -13,6 +13,7 @@ from .markets.clear import Progress, clear
 from .model.solvers import Settings
 from .results import Results
 from .rules import Tariff, load_tariff
+from .settlement import settle
 
 DEFAULT_GAP = 0.001
 
@@ -74,7 +75,9 @@ def run_with(
     progress = progress or (lambda *_: None)
     tables, info = clear(cases, tariff.rules, settings, advisory, progress, revise)
     tables["rejected_bids"] = screening.table
-    notes += screening.warnings
+    settled, unsettled = settle(tables, screening.case, tariff)
+    tables |= settled
+    notes += [*screening.warnings, *unsettled]
     info = {"markets": markets, "gap": settings.gap} | info
     info["warnings"] = [*case.warnings, *notes, *info["warnings"]]
     return Results(tables, case, tariff, info)

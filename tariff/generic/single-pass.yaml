@@ -33,3 +33,74 @@ day_ahead:
       load: bid
       commits: iso_committed
       sets: [prices, schedules, reserve_schedules, transactions, commitments]
+
+settlement:
+  cite: generic
+  basis: assumed
+  rounding: {decimals: 2, halves: away_from_zero, per: line}
+  charges:
+    supplier:
+      charge: energy
+      category: energy
+      for: resources
+      market: da
+      quantity: (mw - bilateral_mw) * hours
+      price: lbmp
+    load:
+      charge: energy
+      category: energy
+      for: loads
+      market: da
+      quantity: (bilateral_mw - mw) * hours
+      price: lbmp
+    sale:
+      charge: energy
+      category: energy
+      for: transactions
+      market: da
+      when: virtual_supply
+      quantity: mw * hours
+      price: source_lbmp
+    purchase:
+      charge: energy
+      category: energy
+      for: transactions
+      market: da
+      when: virtual_load or price_capped
+      quantity: -mw * hours
+      price: sink_lbmp
+    bilateral:
+      charge: transmission_usage
+      category: energy
+      for: bilaterals
+      market: da
+      quantity: -mw * hours
+      # An end at a trading hub buys or sells there, which cancels that end's price.
+      price: (0 if to_hub else sink_lbmp) - (0 if from_hub else source_lbmp)
+    reserves:
+      category: ancillary
+      for: reserves
+      market: da
+      quantity: mw * hours
+      price: settlement_price
+      recovered_by: reserve_cost
+    guarantee:
+      category: uplift
+      for: resources
+      market: da
+      when: iso_committed and not storage
+      period: day
+      terms:
+        bid_cost: energy_cost + startup_cost + reserve_cost
+        revenue: mw * lbmp * hours + reserve_revenue
+      price: max(bid_cost - revenue, 0)
+      recovered_by: uplift_cost
+  allocations:
+    reserve_cost:
+      period: hour
+      shares:
+        loads: max(withdrawal_mw, 0) * hours
+    uplift_cost:
+      period: day
+      shares:
+        loads: max(withdrawal_mw, 0) * hours

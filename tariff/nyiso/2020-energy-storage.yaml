@@ -13,3 +13,10 @@ day_ahead:
     pass_4:
       treat:
         storage: {when: storage, as: held, at: pass_1c.mw}
+
+settlement:
+  withdrawals:
+    billed_at: bus
+    reading: >-
+      Withdrawals for later injection count as load in calculating LBMPs (17.1.1), and are excepted
+      from zonal billing. They take no share of the costs that are allocated to load.

@@ -1,0 +1,118 @@
+"""The names that settlement's formulas may use, by what a charge is `for`."""
+
+from .vocabulary import RESOURCE, Text, Truth, Vocabulary
+
+# Prefixes that read a name in one market, whichever market the formula settles.
+MARKET_PREFIXES = {"day_ahead": "da", "real_time": "rt"}
+
+
+def _price(prefix: str, where: str) -> dict[str, str]:
+    return {
+        f"{prefix}lbmp": f"The LBMP {where}, in $/MWh.",
+        f"{prefix}losses": "Its losses component.",
+        f"{prefix}congestion": "Its congestion component.",
+    }
+
+
+_EVERY = {"hours": "The length of the interval."}
+_ENDS = _price("source_", "where its energy enters") | _price("sink_", "where its energy leaves")
+_RESOURCES = (
+    RESOURCE
+    | _price("", "at its bus")
+    | _price("withdrawal_", "at which `withdrawals` bills it")
+    | {
+        "mw": "Its energy schedule; in real time, its physical base point.",
+        "online": Truth("It runs for that schedule."),
+        "signal_mw": "The base point signal that it was sent, in real time.",
+        "actual_mw": "Its actual output, in real time.",
+        "paid_mw": "The output that it settles on: its schedule day-ahead, then `paid_output`.",
+        "withdrawal_mw": "What it draws from the grid that `withdrawals` bills; never negative.",
+        "bilateral_mw": "The bilateral transactions that it supplies.",
+        "reserve_mw": "The sum of its reserve and regulation schedules.",
+        "reserve_revenue": "Their value in $; in real time, that of their change from day-ahead.",
+        "energy_cost": "Its energy and minimum generation bids for the interval, in $.",
+        "reserve_cost": "Its availability bids for the interval, in $.",
+        "startup_cost": "Its start-up bid, in an interval in which it starts, in $.",
+        "unbid_cost": "Its `unbid_costs` in the interval, in $.",
+        "large": Truth("The interval belongs to a corrective action classed as a large event."),
+        "fuel_mmbtu_per_hour": "The alternate fuel that a reliability rule makes it burn.",
+        "fuel_price": "That fuel's price, in $/MMBtu.",
+        "gas_price": "The price of the gas that it displaces, in $/MMBtu.",
+        "fuel_in_reference": Truth("Its reference levels reflect that fuel's cost."),
+    }
+)
+_BID_COSTS = {
+    "bid_cost": "Its bids in this market, as mitigated, for running at an output, in $ an hour.",
+    "day_ahead_bid_cost": "The same by its day-ahead bids.",
+}
+_NAMES: dict[str, dict[str, str]] = {
+    "resources": _RESOURCES,
+    "reserves": {
+        "zone": Text("The resource's load zone."),
+        "product": Text("The reserve product."),
+        "mw": "The resource's schedule of it.",
+        "price": "The product's price in that zone, in $/MW an hour.",
+        "settlement_price": "The price that suppliers there are paid.",
+        "self_supplied": Truth("A customer has placed the resource in `self_supply`."),
+    },
+    "loads": {
+        "zone": Text("The load zone."),
+        "mw": "The load that the market served, with bilaterals and without price-capped load.",
+        "actual_mw": "Its actual load, in real time.",
+        "bilateral_mw": "The part of it that bilateral transactions serve.",
+        "price_capped_mw": "The price-capped load that cleared in the zone, day-ahead.",
+        "withdrawal_mw": "Its actual load in real time, and all its scheduled load day-ahead.",
+    }
+    | _price("", "of the zone"),
+    "transactions": {
+        "is_import": Truth("The transaction is an import."),
+        "is_export": Truth("It is an export."),
+        "is_wheel": Truth("It is a wheel through the control area."),
+        "virtual_supply": Truth("It is virtual supply."),
+        "virtual_load": Truth("It is virtual load."),
+        "price_capped": Truth("It is price-capped load."),
+        "mw": "Its schedule. A day-ahead bid has none in real time.",
+        "bid_mw": "The megawatts bid.",
+        "bid_price": "The price bid, in $/MWh.",
+    }
+    | _ENDS,
+    "bilaterals": {
+        "from_hub": Truth("Its point of injection is a trading hub."),
+        "to_hub": Truth("Its point of withdrawal is a trading hub."),
+        "mw": "Its schedule.",
+    }
+    | _ENDS,
+    "claims": {"amount": "What a row of `uplift_claims` that names this charge asks for, in $."},
+    "owners": {"share": "The transmission owner's share."},
+    "constraints": {
+        "kind": Text('"line", "interface" or "transfer", for a limit that has a shadow price.'),
+        "shadow_price": "Its shadow price, in $/MWh.",
+        "flow_mw": "The flow that the pricing pass put on it, without the phase shifters' part.",
+        "day_ahead_flow_mw": "In real time, the flow that the day-ahead schedules put on it.",
+        "actual_flow_mw": "In real time, the flow that the physical dispatch puts on it.",
+        "storm_watch": Truth("The case associates it with a Storm Watch at the time."),
+    },
+    "system": {
+        "energy": "The energy component of every LBMP, in $/MWh.",
+        "losses_mw": "The losses on the grid.",
+        "losses_collected": "What the energy charges collect through the losses component, in $.",
+    },
+}
+
+SUBJECTS = {
+    subject: Vocabulary(_EVERY | names, functions=_BID_COSTS if subject == "resources" else {})
+    for subject, names in _NAMES.items()
+}
+# Who may be paid for a subject, beside the subject itself.
+PARTIES = {"resources": ("provider", "load_serving_entity"), "reserves": ("self_supplier",)}
+
+# For the reference pages.
+SETTLEMENT_VOCABULARIES = {
+    "settlement": Vocabulary(
+        _EVERY
+        | {
+            "day_ahead.<name>": "A number or condition below, as it stood day-ahead at the time.",
+            "real_time.<name>": "Its mean in real time; missing where real time was not run.",
+        }
+    )
+} | {f"settlement of {subject}": words for subject, words in SUBJECTS.items()}
