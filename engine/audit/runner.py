@@ -50,7 +50,8 @@ def _audit_results(results: Results, tariff: Tariff | None) -> Audit:
         results = replace(results, tariff=tariff)
     # No revision declares this one, or an edit to the folder's tariff could switch it off.
     outcomes = [_outcome(folder.EDITED, results, {}, "")]
-    outcomes += _declared(results, results.tariff, "results", RESULT_CHECKS, results.tables)
+    evidence = folder.Evidence(results)
+    outcomes += _declared(evidence, results.tariff, "results", RESULT_CHECKS, results.tables)
     return Audit(results, [results.tariff], outcomes, results.case.time_zone)
 
 

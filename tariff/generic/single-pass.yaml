@@ -104,3 +104,37 @@ settlement:
       period: day
       shares:
         loads: max(withdrawal_mw, 0) * hours
+
+audit:
+  cite: generic
+  basis: assumed
+  results:
+    intervals: {}
+    rows: {}
+    pricing_pass: {}
+    load: {tolerance: 0.001}
+    balance: {tolerance: 0.001}
+    losses: {tolerance: 0.001}
+    flows: {tolerance: 0.001}
+    security: {tolerance: 0.001}
+    transmission_curve: {tolerance: 0.001, tolerance_mw: 0.001}
+    unit_limits: {tolerance: 0.001}
+    dispatch_limits: {tolerance: 0.001}
+    ramps: {tolerance: 0.001}
+    run_times: {}
+    storage: {tolerance: 0.001}
+    reserve_eligibility: {}
+    reserve_capability: {tolerance: 0.001}
+    reserve_requirements: {tolerance: 0.001}
+    demand_curves: {tolerance: 0.001, tolerance_mw: 0.001}
+    slack_requirements: {tolerance: 0.001, tolerance_mw: 0.001}
+    reserve_sums: {tolerance: 0.001}
+    settles_as: {tolerance: 0.001}
+    components: {tolerance: 0.001}
+    delivery_factors: {tolerance: 0.000001}
+    congestion: {tolerance: 0.001}
+    zonal_weights: {tolerance: 0.001}
+    transactions: {tolerance: 0.001}
+    best_answer: {tolerance: 0.002, tolerance_mw: 0.001}
+    best_trades: {tolerance: 0.001, tolerance_mw: 0.001}
+    bid_costs: {tolerance: 0.001}

@@ -1,0 +1,230 @@
+"""Whether the pricing pass's schedules are what each bidder would choose at its prices.
+
+With the checks of limits and shadow prices, these are the conditions under which a dispatch has the
+least bid cost, and its prices are marginal costs. They take the commitment as given.
+"""
+
+import numpy as np
+
+from ...arrays import Array
+from ...case.offers import Offers
+from ..checks import Rule, Tally
+from .grid import grid
+from .lbmp import prices
+from .linked_hours import gain_over_the_day
+from .market import ROUNDING, Market, UnsupportedError, derived, market_check, previous, section
+from .moves import Moves, gain_within_interval
+from .proxies import proxy_sheet
+from .reserve_demand import demand
+from .reserve_prices import posted
+from .reserve_supply import footroom_mw, having, supply
+from .resources import BINDING, PRICING, resources, stopped_by_action
+from .response import rates
+from .runs import pricing_pass, runs
+from .trades import proxy_names, trades
+from .unit_limits import limits
+
+
+@derived
+def offers(market: Market) -> Offers:
+    """The bids that the market cleared: as made, or mitigated where the table says so."""
+    units = resources(market)
+    conduct = section(market.rules, "mitigation", "conduct")
+    return units.offers.mitigated(conduct, units.dispatch["mitigated"])[0]
+
+
+def _offer_price(market: Market, mw: Array) -> Array:
+    curves = offers(market)
+    step = (curves.to_mw < mw[:, None]).sum(axis=1, keepdims=True)
+    price = np.take_along_axis(curves.price, step, axis=1)[:, 0]
+    return np.asarray(price + resources(market).dispatch["pricing_adder"])
+
+
+def _moves(market: Market, near_mw: float) -> Moves:
+    units, network, offered, wanted = (
+        resources(market),
+        grid(market),
+        supply(market),
+        demand(market),
+    )
+    dispatch, mw, held = units.dispatch, units.energy_mw(PRICING), units.reserve_mw(PRICING)
+    lbmp = network.at_buses(units.fleet.rows["bus"].to_list()) @ prices(market, "bus")["lbmp"]
+    if market.real_time:
+        lbmp = lbmp + dispatch["ramp_value"]
+    paid = posted(market, "price")[:, [network.zones.index(zone) for zone in units.fleet.zones]]
+    paid = paid - np.tensordot(wanted.counts, wanted.ceiling_price, axes=(0, 0))
+    room = (held < offered.max_mw - near_mw) & ~limits(market)[PRICING].without_reserves
+    if market.real_time:  # the charge that storage must keep for later points is not in the tables
+        room &= ~units.names["storage"] & ~stopped_by_action(market)
+    symmetric = having(market, "symmetric")
+    return Moves(
+        more_energy=np.where(
+            mw < dispatch["pricing_upper_mw"] - near_mw,
+            lbmp - _offer_price(market, mw + near_mw),
+            -np.inf,
+        ),
+        less_energy=np.where(
+            mw > dispatch["pricing_lower_mw"] + near_mw,
+            _offer_price(market, mw - near_mw) - lbmp,
+            -np.inf,
+        ),
+        more_reserve=np.where(room, paid - offered.bid, -np.inf),
+        less_reserve=np.where(held > near_mw, offered.bid - paid, -np.inf),
+        symmetric=symmetric,
+        at_top=mw + held.sum(axis=0) > units.names["uol_mw"] - near_mw,
+        at_bottom=mw - held[symmetric].sum(axis=0) < footroom_mw(market, PRICING) + near_mw,
+    )
+
+
+@market_check(
+    "best_answer",
+    "Each unit's schedule is its best answer to the prices",
+    "In the pricing pass, no unit could earn more at its LBMP and reserve prices by moving a megawatt"
+    " among energy, reserves and idleness, or day-ahead from one hour to another, within its limits.",
+    unit="$/MWh",
+)
+def best_answer(market: Market, rule: Rule) -> Tally:
+    if "costs" in pricing_pass(market)[1]:
+        raise UnsupportedError("the pricing pass has costs of its own")
+    units, tolerance, near = resources(market), rule["tolerance"], rule["tolerance_mw"]
+    moves, tally = _moves(market, near), Tally()
+    gain = gain_within_interval(moves)
+    if market.real_time:
+        tally = _ramp_values(market, tolerance)
+    else:
+        # A unit with nothing to gain in any one hour has nothing to gain over the day.
+        for unit in np.flatnonzero((gain > tolerance).any(axis=1)):
+            gain[unit] = gain_over_the_day(market, moves, unit, gain[unit], tolerance, near)
+    return tally + market.compare(
+        units.labels,
+        gain,
+        "at_most",
+        0,
+        tolerance,
+        "it would gain this much a megawatt by another schedule",
+        moves.any,
+    )
+
+
+def _ramp_values(market: Market, tolerance: float) -> Tally:
+    """Advisory points are not in the tables, so their worth is taken as given where it can arise."""
+    units, rate = resources(market), rates(market)
+    names, value = units.names, units.dispatch["ramp_value"]
+    minutes = market.rules["real_time"]["dispatch"]["interval_minutes"]
+    mw = units.energy_mw(PRICING)
+    # The next point's range may differ, so the widest of the day counts.
+    top, bottom = (
+        names["uol_mw"].max(axis=1, keepdims=True),
+        np.minimum(names["floor_mw"].min(axis=1, keepdims=True), 0),
+    )
+    slow = (rate.up(mw, minutes) < top + 1e-3) | (rate.down(mw, minutes) > bottom - 1e-3)
+    kind = limits(market)[PRICING].kind
+    linked = (
+        (slow & units.online)
+        | names["storage"]
+        | (kind == "started_for_pricing")
+        | runs(market).missed
+    )
+    free = units.dispatch["pricing_lower_mw"] < units.dispatch["pricing_upper_mw"]
+    tally = market.compare(
+        units.labels,
+        value,
+        "equals",
+        0,
+        tolerance,
+        "it has a ramp value, and no ramp or charge that could bind",
+        free & ~linked,
+    )
+    if count := int((free & linked & (np.abs(value) > tolerance)).sum()):
+        note = f"In {count:,} real-time schedules, the worth of a ramp into advisory points, or of stored energy, is taken from the dispatch table."
+        tally += Tally(notes=(note,))
+    return tally
+
+
+@market_check(
+    "best_trades",
+    "Each transaction's schedule is its best answer to the prices",
+    "A transaction, virtual bid or DC tie that the prices favour is taken in full, and one that they"
+    " do not is refused. In real time an external transaction answers the run that scheduled it.",
+    unit="$/MWh",
+    absent="no transaction, virtual bid or DC tie is free to answer a price in the tables",
+)
+def best_trades(market: Market, rule: Rule) -> Tally:
+    if "transactions" in pricing_pass(market)[1]:
+        raise UnsupportedError("the pricing pass has its own rule for transactions")
+    book, network, near = trades(market), grid(market), rule["tolerance_mw"]
+    places = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}
+    lbmp = {place: prices(market, place)["lbmp"] for place in places}
+    judged = np.broadcast_to(book.min_run_hours <= 1, book.sheet.shape)
+    if market.real_time:
+        lbmp["proxy"] = proxy_sheet(market)["rtc_lbmp"]
+        judged = ~book.external | _scheduled_by_priced_run(market)
+    earned = sum(book.ends(place, names).T @ lbmp[place] for place, names in places.items())
+    margin, mw = earned + np.where(book.sells, -book.price, book.price), book.sheet["pricing_mw"]
+    tally = market.compare(
+        book.labels,
+        margin,
+        "at_most",
+        0,
+        rule["tolerance"],
+        "it would gain this much a megawatt by more",
+        judged & (mw < book.max_mw - near),
+    )
+    return tally + market.compare(
+        book.labels,
+        margin,
+        "at_least",
+        0,
+        rule["tolerance"],
+        "it loses this much a megawatt",
+        judged & (mw > book.min_mw + near),
+    )
+
+
+def _scheduled_by_priced_run(market: Market) -> Array:
+    """The external transactions that the run behind their proxy's `rtc_lbmp` was free to schedule."""
+    book, tables = trades(market), market.case.tables
+    if len(tables["interchange_instructions"]):
+        return np.zeros(book.sheet.shape, dtype=bool)
+    variable = proxy_names(market, book.proxies, market.start)["variably_scheduled"]
+    # A bid is read at the start of the commitment's interval, and an hourly one answers a mean.
+    quarter = market.rules["real_time"]["commitment"]["interval_minutes"]
+    period = np.where(variable, market.start // quarter, market.start // 60)
+    same = (book.max_mw == previous(book.max_mw, 0)) & (book.price == previous(book.price, 0))
+    upset = (~same & (period == previous(period, -1))) | book.curtailed | ~runs(market).regular
+    hour = market.start // 60
+    steady = ~(upset @ (hour[:, None] == hour))
+    return np.asarray(
+        steady & (book.intra_hour == variable) & ~book.dynamic & (book.kind != "wheel")
+    )
+
+
+@market_check(
+    "bid_costs",
+    "Costs are those of the bids",
+    "The energy and reserve costs beside each schedule, on which guarantees rest, are its bids for"
+    " that schedule.",
+    unit="$",
+)
+def bid_costs(market: Market, rule: Rule) -> Tally:
+    units, curves = resources(market), offers(market)
+    mw, held, bid = units.energy_mw(BINDING), units.reserve_mw(BINDING), supply(market).bid
+    costs = {
+        "energy": (
+            curves.cost_per_hour(mw) * (units.online | (mw > 0)),
+            np.abs(curves.price).max(axis=1),
+        ),
+        "reserve": ((held * bid).sum(axis=0), np.abs(bid).sum(axis=0)),
+    }
+    tally = Tally()
+    for name, (per_hour, steepest) in costs.items():
+        tolerance = rule["tolerance"] + ROUNDING * steepest * market.hours
+        tally += market.compare(
+            units.labels,
+            units.dispatch[f"{name}_cost"],
+            "equals",
+            per_hour * market.hours,
+            tolerance,
+            f"its {name} cost is not that of its bids",
+        )
+    return tally

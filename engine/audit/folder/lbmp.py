@@ -1,0 +1,157 @@
+"""LBMPs: their components, the network behind them, and their means over zones."""
+
+import numpy as np
+import polars as pl
+
+from ..checks import Rule, Tally, compare
+from .balance import tangent_gap_mw
+from .grid import grid
+from .market import ROUNDING, Market, Sheet, market_check, section
+from .resources import PRICING
+from .transmission import constraints, recomputed
+
+_PARTS = {"lbmp": "LBMP", "losses": "losses component", "congestion": "congestion component"}
+
+
+def prices(market: Market, kind: str) -> Sheet:
+    """The LBMPs of buses, zones or proxies."""
+    network = grid(market)
+    names = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}[kind]
+    if ("lbmp", kind) not in market.derived:
+        market.derived["lbmp", kind] = market.sheet("lbmp", "location", names, location_type=kind)
+    sheet: Sheet = market.derived["lbmp", kind]
+    return sheet
+
+
+def external_proxies(market: Market) -> dict[str, str]:
+    """The external zones whose proxy bus the case has."""
+    zones = section(market.rules, "external_zones")
+    return {name: z["proxy"] for name, z in zones.items() if z["proxy"] in grid(market).proxies}
+
+
+@market_check(
+    "components",
+    "The components add up",
+    "Every LBMP is the reference bus's price, plus that price times the delivery factor less one,"
+    " plus congestion.",
+    unit="$/MWh",
+)
+def components(market: Market, rule: Rule) -> Tally:
+    reference = prices(market, "bus")["lbmp"][grid(market).lines.reference]
+    rows = market.rows("lbmp").drop_nulls("at")
+    rows = rows.with_columns(reference=pl.Series(reference[rows["at"].to_numpy()]))
+    energy, losses = pl.col("energy"), pl.col("losses")
+    tally = Tally()
+    for found, expected, detail in (
+        (
+            "lbmp",
+            energy + losses + pl.col("congestion"),
+            "the components do not add up to the LBMP",
+        ),
+        ("energy", pl.col("reference"), "the energy component is not the reference bus's LBMP"),
+        (
+            "losses",
+            (pl.col("delivery_factor") - 1) * energy,
+            "the losses component does not follow from the delivery factor",
+        ),
+    ):
+        held = rows.with_columns(found=pl.col(found), expected=expected)
+        tally += compare(held, rule["tolerance"], detail=detail)
+    return tally
+
+
+@market_check(
+    "delivery_factors",
+    "Delivery factors are the network's",
+    "A bus's delivery factor is one less the marginal losses of its injection in the pricing pass,"
+    " or the case's own figure.",
+)
+def delivery_factors(market: Market, rule: Rule) -> Tally:
+    network, found = grid(market), prices(market, "bus")["delivery_factor"]
+    expected, allowed = np.ones(found.shape), np.full(found.shape, float(rule["tolerance"]))
+    if network.given_delivery is not None:
+        expected *= network.given_delivery
+    else:
+        flows = network.flows_mw(PRICING)
+        gap = np.abs(tangent_gap_mw(market)) + ROUNDING + network.rounding_mw(PRICING) / 2
+        for flow, at in network.states:
+            expected[:, at] = flow.delivery_factors(flows[:, at])
+            # A tangent that lies `gap` below the losses has a slope this close to theirs
+            # (Cauchy-Schwarz). The check of losses bounds the gap.
+            buses = np.flatnonzero((np.abs(found - expected) > allowed)[:, at].any(axis=1))
+            allowed[np.ix_(buses, at)] += 2 * np.sqrt(np.outer(flow.curvature(buses), gap[at]))
+    return market.compare(
+        network.buses,
+        found,
+        "equals",
+        expected,
+        allowed,
+        "the delivery factor is not that of the flows",
+    )
+
+
+@market_check(
+    "congestion",
+    "Congestion is shift factor times shadow price",
+    "A bus's congestion component is minus the sum, over the priced limits, of its shift factor"
+    " times the shadow price.",
+    unit="$/MWh",
+)
+def congestion(market: Market, rule: Rule) -> Tally:
+    priced = constraints(market).filter(pl.col("shadow_price") != 0)["at"].to_numpy()
+    tolerance = rule["tolerance"] + ROUNDING * np.bincount(priced, minlength=market.count)
+    found, expected = prices(market, "bus")["congestion"], recomputed(market)[1]
+    return market.compare(
+        grid(market).buses,
+        found,
+        "equals",
+        expected,
+        tolerance,
+        "congestion does not follow from the shadow prices",
+    )
+
+
+@market_check(
+    "zonal_weights",
+    "A zone's price is the mean of its buses'",
+    "A zone's LBMP and each of its components are the load-weighted means of those at its buses.",
+    unit="$/MWh",
+)
+def zonal_weights(market: Market, rule: Rule) -> Tally:
+    network, tally = grid(market), Tally()
+    for column, name in _PARTS.items():
+        mean = network.zone_weights @ prices(market, "bus")[column]
+        found = prices(market, "zone")[column]
+        tally += market.compare(
+            network.zones,
+            found,
+            "equals",
+            mean,
+            rule["tolerance"],
+            f"the {name} is not the weighted mean of its buses'",
+        )
+    return tally
+
+
+@market_check(
+    "external_zones",
+    "External zones have their proxies' prices",
+    "An external zone's LBMP and its components are those of the proxy bus that stands for it.",
+    unit="$/MWh",
+    absent="the case has no external zone's proxy bus",
+)
+def external_zones(market: Market, rule: Rule) -> Tally:
+    zones, tally = external_proxies(market), Tally()
+    sheet = market.sheet("lbmp", "location", list(zones), location_type="external_zone")
+    proxies = [grid(market).proxies.index(proxy) for proxy in zones.values()]
+    for column, name in _PARTS.items():
+        expected = prices(market, "proxy")[column][proxies]
+        tally += market.compare(
+            list(zones),
+            sheet[column],
+            "equals",
+            expected,
+            rule["tolerance"],
+            f"the {name} is not its proxy bus's",
+        )
+    return tally

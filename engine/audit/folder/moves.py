@@ -1,0 +1,60 @@
+"""The small changes that a unit could make to its schedule, and the best of them in one interval."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Array
+
+
+@dataclass(frozen=True)
+class Moves:
+    """What a megawatt more or less would earn; minus infinity where its own limit forbids it.
+
+    Energy is resources by intervals, and reserve has products before those.
+    """
+
+    more_energy: Array
+    less_energy: Array
+    more_reserve: Array
+    less_reserve: Array
+    symmetric: Array  # by product: it needs room below the energy schedule, as well as above
+    at_top: Array  # energy and reserves fill the upper operating limit
+    at_bottom: Array  # energy less symmetric reserve stands at the minimum
+
+    @property
+    def any(self) -> Array:
+        every = [self.more_energy, self.less_energy, *self.more_reserve, *self.less_reserve]
+        return np.asarray(np.any(np.array(every) != -np.inf, axis=0))
+
+
+def gain_within_interval(moves: Moves) -> Array:
+    """The most that some mix of moves earns, in $ a megawatt.
+
+    Room under the top and room above the bottom are all that the moves share, so these few mixes
+    are every edge of the cone of feasible ones.
+    """
+
+    def best(gains: Array, symmetric: bool) -> Array:
+        return np.asarray(gains[moves.symmetric == symmetric].max(axis=0, initial=-np.inf))
+
+    # Spare room is a move that earns nothing, and leaving room unused always is.
+    free_top = np.maximum(best(moves.less_reserve, False), np.where(moves.at_top, -np.inf, 0))
+    fill_top = np.maximum(best(moves.more_reserve, False), 0)
+    free_bottom = np.where(moves.at_bottom, -np.inf, 0)
+    up, down = moves.more_energy, moves.less_energy
+    wider, narrower = best(moves.more_reserve, True), best(moves.less_reserve, True)
+    mixes = [
+        free_top + fill_top,
+        up + down,
+        wider + narrower,
+        up + free_top,
+        down + fill_top + free_bottom,
+        narrower + fill_top,
+        wider + free_top + free_bottom,
+        up + narrower,
+        down + wider + 2 * free_bottom,
+        (up + wider) / 2 + free_top,
+        (down + narrower) / 2 + fill_top,
+    ]
+    return np.asarray(np.maximum(np.max(mixes, axis=0), 0))

@@ -1,0 +1,248 @@
+"""What ties a unit's intervals together: ramps, run times and a state of charge."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Array
+from ..checks import Rule, Tally
+from .market import Market, market_check, previous, section
+from .reserve_supply import having
+from .resources import BINDING, LABELS, PRICING, Resources, resources
+from .response import history, rates
+from .runs import runs
+from .unit_limits import committed_in_real_time, limits
+
+
+@dataclass(frozen=True)
+class Ramps:
+    """Day-ahead, resources by hours: the change into each hour, and its limits."""
+
+    change_mw: Array
+    rise_mw: Array
+    fall_mw: Array
+    shared_mw: Array  # reserve that must fit under the rise too
+
+
+def hourly_ramps(market: Market, which: str) -> Ramps:
+    units = resources(market)
+    names, fleet, least = units.names, units.fleet, units.names["min_mw"]
+    free = names["fixed_block"] | names["intermittent"] | names["self_fixed"]
+    free = free | ~np.isin(limits(market)[which].kind, ("", "maximized"))
+    rise, fall = (
+        np.where(free, np.inf, mw) for mw in rates(market).hourly_mw(least, names["uol_mw"])
+    )
+    least_before = previous(least, least[:, 0])
+    first = np.maximum(np.fmin(fleet["startup_limit_mw"][:, None], least + rise), least)
+    last = np.maximum(
+        np.fmin(fleet["shutdown_limit_mw"][:, None], least_before + fall), least_before
+    )
+    rise = np.where(units.online & ~units.was_online, first, rise)
+    fall = np.where(
+        units.was_online & ~units.online, np.where(names["available"], last, np.inf), fall
+    )
+    mw = units.energy_mw(which)
+    shared = units.reserve_mw(which)[having(market, "shares_ramp")].sum(axis=0)
+    return Ramps(mw - previous(mw, fleet.initial_mw), rise, fall, shared)
+
+
+@market_check(
+    "ramps",
+    "Units move no faster than they can",
+    "A day-ahead schedule changes by at most an hour's response, and keeps to the limits at a start"
+    " and a stop, unless a change of bid or an outage forces more. In real time a unit's output moves"
+    " toward its base point at its response rate, unless the case meters it.",
+    unit="MW",
+)
+def ramps(market: Market, rule: Rule) -> Tally:
+    units, tolerance, tally = resources(market), rule["tolerance"], Tally()
+    if market.real_time:
+        return _output(market, units, tolerance)
+    for which, label in LABELS.items():
+        ramp, mw = hourly_ramps(market, which), units.energy_mw(which)
+        lower, upper = (units.dispatch[f"{which}{side}_mw"] for side in ("lower", "upper"))
+        known, stops = ~np.isnan(ramp.change_mw), units.was_online & ~units.online
+        chosen_stop = stops & ~units.by_itself
+        rises = known & np.isfinite(ramp.rise_mw) & (mw + ramp.shared_mw > lower + tolerance)
+        falls = known & np.isfinite(ramp.fall_mw) & ((mw < upper - tolerance) | chosen_stop)
+        tally += market.compare(
+            units.labels,
+            ramp.change_mw + ramp.shared_mw,
+            "at_most",
+            ramp.rise_mw,
+            tolerance,
+            f"it rises too far in an hour{label}",
+            rises,
+        )
+        tally += market.compare(
+            units.labels,
+            -ramp.change_mw,
+            "at_most",
+            ramp.fall_mw,
+            tolerance,
+            f"it falls too far in an hour{label}",
+            falls,
+        )
+    return tally
+
+
+def _output(market: Market, units: Resources, tolerance: float) -> Tally:
+    """The next run's reach is that of this interval, so it bounds this interval's output."""
+    known, regular = history(market), runs(market).mode == ""
+    metered = np.isin(units.labels, market.case.tables["metered"]["resource"].to_list())[:, None]
+    derated = np.isfinite(units.bids.left_mw(market.end - 1, market.end))
+    expected = np.roll(known["output_mw"], -1, axis=1)
+    judged = units.online & ~metered & ~derated & np.append(regular[1:], False)
+    return market.compare(
+        units.labels,
+        units.dispatch["output_mw"],
+        "equals",
+        expected,
+        tolerance,
+        "its output is not where its base point and response rate take it",
+        judged,
+    )
+
+
+@market_check(
+    "run_times",
+    "Minimum run and down times are kept",
+    "A unit that the ISO commits stays on line for its minimum run time, and off line for its minimum"
+    " down time, unless an outage, its own bid or an operator decides otherwise. In real time, a unit"
+    " that no run may commit keeps its day-ahead commitment.",
+)
+def run_times(market: Market, rule: Rule) -> Tally:
+    units, tally = resources(market), Tally()
+    names, fleet = units.names, units.fleet
+    barred = ~names["available"] | units.by_itself | units.instructed("offline")
+    forced = names["must_run"] | units.by_itself | names.get("instructed", False)
+    min_run, min_down = (fleet.column(f"min_{s}_hours", 0)[:, None] for s in ("run", "down"))
+    decided: Array = np.array(True)
+    if market.real_time:
+        decided = committed_in_real_time(market)
+        min_run = units.evaluate(market.rules["real_time"]["commitment"]["min_run"]["hours"])
+        tally += _keeps_day_ahead(market, ~decided & ~barred & ~forced)
+    for column in ("online",) if market.real_time else ("online", "committed"):
+        online = units.dispatch[column]
+        initial = np.where(np.isnan(fleet.initial_online), online[:, 0], units.initial_online)
+        was = units.was_online if market.real_time else previous(online, initial)
+        hours = units.time_in_state(online, was[:, 0]) / 60
+        # A run that the unit's own bid or an operator began is theirs to end.
+        chosen = decided & ~previous(_since_change(online, was, forced), False)
+        tally += market.compare(
+            units.labels,
+            hours,
+            "at_least",
+            min_run,
+            1e-6,
+            "it stops before its minimum run time, in hours",
+            was & ~online & ~barred & chosen,
+        )
+        tally += market.compare(
+            units.labels,
+            hours,
+            "at_least",
+            min_down,
+            1e-6,
+            "it starts before its minimum down time, in hours",
+            online & ~was & ~forced & decided,
+        )
+    return tally
+
+
+def _since_change(online: Array, was_online: Array, flag: Array) -> Array:
+    """Whether `flag` held when each unit took its present status."""
+    at = np.maximum.accumulate(
+        np.where(online != was_online, np.arange(online.shape[1]), 0), axis=1
+    )
+    return np.take_along_axis(np.broadcast_to(flag, online.shape), at, axis=1)
+
+
+def _keeps_day_ahead(market: Market, free: Array) -> Tally:
+    units = resources(market)
+    # After a trip or a corrective action, a unit has a run or down time of its own to serve.
+    upset = ~units.names["available"] | (runs(market).mode != "")
+    judged = free & ~np.maximum.accumulate(upset, axis=1)
+    same = units.online == units.names["day_ahead.online"]
+    return market.require(
+        units.labels,
+        same,
+        "its status is not its day-ahead commitment, and no run may commit it",
+        judged,
+    )
+
+
+@dataclass(frozen=True)
+class Stores:
+    """The storage units, one column wide."""
+
+    index: Array
+    min_mwh: Array
+    max_mwh: Array
+    initial_mwh: Array
+    final_mwh: Array
+    charge_efficiency: Array
+    discharge_efficiency: Array
+    mwh_per_reserve_mw: Array
+
+
+def stores(market: Market) -> Stores:
+    fleet = resources(market).fleet
+    index = np.flatnonzero(fleet.traits["storage"])
+    initial = fleet.column("initial_mwh", (fleet["min_mwh"] + fleet["max_mwh"]) / 2)
+    sustain_hours = section(market.rules, "reserves", "storage").get("sustain_hours", 0)
+    columns = [fleet["min_mwh"], fleet["max_mwh"], initial, fleet.column("final_mwh", initial)]
+    columns += [fleet["charge_efficiency"], fleet["discharge_efficiency"]]
+    columns += [sustain_hours / fleet["discharge_efficiency"]]
+    return Stores(index, *(column[index, None] for column in columns))
+
+
+@market_check(
+    "storage",
+    "Storage keeps its state of charge",
+    "The charge follows from output and efficiency, stays within its limits, can sustain the reserve"
+    " that is held, and day-ahead ends no lower than the case asks.",
+    unit="MWh",
+    absent="the case has no storage",
+)
+def storage(market: Market, rule: Rule) -> Tally:
+    units, store, tolerance = resources(market), stores(market), rule["tolerance"]
+    labels, which = [units.labels[i] for i in store.index], BINDING if market.real_time else PRICING
+    stored = units.dispatch["stored_mwh"][store.index]
+
+    def after(mw: Array) -> Array:
+        drawn = np.where(mw > 0, mw / store.discharge_efficiency, mw * store.charge_efficiency)
+        return np.asarray(previous(stored, store.initial_mwh[:, 0]) - drawn * market.hours)
+
+    scheduled = expected = after(units.energy_mw(which)[store.index])
+    if market.real_time:  # a meter may show what the charge cannot have given
+        expected = after(units.dispatch["actual_mw"][store.index]).clip(
+            store.min_mwh, store.max_mwh
+        )
+    tally = market.compare(
+        labels, stored, "equals", expected, tolerance, "the charge does not follow from the output"
+    )
+    backing = units.reserve_mw(which).sum(axis=0)[store.index] * store.mwh_per_reserve_mw
+    planned = ~runs(market).missed
+    tally += market.compare(
+        labels,
+        scheduled,
+        "at_least",
+        store.min_mwh + backing,
+        tolerance,
+        "the schedule leaves less than the least charge and what its reserve needs",
+        planned,
+    )
+    tally += market.compare(
+        labels, scheduled, "at_most", store.max_mwh, tolerance, "the schedule overfills it", planned
+    )
+    last = (market.end == market.case.hours * 60) & (not market.real_time)
+    return tally + market.compare(
+        labels,
+        stored,
+        "at_least",
+        store.final_mwh,
+        tolerance,
+        "it ends with too little charge",
+        last,
+    )

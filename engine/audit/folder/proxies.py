@@ -1,0 +1,130 @@
+"""Prices at proxy buses: the network's part, the limits' part, and the real-time rules."""
+
+import numpy as np
+
+from ...arrays import Array
+from ...rules import formula
+from ..checks import Rule, Tally
+from .grid import grid
+from .interchange import WHOLE_AREA, interchange_limits
+from .lbmp import prices
+from .market import Market, Sheet, market_check, section
+from .trades import proxy_names
+
+_TERMS = ("atc_congestion", "ramp_congestion", "area_ramp_congestion")
+_NO_PROXIES = "the case has no proxy buses"
+
+
+def proxy_sheet(market: Market) -> Sheet:
+    return market.sheet("proxy_prices", "proxy", grid(market).proxies)
+
+
+def _limit_terms(market: Market) -> list[Array]:
+    """What this run's own limits on interchange add to each proxy's price."""
+    limits = interchange_limits(market)
+    transfer, ramp = (
+        -sheet.or_zero("direction") * sheet.or_zero("shadow_price")
+        for sheet in (limits.transfer, limits.ramp)
+    )
+    # One more megawatt in an hour tightens the ramp into it, and eases the ramp out of it.
+    ramp = -np.diff(ramp, axis=1, append=0)
+    whole = (np.array(limits.labels, dtype=str) == WHOLE_AREA)[:, None]
+    return [limits.proxies.T @ part for part in (transfer, ramp * ~whole, ramp * whole)]
+
+
+@market_check(
+    "proxy_prices",
+    "A proxy's price is that of the border",
+    "Before any real-time rule, a proxy bus has the price of the buses where its interchange enters,"
+    " plus the shadow prices of the limits on that interchange.",
+    unit="$/MWh",
+    absent=_NO_PROXIES,
+)
+def proxy_prices(market: Market, rule: Rule) -> Tally:
+    network, tolerance, sheet = grid(market), rule["tolerance"], proxy_sheet(market)
+    labels, posted, terms = network.proxies, prices(market, "proxy"), _limit_terms(market)
+    border, losses = (network.proxy_weights @ prices(market, "bus")[c] for c in ("lbmp", "losses"))
+    found = sheet["rtd_lbmp" if market.real_time else "lbmp"]
+    tally = market.compare(
+        labels,
+        found,
+        "equals",
+        border + sum(terms),
+        tolerance,
+        "the price is not the border's with the limits' shadow prices",
+    )
+    tally += market.compare(
+        labels,
+        posted["losses"],
+        "equals",
+        losses,
+        tolerance,
+        "the losses component is not the border's",
+    )
+    tally += market.compare(
+        labels,
+        posted["lbmp"],
+        "equals",
+        sheet["lbmp"],
+        tolerance,
+        "the tables lbmp and proxy_prices differ",
+    )
+    for name, term in zip(_TERMS, terms, strict=True) if not market.real_time else ():
+        tally += market.compare(
+            labels,
+            sheet[name],
+            "equals",
+            term,
+            tolerance,
+            f"{name} does not follow from the shadow prices",
+        )
+    return tally
+
+
+@market_check(
+    "proxy_rules",
+    "Real-time proxy prices follow their rules",
+    "Each real-time proxy price is set by the first rule that fits the bus and the constraint that"
+    " the commitment found there, and is that rule's formula.",
+    unit="$/MWh",
+    absent="there are no real-time proxy prices",
+)
+def proxy_rules(market: Market, rule: Rule) -> Tally:
+    if not market.real_time:
+        return Tally()
+    labels, sheet, tolerance = grid(market).proxies, proxy_sheet(market), rule["tolerance"]
+    pricing = section(market.rules, "interchange", "pricing")
+    terms = np.array([sheet[name] for name in _TERMS])
+    names = proxy_names(market, labels, market.end - 1)
+    names |= {name: sheet[name] for name in ("rtd_lbmp", "rtc_lbmp", *_TERMS)}
+    names["external_congestion"] = section(pricing, "congestion_factor").get(
+        "value", 1
+    ) * terms.sum(axis=0)
+    names["constrained"] = (terms != 0).any(axis=0)
+    chosen, lbmp = np.full(sheet.shape, "", dtype=object), sheet["rtd_lbmp"]
+    for name, spec in reversed(pricing.get("rules", {}).items()):
+        fits = formula(spec["buses"])(names) & formula(spec.get("when", True))(names)
+        chosen, lbmp = (
+            np.where(fits, name, chosen),
+            np.where(fits, formula(spec["lbmp"])(names), lbmp),
+        )
+    tally = market.compare(
+        labels,
+        sheet["external_congestion"],
+        "equals",
+        names["external_congestion"],
+        tolerance,
+        "external interface congestion is not the sum of its parts",
+    )
+    for found in (sheet["rule"], prices(market, "proxy")["rule"]):
+        tally += market.require(
+            labels, found == chosen, "the price is set by " + found + ", and should be by " + chosen
+        )
+    return tally + market.compare(
+        labels,
+        prices(market, "proxy")["lbmp"],
+        "equals",
+        lbmp,
+        tolerance,
+        "the LBMP is not what its rule gives",
+    )

@@ -1,0 +1,390 @@
+"""Reserve requirements: their targets, what counts toward them, and their demand curves."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import numpy as np
+import polars as pl
+
+from ...arrays import Array
+from ...rules import formula
+from ..checks import Rule, Tally
+from .curves import price_range
+from .grid import grid
+from .market import ROUNDING, Market, Sheet, derived, market_check, section
+from .reserve_supply import suspended
+from .resources import BINDING, PRICING, activations, resources
+from .response import history
+from .runs import Spec, runs
+
+_NO_TARGETS = "the case has no reserve targets"
+
+
+@dataclass
+class Requirement:
+    """Arrays are by interval. A target is NaN where the requirement is not enforced."""
+
+    name: str
+    zones: frozenset[str]
+    products: list[str]
+    standing_mw: Array
+    curve: Spec
+    variants: Spec = field(default_factory=dict)
+    ceiling: bool = False
+    own_mw: Array = field(default_factory=lambda: np.array(np.nan))
+    inner_mw: Array = field(default_factory=lambda: np.array(np.nan))
+
+    @property
+    def target_mw(self) -> Array:
+        return _plus(self.standing_mw, _plus(self.own_mw, self.inner_mw))
+
+    def prices(self, short_mw: Array, near_mw: Array) -> Array:
+        """The least and most price that its curve allows."""
+        standing = np.nan_to_num(self.standing_mw)
+        names = {"target_mw": standing, "scarcity_mw": self.target_mw - standing}
+
+        def on(curve: Spec) -> Array:
+            ends = [formula(s["to_mw"])(names) if "to_mw" in s else np.inf for s in curve.values()]
+            steps = list(zip(ends, (step["price"] for step in curve.values()), strict=True))
+            return price_range(steps, short_mw, near_mw)
+
+        found = on(self.curve)
+        for variant, mw in (("inner_region", self.inner_mw), ("own_region", self.own_mw)):
+            found = np.where(np.isnan(mw), found, on(self.variants.get(variant, self.curve)))
+        return np.where(self.target_mw > 0, found, 0.0)
+
+
+def _plus(a: Array, b: Array) -> Array:
+    """A sum that is NaN only where both terms are."""
+    return np.where(np.isnan(a), b, a + np.nan_to_num(b))
+
+
+def zones_of(market: Market, block: Spec) -> frozenset[str]:
+    return frozenset(grid(market).zones if block["zones"] == "all" else block["zones"])
+
+
+@derived
+def requirements(market: Market) -> dict[str, Requirement]:
+    """The standing requirements, and those of scarcity regions that match none of them."""
+    rules, found = section(market.rules, "reserves"), {}
+    standing = rules.get("requirements", {})
+    targets = market.timeline(market.case.tables["reserve_targets"], "requirement", list(standing))
+    for (name, rule), mw in zip(
+        standing.items(), targets.series("mw").at(runs(market).start), strict=True
+    ):
+        paused = np.all([suspended(market, product) for product in rule["products"]], axis=0)
+        zones, target = (
+            zones_of(market, rules["regions"][rule["region"]]),
+            np.where(paused, np.nan, mw),
+        )
+        curves = rule.get("curve", {}), rule.get("scarcity", {})
+        found[name] = Requirement(
+            name, zones, rule["products"], target, *curves, rule.get("ceiling", False)
+        )
+    needs = _needs_mw(market) if "scarcity" in rules else {}
+    for region, mw in needs.items():
+        name, rule = carrier(market, region), rules["scarcity"]
+        apart = Requirement(
+            name, region, rule["products"], np.full(market.count, np.nan), rule["curve"]
+        )
+        found.setdefault(name, apart).own_mw = mw
+    for requirement in found.values():
+        enforced = ~np.isnan(_plus(requirement.standing_mw, requirement.own_mw))
+        for region, mw in needs.items():
+            if region < requirement.zones and "inner_region" in requirement.variants:
+                requirement.inner_mw = _plus(requirement.inner_mw, np.where(enforced, mw, np.nan))
+    return found
+
+
+def carrier(market: Market, region: frozenset[str]) -> str:
+    """The requirement that a scarcity region's megawatts join (15.4.6.1.1)."""
+    rules = market.rules["reserves"]
+    for name, rule in rules["requirements"].items():
+        same = zones_of(market, rules["regions"][rule["region"]]) == region
+        if same and "own_region" in rule.get("scarcity", {}):
+            return str(name)
+    return "_".join(["scarcity", *sorted(region)])
+
+
+def _scarcity(market: Market, region: frozenset[str]) -> Sheet:
+    return market.sheet("scarcity", "zones", [" ".join(sorted(region))])
+
+
+def _needs_mw(market: Market) -> dict[frozenset[str], Array]:
+    """Each activated region's scarcity requirement, as the table gives it."""
+    active: dict[frozenset[str], Array] = {}
+    for row, at in activations(market) if market.real_time else ():
+        region = frozenset(row["zones"].split())
+        active[region] = active.get(region, at) | at
+    return {
+        r: np.where(at, np.nan_to_num(_scarcity(market, r)["mw"][0]), np.nan)
+        for r, at in active.items()
+    }
+
+
+class Demand:
+    """Requirements by intervals: what the tables say of each, and what the schedules give."""
+
+    def __init__(self, market: Market) -> None:
+        self.every = list(requirements(market).values())
+        self.labels, units = list(requirements(market)), resources(market)
+        shape = (len(self.labels), market.count)
+        self.sheet = market.sheet("shadow_prices", "constraint", self.labels, kind="requirement")
+        ceilings = [f"{name}_ceiling" for name in self.labels]
+        self.price = self.sheet.or_zero("shadow_price")
+        self.ceiling_price = market.sheet(
+            "shadow_prices", "constraint", ceilings, kind="ceiling"
+        ).or_zero("shadow_price")
+        self.target_mw: Array = np.reshape([r.target_mw for r in self.every], shape)
+        self.enforced = ~np.isnan(self.target_mw)
+        # Requirements by products by resources.
+        self.counts = np.zeros((len(self.labels), len(units.products), len(units.labels)))
+        for counts, r in zip(self.counts, self.every, strict=True):
+            counts[:] = np.outer(
+                np.isin(units.products, r.products), np.isin(units.fleet.zones, list(r.zones))
+            )
+        held = {which: units.reserve_mw(which) for which in (BINDING, PRICING)}
+        self.held_mw = {which: np.tensordot(self.counts, mw, axes=2) for which, mw in held.items()}
+        self.rounding_mw = {
+            which: ROUNDING * np.tensordot(self.counts, mw != 0, axes=2)
+            for which, mw in held.items()
+        }
+        self.short_mw: Array = self.target_mw - self.sheet["mw"]
+
+
+@derived
+def demand(market: Market) -> Demand:
+    return Demand(market)
+
+
+@market_check(
+    "reserve_requirements",
+    "Requirements count the right reserve",
+    "Each target is the case's, raised by any scarcity requirement. What meets it is the reserve of"
+    " its products in its region, and its shortage is the rest.",
+    unit="MW",
+    absent=_NO_TARGETS,
+)
+def reserve_requirements(market: Market, rule: Rule) -> Tally:
+    wanted, tolerance = demand(market), rule["tolerance"]
+    labels, sheet, listed = wanted.labels, wanted.sheet, wanted.sheet.row_count
+    tally = market.compare(
+        labels,
+        listed,
+        "equals",
+        wanted.enforced,
+        0,
+        "it does not have one row where it has a target, and none elsewhere",
+        wanted.enforced | (listed > 0),
+    )
+    judged = wanted.enforced & (listed > 0)
+    tally += market.compare(
+        labels,
+        sheet["limit_mw"],
+        "equals",
+        wanted.target_mw,
+        tolerance,
+        "the target is not the case's and the revision's",
+        judged,
+    )
+    tally += market.compare(
+        labels,
+        sheet["mw"],
+        "equals",
+        wanted.held_mw[PRICING],
+        tolerance + wanted.rounding_mw[PRICING],
+        "the reserve counted is not that of the schedules",
+        judged,
+    )
+    tally += market.compare(
+        labels,
+        sheet["shortage_mw"],
+        "equals",
+        np.maximum(sheet["limit_mw"] - sheet["mw"], 0),
+        tolerance,
+        "the shortage is not the target less the reserve",
+        judged,
+    )
+    rows = (
+        market.rows("shadow_prices")
+        .filter(pl.col("kind") == "requirement", ~pl.col("constraint").is_in(labels))
+        .drop_nulls("at")
+    )
+    return tally + market.tally(
+        0, rows["at"], rows["constraint"].to_list(), "the revision has no such requirement"
+    )
+
+
+@market_check(
+    "demand_curves",
+    "Reserve is priced on its demand curves",
+    "A requirement that is short has the price of that step of its curve, or of its scarcity curve in"
+    " an activation. One that is just met has at most the first step's, and one with no curve is met.",
+    unit="$/MW",
+    absent=_NO_TARGETS,
+)
+def demand_curves(market: Market, rule: Rule) -> Tally:
+    wanted, near = demand(market), rule["tolerance_mw"]
+    ranges = [r.prices(short, near) for r, short in zip(wanted.every, wanted.short_mw, strict=True)]
+    least, most = np.reshape(ranges, (-1, 2, market.count)).transpose(1, 0, 2)
+    judged = wanted.short_mw >= -near
+    tally = market.compare(
+        wanted.labels,
+        wanted.price,
+        "at_least",
+        least,
+        rule["tolerance"],
+        "the shadow price is below the curve at this shortage, or no shortage is allowed",
+        judged,
+    )
+    return tally + market.compare(
+        wanted.labels,
+        wanted.price,
+        "at_most",
+        most,
+        rule["tolerance"],
+        "the shadow price is above the curve at this shortage",
+        judged,
+    )
+
+
+@market_check(
+    "slack_requirements",
+    "A requirement with reserve to spare has no price",
+    "Where more reserve is scheduled than a requirement needs, its shadow price is zero.",
+    unit="$/MW",
+    absent="no requirement has reserve to spare",
+)
+def slack_requirements(market: Market, rule: Rule) -> Tally:
+    wanted = demand(market)
+    slack = wanted.short_mw < -rule["tolerance_mw"]
+    return market.compare(
+        wanted.labels,
+        wanted.price,
+        "equals",
+        0,
+        rule["tolerance"],
+        "it has reserve to spare, and a price",
+        slack,
+    )
+
+
+@market_check(
+    "reserve_ceiling",
+    "No more reserve is bought than the ceiling",
+    "Reserve stays within the target of a requirement that is also a ceiling, and the ceiling has a"
+    " price only where it is reached.",
+    unit="MW",
+    absent="no requirement with a target is a ceiling",
+)
+def reserve_ceiling(market: Market, rule: Rule) -> Tally:
+    wanted, tolerance, tally = demand(market), rule["tolerance"], Tally()
+    capped = np.array([r.ceiling for r in wanted.every], dtype=bool)[:, None] & wanted.enforced
+    for which, label in (
+        (BINDING, "the binding schedules hold"),
+        (PRICING, "the pricing pass holds"),
+    ):
+        tally += market.compare(
+            wanted.labels,
+            wanted.held_mw[which],
+            "at_most",
+            wanted.target_mw,
+            tolerance + wanted.rounding_mw[which],
+            f"{label} more reserve than the ceiling",
+            capped,
+        )
+    reached = capped & (wanted.short_mw <= tolerance) & (wanted.ceiling_price > 0)
+    return tally + market.require(
+        wanted.labels,
+        reached,
+        "its ceiling has a price, and is not reached or does not exist",
+        wanted.ceiling_price != 0,
+    )
+
+
+@market_check(
+    "scarcity",
+    "Scarcity requirements are as activated",
+    "In each interval of an activation, the region's scarcity requirement is its expected reduction"
+    " less its available operating capacity, and joins the requirement that the revision names.",
+    unit="MW",
+    absent="no activation sets a scarcity requirement",
+)
+def scarcity(market: Market, rule: Rule) -> Tally:
+    rules, tolerance, tally = (
+        section(market.rules, "reserves", "scarcity"),
+        rule["tolerance"],
+        Tally(),
+    )
+    rows, called = market.rows("scarcity").drop_nulls("at"), set()
+    for row, at in activations(market) if rules and market.real_time else ():
+        region = frozenset(row["zones"].split())
+        sheet, labels = _scarcity(market, region), [" ".join(sorted(region))]
+        called |= {(labels[0], index) for index in np.flatnonzero(at).tolist()}
+        amounts = {name: sheet[name] for name in ("expected_mw", "available_capacity_mw")}
+        tally += market.compare(
+            labels,
+            sheet["expected_mw"],
+            "equals",
+            _expected_mw(market, rules, row),
+            tolerance,
+            "the expected reduction is not the case's",
+            at,
+        )
+        available, rounding = _available_mw(market, rules, row)
+        tally += market.compare(
+            labels,
+            sheet["available_capacity_mw"],
+            "equals",
+            available,
+            tolerance + rounding,
+            "the available operating capacity is not the revision's",
+            at & ~np.isnan(available),
+        )
+        tally += market.compare(
+            labels,
+            sheet["mw"],
+            "equals",
+            formula(rules["requirement_mw"])(amounts),
+            tolerance,
+            "the requirement does not follow from those two",
+            at,
+        )
+        name = carrier(market, region)
+        tally += market.require(
+            labels, sheet["requirement"] == name, f"it does not join {name}", at
+        )
+    others = [cell for cell in rows.select("zones", "at").rows() if cell not in called]
+    return tally + market.tally(
+        0,
+        [at for _, at in others],
+        [zones for zones, _ in others],
+        "the revision and the case call for no scarcity requirement here",
+    )
+
+
+def _expected_mw(market: Market, rules: Spec, row: Mapping[str, Any]) -> float:
+    if row["expected_mw"] is not None:
+        return float(row["expected_mw"])
+    tables, zone = market.case.tables, ZoneInfo(market.case.time_zone)
+    enrolled = tables["demand_response"].filter(pl.col("zone").is_in(row["zones"].split()))
+    day = row["start"].astimezone(zone).date()
+    names = {c: enrolled[c].to_numpy() for c in ("edrp_mw", "scr_voluntary_mw", "scr_mandatory_mw")}
+    notified = tables["activations"].filter("mandatory")["start"]
+    names["mandatory"] = np.array(any(start.astimezone(zone).date() == day for start in notified))
+    return float(np.broadcast_to(formula(rules["expected_mw"])(names), len(enrolled)).sum())
+
+
+def _available_mw(market: Market, rules: Spec, row: Mapping[str, Any]) -> tuple[Array, Array]:
+    """By interval, with the rounding of the base points that it rests on."""
+    if row["available_capacity_mw"] is not None:
+        return np.array(row["available_capacity_mw"]), np.array(0)
+    units = resources(market)
+    inside = np.isin(units.fleet.zones, row["zones"].split())[:, None] & units.names["available"]
+    by_unit = units.evaluate(section(rules, "available_capacity").get("mw", 0), history(market))
+    by_unit = np.where(inside, np.nan_to_num(by_unit), 0)
+    return np.where(runs(market).missed, np.nan, by_unit.sum(axis=0)), ROUNDING * (by_unit > 0).sum(
+        axis=0
+    )

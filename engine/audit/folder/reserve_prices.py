@@ -1,0 +1,108 @@
+"""Reserve prices, as sums of the requirements' shadow prices."""
+
+from itertools import permutations
+
+import numpy as np
+
+from ...arrays import Array
+from ...rules import formula
+from ..checks import Rule, Tally
+from .grid import grid
+from .market import Market, market_check, section
+from .reserve_demand import demand, zones_of
+from .resources import resources
+
+_NO_PRODUCTS = "the revision has no reserve products"
+
+
+def posted(market: Market, column: str) -> Array:
+    """Products by zones by intervals."""
+    zones, products = grid(market).zones, resources(market).products
+    sheets = [market.sheet("reserve_prices", "zone", zones, product=p)[column] for p in products]
+    return np.reshape(sheets, (len(products), len(zones), market.count))
+
+
+def _sums(market: Market, settling: bool) -> Array:
+    rules, zones, wanted = section(market.rules, "reserves"), grid(market).zones, demand(market)
+    products, standing = resources(market).products, rules.get("requirements", {})
+    shadow = dict(zip(wanted.labels, wanted.price, strict=True))
+    symbols = {rule["symbol"]: shadow[name] for name, rule in standing.items()}
+    expected = np.zeros((len(products), len(zones), market.count))
+    for location in rules.get("locations", {}).values():
+        own = zones_of(market, location)
+        other = section(location, "settles_as").get("location") if settling else None
+        for product, terms in rules["locations"].get(other, location)["prices"].items():
+            expected[products.index(product), np.isin(zones, list(own))] = formula(terms)(symbols)
+        for apart in wanted.every[len(standing) :]:
+            # A region within a location that settles as another does not settle (15.4.4.2).
+            if other is None or not apart.zones <= own:
+                cells = np.ix_(
+                    np.isin(products, apart.products), np.isin(zones, list(own & apart.zones))
+                )
+                expected[cells] += shadow[apart.name]
+    return expected
+
+
+def _compare(market: Market, rule: Rule, column: str, what: str) -> Tally:
+    found, expected = posted(market, column), _sums(market, column == "settlement_price")
+    tally = Tally()
+    for index, product in enumerate(resources(market).products):
+        tally += market.compare(
+            grid(market).zones,
+            found[index],
+            "equals",
+            expected[index],
+            rule["tolerance"],
+            f"the {what} of {product} is not the revision's sum of shadow prices",
+        )
+    return tally
+
+
+@market_check(
+    "reserve_sums",
+    "Reserve prices are sums of shadow prices",
+    "Each zone's price of each product is its location's sum of shadow prices, with that of any"
+    " scarcity region that holds the zone.",
+    unit="$/MW",
+    absent=_NO_PRODUCTS,
+)
+def reserve_sums(market: Market, rule: Rule) -> Tally:
+    return _compare(market, rule, "price", "price")
+
+
+@market_check(
+    "settles_as",
+    "Suppliers are paid their location's prices",
+    "The settlement price is the zone's own, or that of the location as which its own settles.",
+    unit="$/MW",
+    absent=_NO_PRODUCTS,
+)
+def settles_as(market: Market, rule: Rule) -> Tally:
+    return _compare(market, rule, "settlement_price", "settlement price")
+
+
+@market_check(
+    "cascading",
+    "Better reserve is never cheaper",
+    "A product that counts toward every requirement that another does is priced no lower.",
+    unit="$/MW",
+    absent="no product stands in for another",
+)
+def cascading(market: Market, rule: Rule) -> Tally:
+    products, tally = resources(market).products, Tally()
+    standing = section(market.rules, "reserves", "requirements")
+    serves = [{name for name, r in standing.items() if p in r["products"]} for p in products]
+    for column in ("price", "settlement_price"):
+        price = posted(market, column)
+        for better, worse in permutations(range(len(products)), 2):
+            if serves[worse] and serves[worse] <= serves[better]:
+                detail = f"the {column.replace('_', ' ')} of {products[better]} is below that of {products[worse]}"
+                tally += market.compare(
+                    grid(market).zones,
+                    price[better],
+                    "at_least",
+                    price[worse],
+                    rule["tolerance"],
+                    detail,
+                )
+    return tally

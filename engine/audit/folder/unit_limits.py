@@ -1,0 +1,253 @@
+"""Each unit's operating range, and its dispatch limits as the revision's passes set them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array
+from ...rules import formula
+from ..checks import Rule, Tally
+from .market import Market, derived, market_check, section
+from .resources import BINDING, LABELS, PRICING, ZERO_MW, resources, stopped_by_action
+from .response import history, rates
+from .runs import Spec, modes, pricing_pass, runs, scheduling_passes
+
+_ANY_STATUS = ("held", "repriced", "without_reserves")
+_FROM_OUTPUT = {"lower_mw": "ramp_down(output_mw)", "upper_mw": "ramp_up(output_mw)"}
+
+
+@dataclass
+class Limits:
+    """Resources by intervals, in one pass. NaN stands where the tables cannot say."""
+
+    lower_mw: Array
+    upper_mw: Array
+    adder: Array
+    kind: Array  # of the last treatment that set its limits
+    without_reserves: Array
+
+
+@derived
+def limits(market: Market) -> dict[str, Limits]:
+    """Those of the binding schedules and of the pricing pass."""
+    units, passes = resources(market), scheduling_passes(market)
+    known = dict(history(market)) if market.real_time else {}
+    if len(passes) == 1:
+        mw, name = units.energy_mw(BINDING), next(iter(passes))
+        known[f"{name}.mw"] = np.where(np.abs(mw) < ZERO_MW, 0, mw)
+        known |= {f"{name}.{c}": units.dispatch[c] for c in ("lower_mw", "upper_mw", "online")}
+    binding, *others = (_of_pass(market, *item, BINDING, known) for item in passes.items())
+    for other, spec in zip(others, list(passes.values())[1:], strict=True):
+        chosen = units.evaluate(spec.get("schedules_for", True))
+        binding = Limits(
+            *(
+                np.where(chosen, *pair)
+                for pair in zip(vars(other).values(), vars(binding).values(), strict=True)
+            )
+        )
+    return {BINDING: binding, PRICING: _of_pass(market, *pricing_pass(market), PRICING, known)}
+
+
+def _of_pass(market: Market, name: str, spec: Spec, which: str, known: Mapping[str, Any]) -> Limits:
+    units = resources(market)
+    names = {**units.names, **known}
+    lower, upper = _real_time(market, spec, names) if market.real_time else _day_ahead(names)
+    names |= {"lower_mw": lower * units.online, "upper_mw": upper * units.online}
+    blank = np.zeros(units.shape)
+    found = Limits(
+        names["lower_mw"],
+        names["upper_mw"],
+        blank,
+        np.full(units.shape, "", dtype=object),
+        blank > 0,
+    )
+    blocks = [("real_time",), ("real_time", "dispatch")] if market.real_time else [("day_ahead",)]
+    treatments = {k: v for path in blocks for k, v in section(market.rules, *path, "treat").items()}
+    every = [(key, rule, np.True_) for key, rule in (treatments | spec["treat"]).items()]
+    for mode, at in modes(market):
+        own = mode.get("treat", {})
+        every += [
+            (key, rule, at) for key, rule in own.items() if name in rule.get("passes", [name])
+        ]
+    for key, rule, at in every:
+        if formula(rule["when"]).names <= names.keys():
+            where = formula(rule["when"])(names) & names["available"] & at
+        else:  # it reads a pass that the tables do not hold, so they alone say where it applied
+            where = units.dispatch[f"{which}treatment"] == key
+        if rule["as"] not in _ANY_STATUS:
+            where = where & (units.online != (rule["as"] == "started_for_pricing"))
+        _treat(found, rule, where, names)
+    return found
+
+
+def _value(source: Any, names: Mapping[str, Any]) -> Array:
+    compiled = formula(source)
+    return np.nan_to_num(compiled(names)) if compiled.names <= names.keys() else np.array(np.nan)
+
+
+def _day_ahead(names: Mapping[str, Any]) -> tuple[Array, Array]:
+    scheduled, fixed = np.fmax(names["schedule_mw"], names["min_mw"]), names["self_fixed"]
+    return np.where(fixed, scheduled, names["min_mw"]), np.where(fixed, scheduled, names["uol_mw"])
+
+
+def _real_time(market: Market, spec: Spec, names: Mapping[str, Any]) -> tuple[Array, Array]:
+    units, least, uol = resources(market), names["min_mw"], names["uol_mw"]
+    rule, started = _FROM_OUTPUT | spec.get("limits", {}), units.online & ~units.was_online
+    lower = np.where(started, least, _value(rule["lower_mw"], names)).clip(least, uol)
+    upper = np.where(
+        started, rates(market).up(least, runs(market).minutes), _value(rule["upper_mw"], names)
+    )
+    upper = upper.clip(lower, uol)
+    # Storage can always stop, and wind and sun have no ramp.
+    lower = np.where(names["storage"], np.clip(0, least, lower), lower)
+    upper = np.where(names["storage"], np.clip(0, upper, uol), upper)
+    lower, upper = (
+        np.where(names["intermittent"], least, lower),
+        np.where(names["intermittent"], uol, upper),
+    )
+    lower = np.maximum(lower, np.minimum(-units.instructed_mw(-1, "at_least", "hold"), upper))
+    return lower, np.minimum(upper, np.maximum(units.instructed_mw(1, "at_most", "hold"), lower))
+
+
+def _treat(found: Limits, rule: Spec, where: Array, names: Mapping[str, Any]) -> None:
+    kind, uol, bottom = rule["as"], names["uol_mw"], np.minimum(names["min_mw"], 0)
+    at = _value(rule.get("at", 0), names)
+    found.adder = found.adder + np.where(where, _value(rule.get("adder", 0), names), 0)
+    found.without_reserves = found.without_reserves | (where & (kind == "without_reserves"))
+    ranges = {
+        "started_for_pricing": (0, uol),
+        "flexible": (bottom, uol),
+        "flexible_once_committed": (bottom, uol),
+        "blocked_at_uol": (uol, uol),
+        "held": (np.clip(at, bottom, uol),) * 2,
+        "maximized": (names["lower_mw"], names["upper_mw"]),
+        "at_least": (np.maximum(found.lower_mw, np.minimum(at, found.upper_mw)), found.upper_mw),
+    }
+    if kind in ranges:
+        found.lower_mw = np.where(where, ranges[kind][0], found.lower_mw)
+        found.upper_mw = np.where(where, ranges[kind][1], found.upper_mw)
+        found.kind = np.where(where & (kind != "at_least"), kind, found.kind)
+
+
+@market_check(
+    "unit_limits",
+    "Units stay within their limits",
+    "A unit's operating range is that of its bid, its outages and the weather. Its schedule lies"
+    " within that range's top and its dispatch limits, and it runs only when it is available.",
+    unit="MW",
+)
+def unit_limits(market: Market, rule: Rule) -> Tally:
+    units, tolerance, tally = resources(market), rule["tolerance"], Tally()
+    names, labels, dispatch = units.names, units.labels, units.dispatch
+    for column, name in (("min_mw", "minimum"), ("uol_mw", "upper operating limit")):
+        tally += market.compare(
+            labels,
+            dispatch[column],
+            "equals",
+            names[column],
+            tolerance,
+            f"its {name} is not the case's",
+        )
+    tally += market.require(
+        labels, names["available"], "it is on line, and not available", units.online
+    )
+    for which, label in LABELS.items():
+        mw = units.energy_mw(which)
+        lower = np.maximum(dispatch[f"{which}lower_mw"], np.minimum(names["min_mw"], 0))
+        upper = np.minimum(dispatch[f"{which}upper_mw"], np.maximum(names["uol_mw"], 0))
+        tally += market.compare(
+            labels,
+            mw,
+            "at_least",
+            lower,
+            tolerance,
+            f"its schedule is below its lower limit{label}",
+        )
+        tally += market.compare(
+            labels, mw, "at_most", upper, tolerance, f"its schedule is above its upper limit{label}"
+        )
+    return tally
+
+
+@market_check(
+    "dispatch_limits",
+    "Dispatch limits follow the revision's passes",
+    "Each unit's limits, and any adder to its offer, are what the pass's formulas and treatments"
+    " give from its status and, in real time, its earlier base points and response rates.",
+    unit="MW",
+)
+def dispatch_limits(market: Market, rule: Rule) -> Tally:
+    units, tolerance, tally = resources(market), rule["tolerance"], Tally()
+    labels, dispatch = units.labels, units.dispatch
+    knowable, tapering = ~runs(market).missed & ~stopped_by_action(market), _may_be_stopping(market)
+    for which, expected in limits(market).items():
+        lower, upper, label = (
+            dispatch[f"{which}lower_mw"],
+            dispatch[f"{which}upper_mw"],
+            LABELS[which],
+        )
+        known = knowable & ~np.isnan(expected.lower_mw + expected.upper_mw)
+        # A unit on its way off line may be kept lower, and so may whatever follows its upper limit.
+        eased = tapering & (upper < expected.upper_mw)
+        least = np.where(eased, np.minimum(expected.lower_mw, upper), expected.lower_mw)
+        most = np.where(eased, np.maximum(upper, _lowest_mw(market)), expected.upper_mw)
+        tally += market.compare(
+            labels,
+            lower,
+            "equals",
+            least,
+            tolerance,
+            f"its lower limit is not the revision's{label}",
+            known,
+        )
+        tally += market.compare(
+            labels,
+            upper,
+            "equals",
+            most,
+            tolerance,
+            f"its upper limit is not the revision's{label}",
+            known,
+        )
+    adder = limits(market)[PRICING].adder
+    return tally + market.compare(
+        labels,
+        dispatch["pricing_adder"],
+        "equals",
+        adder,
+        tolerance,
+        "what was added to its offer is not the revision's, in $/MWh",
+        knowable & ~np.isnan(adder),
+    )
+
+
+def _lowest_mw(market: Market) -> Array:
+    return np.minimum(resources(market).names["min_mw"], limits(market)[BINDING].lower_mw)
+
+
+def _may_be_stopping(market: Market) -> Array:
+    """Units whose stop may lie within a dispatch's horizon, though it need not come about."""
+    units = resources(market)
+    if not market.real_time:
+        return np.zeros(units.shape, dtype=bool)
+    rules = market.rules["real_time"]
+    quarter = rules["commitment"]["interval_minutes"]
+    horizon = (rules["dispatch"]["advisory_points"] + 1) * quarter
+    last = np.searchsorted(market.start, market.start + horizon)
+    planned_off = ~units.online | (~units.names["day_ahead.online"] & ~units.by_itself)
+    off = np.column_stack([np.zeros(len(units.labels)), np.cumsum(planned_off, axis=1)])
+    return np.asarray(
+        units.online & ((off[:, last] > off[:, :-1]) | committed_in_real_time(market))
+    )
+
+
+@derived
+def committed_in_real_time(market: Market) -> Array:
+    """The units that the rolling commitment decides."""
+    units, decided = resources(market), np.zeros(resources(market).shape, dtype=bool)
+    for spec in section(market.rules, "real_time", "commitment", "passes").values():
+        if "commitments" in spec.get("sets", ()):
+            decided |= units.evaluate(spec.get("commits", False), history(market))
+    return np.asarray(decided & ~units.by_itself)
