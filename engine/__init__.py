@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from .explain import explain as explain
     from .impact import Impact as Impact
     from .impact import impact as impact
+    from .planning import net_benefits as net_benefits
+    from .planning import sre as sre
     from .results import Results as Results
     from .results import open_results as open_results
     from .revisions import diff as diff
@@ -31,6 +33,8 @@ if TYPE_CHECKING:
     from .rules import Tariff as Tariff
     from .rules import list_revisions as list_revisions
     from .rules import load_tariff as load_tariff
+    from .settlement import statements as statements
+    from .settlement import uplift as uplift
     from .worked import test as test
 
 # Each public name, and the module that holds it.
@@ -52,11 +56,15 @@ _PUBLIC = {
     "list_revisions": "rules",
     "load_case": "case",
     "load_tariff": "rules",
+    "net_benefits": "planning",
     "new": "revisions",
     "open_results": "results",
     "run": "clearing",
     "show": "revisions",
+    "statements": "settlement",
+    "sre": "planning",
     "test": "worked",
+    "uplift": "settlement",
     "validate": "revisions",
 }
 __all__ = sorted(_PUBLIC)

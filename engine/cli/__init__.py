@@ -10,7 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 from ..errors import InputError, TariffcError
-from . import audit, explain, impact, importing, revisions, run, test
+from . import audit, explain, impact, importing, planning, revisions, run, settlement, test
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
 
@@ -91,6 +91,10 @@ app.command("new")(revisions.new)
 app.command("diff")(revisions.diff)
 app.command("impact")(impact.impact)
 app.command("explain")(explain.explain)
+app.command("statement")(settlement.statement)
+app.command("uplift")(settlement.uplift)
+app.command("sre")(planning.sre)
+app.command("net-benefits")(planning.net_benefits)
 app.command("test")(test.test)
 app.command("audit")(audit.audit)
 app.command("backcast")(audit.backcast)

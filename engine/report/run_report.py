@@ -12,6 +12,7 @@ from ..results import Results
 from . import charts, price_charts, result_views
 from .audit_report import audit_context
 from .formats import count, number, percent
+from .settlement_reports import books_context
 from .templating import render
 
 MOST_ROWS = 25
@@ -33,6 +34,7 @@ def render_run(
         "notes": results.case.notes,
         "solves": solves,
         "settlement": _settlement(results.tables.get("settlement")),
+        "books": books_context(results),
         "listings": [
             _listing(title, results[name]) for name, title in _LISTINGS.items() if name in results
         ],

@@ -113,7 +113,7 @@ class Rulebook:
                     pool += sign * periods.total(lines.cents.sum(axis=0), lines.starts)
             if len(labels) and (held := np.abs(pool[total == 0]).sum() / self.money.scale):
                 self.warnings.append(
-                    f"No party has a share of ${held:,.2f} of {name} ({market}), so the ISO holds it."
+                    f"The ISO holds ${held:,.2f} of {name} ({market}): no party has a share of it."
                 )
             price = np.abs(pool) / self.money.scale / np.where(total > 0, total, 1)
             amounts = (-np.sign(pool) * shares, np.broadcast_to(price, shares.shape))
