@@ -24,8 +24,8 @@ Spec = Mapping[str, Any]
 
 # A pass that settles nothing needs its losses only this closely, in MW.
 _ROUGH_LOSSES_MW = 0.01
-# A dispatch linearizes its losses afresh once they have drifted this far, in MW.
-_LOSS_DRIFT_MW = 0.05
+# A dispatch keeps the losses' tangent of the last interval until it is this far out, in MW.
+_LOSS_DRIFT_MW = 0.04
 _RECOMMITMENTS = 3
 
 
@@ -98,10 +98,8 @@ class Pass:
 
     def _loss_point(self) -> Array | None:
         latest = next(reversed(self.earlier.values()), None)
-        if latest is None:
+        if latest is None or self.c.loss_point_mw is not None:
             return self.c.loss_point_mw
-        if self.c.loss_point_mw is not None:
-            return latest.problem.loss_point_mw
         return None if self._settles or "mitigate" in self.spec else latest.solution.injection_mw
 
     def _status(self) -> tuple[Array, Array, Array]:
@@ -143,9 +141,6 @@ class Pass:
         nobody = np.zeros(self.shape[0], dtype=bool)
         problem, treated = self._problem(online, online, nobody, trades, self._loss_point())
         solution = self.solvers.dispatch(problem, self.title, self.name)
-        if self.c.limits and not self.earlier and abs(solution.loss_error_mw[0]) > _LOSS_DRIFT_MW:
-            problem = replace(problem, loss_point_mw=solution.injection_mw)
-            solution = self.solvers.dispatch(problem, self.title, self.name)
         found = (problem, solution, self.offers, treated, self.mitigated, taken)
         return Outcome(self.name, self.spec["load"], self.c, *found, [*solves, solution.solve])
 
@@ -206,7 +201,12 @@ class Pass:
             topologies=c.topologies,
             shortage_cost=network.shortage_cost,
             loss_point_mw=loss_point_mw,
-            loss_tolerance_mw=1e-5 if self._settles else _ROUGH_LOSSES_MW,
+            refines_first_point=c.limits is not None and not committable.any(),
+            loss_tolerance_mw=_LOSS_DRIFT_MW
+            if c.run
+            else 1e-5
+            if self._settles
+            else _ROUGH_LOSSES_MW,
             reports_imbalance=spec.get("imbalance") == "report",
             free_surplus=treated.maximizes,
             # A pass with costs of its own adds to an earlier one, and its gap is that of the whole.

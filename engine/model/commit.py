@@ -22,6 +22,7 @@ from .program import Incumbent, OutOfTimeError
 # With so few open statuses the full search is quick, and usually ends at the true optimum.
 _FEW_STATUSES = 60
 _MOST_WARM_UNITS = 16
+_MOST_WARM_ROWS = 20_000
 _WARM_NODES = 300
 _NEIGHBOURHOOD_NODES = 300
 
@@ -81,7 +82,8 @@ class _Search:
         if not fractional.any():
             self.best = Incumbent(relaxed, program.objective, self.bound)
             return
-        if program.stays_warm and fractional.any(axis=1).sum() <= _MOST_WARM_UNITS:
+        small = len(program.row_lower) <= _MOST_WARM_ROWS
+        if program.stays_warm and small and fractional.any(axis=1).sum() <= _MOST_WARM_UNITS:
             self._warm_search()
         if (program.lower < program.upper)[self.statuses].sum() > _FEW_STATUSES:
             for free in self._neighbourhoods(fractional):

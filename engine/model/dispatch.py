@@ -46,7 +46,6 @@ def _read(model: MarketModel, solve: Solve) -> Solution:
         stored_mwh=value("stored").copy(),
         injection_mw=injection,
         losses_mw=value("losses")[0].copy(),
-        loss_error_mw=model.losses.error_mw(injection),
         imbalance_mw=value("unserved")[0] - value("surplus")[0],
         energy_price=program.dual("balance")[0] / hours,
         delivery_factor=model.losses.delivery_factors(injection),

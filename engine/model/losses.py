@@ -21,22 +21,29 @@ class Losses:
     def __init__(self, program: Program, problem: Problem) -> None:
         self.program, self.problem = program, problem
         self.grid = problem.topologies[0].grid
+        self._node_weights = problem.node_buses.T.tocsr()
         shape = problem.fixed_injection_mw.shape
         # Losses are at least slope . injection + level, for the tangent and for each cut.
         self._slope, self._level = np.zeros(shape), np.zeros(shape[1])
         self._cut_slope, self._cut_level = np.zeros((0, shape[0])), np.zeros(0)
         self._cut_point, self._cut_row = np.zeros(0, dtype=np.intp), np.zeros(0, dtype=np.intp)
-        self._pinned = np.ones(shape[1], dtype=bool)
+        self._cut_live = np.zeros(0, dtype=bool)
+        # By point: held to its tangent; and improved until it is within the tolerance.
+        self._pinned, self._refined = np.ones((2, shape[1]), dtype=bool)
         self._rounds, self._moves = 0, np.zeros(shape[1], dtype=int)
 
     def load(self, problem: Problem) -> None:
         self.problem = problem
         self._rounds, self._moves[:] = 0, 0
-        self._pinned[:] = not self.grid.computes_losses
+        self._refined[:] = self.grid.computes_losses and problem.loss_point_mw is None
         if self.grid.given_delivery is not None:
             self._slope[:] = 1 - self.grid.given_delivery[:, None]
         elif self.grid.computes_losses and problem.loss_point_mw is not None:
-            return self.pin(problem.loss_point_mw)
+            _, self._slope, self._level = self._tangents(problem.loss_point_mw)
+            if problem.refines_first_point:
+                # An earlier run's cuts may be of another network. Their rows are used again.
+                self._refined[0], self._cut_live[:] = True, False
+        self._pinned[:] = ~self._refined
         self._refresh()
 
     def _tangents(self, injection_mw: Array) -> tuple[Array, Array, Array]:
@@ -49,16 +56,20 @@ class Losses:
         """Hold every point to the tangent at these injections."""
         if self.grid.computes_losses:
             _, self._slope, self._level = self._tangents(injection_mw)
-            self._pinned[:], self._rounds = True, _MOST_ROUNDS
+            self._pinned[:], self._refined[:] = True, False
             self._refresh()
+
+    @property
+    def _in_force(self) -> Array:
+        return np.asarray(self._cut_live & ~self._pinned[self._cut_point])
 
     def _refresh(self) -> None:
         program, fixed = self.program, self.problem.fixed_injection_mw
-        program.set_parameter("marginal_loss", self.problem.node_buses.T @ self._slope)
+        program.set_parameter("marginal_loss", self._node_weights @ self._slope)
         side = self._level + (self._slope * fixed).sum(axis=0)
         program.set_sides("loss_tangent", side, np.where(self._pinned, side, np.inf))
         sides = self._cut_level + (self._cut_slope * fixed.T[self._cut_point]).sum(axis=1)
-        program.row_lower[self._cut_row] = np.where(self._pinned[self._cut_point], -np.inf, sides)
+        program.row_lower[self._cut_row] = np.where(self._in_force, sides, -np.inf)
 
     def linearize_here(self, injection_mw: Array) -> None:
         """Within a trial: follow the tangent from the present losses, with no cuts."""
@@ -68,43 +79,49 @@ class Losses:
         program.set_sides("loss_tangent", side, side)
         program.row_lower[self._cut_row] = -np.inf
 
-    def error_mw(self, injection_mw: Array) -> Array:
-        """True losses less the model's."""
-        if not self.grid.computes_losses:
-            return np.zeros(injection_mw.shape[1])
-        error: Array = self._tangents(injection_mw)[0] - self.program.value("losses")[0]
-        return error
-
     def refine(self, injection_mw: Array) -> bool:
         """Improve the approximation where it is off. False once there is nothing more to do."""
-        if not self.grid.computes_losses or self._rounds >= _MOST_ROUNDS:
+        if not self._refined.any() or self._rounds >= _MOST_ROUNDS:
             return False
         self._rounds += 1
         program, tolerance = self.program, self.problem.loss_tolerance_mw
         losses, slope, level = self._tangents(injection_mw)
         error = losses - program.value("losses")[0]
         self._pinned |= (error < -tolerance) | (program.dual("balance")[0] < -1e-9)
-        move = self._pinned & (np.abs(error) > tolerance) & (self._moves < _MOST_MOVES)
+        move = self._pinned & self._refined & (np.abs(error) > tolerance)
+        move &= self._moves < _MOST_MOVES
         self._moves += move
         self._slope[:, move], self._level[move] = slope[:, move], level[move]
         points = np.flatnonzero(~self._pinned & (error > tolerance))
-        if len(points):
-            at_nodes = slope.T[points] @ self.problem.node_buses
-            entries = np.hstack([-at_nodes, np.ones((len(points), 1))])
-            columns = np.vstack([program.columns("injection"), program.columns("losses")]).T[points]
-            rows = program.add_rows(dense_rows(entries, columns, len(program.lower)))
-            self._cut_slope = np.vstack([self._cut_slope, slope.T[points]])
-            self._cut_level = np.append(self._cut_level, level[points])
-            self._cut_point = np.append(self._cut_point, points)
-            self._cut_row = np.append(self._cut_row, rows)
+        for point in points.tolist():
+            self._cut(point, slope[:, point], level[point])
         if not (move.any() or len(points)):
             return False
         self._refresh()
         return True
 
+    def _cut(self, point: int, slope: Array, level: float) -> None:
+        program = self.program
+        entries = np.append(-(self._node_weights @ slope), 1.0)
+        columns = np.append(
+            program.columns("injection")[:, point], program.columns("losses")[0, point]
+        )
+        row = dense_rows(entries[None], columns[None], len(program.lower))
+        spare = np.flatnonzero(~self._cut_live & (self._cut_point == point))
+        if len(spare):
+            cut = spare[0]
+            program.replace_row(int(self._cut_row[cut]), row)
+            self._cut_slope[cut], self._cut_level[cut], self._cut_live[cut] = slope, level, True
+            return
+        self._cut_row = np.append(self._cut_row, program.add_rows(row))
+        self._cut_slope = np.vstack([self._cut_slope, slope])
+        self._cut_level = np.append(self._cut_level, level)
+        self._cut_point = np.append(self._cut_point, point)
+        self._cut_live = np.append(self._cut_live, True)
+
     def delivery_factors(self, injection_mw: Array) -> Array:
         """The factors that the prices rest on: the tangents' slopes, weighted by their duals."""
-        if not len(self._cut_row):
+        if not self._in_force.any():
             return 1 - self._slope
         weights, total = self.program.duals[self._cut_row], self.program.dual("loss_tangent")[0]
         slope, total = self._slope * total, total.copy()

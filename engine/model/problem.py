@@ -128,6 +128,7 @@ class Problem:
     shortage_cost: ShortageCost
     # Bus injections at which losses are linearized. With None, they are solved for.
     loss_point_mw: Array | None = None
+    refines_first_point: bool = False  # its losses are solved for, starting from that tangent
     loss_tolerance_mw: float = 1e-5
     reports_imbalance: bool = False
     free_surplus: bool = False
@@ -180,7 +181,6 @@ class Solution:
     stored_mwh: Array
     injection_mw: Array  # buses by points
     losses_mw: Array
-    loss_error_mw: Array
     imbalance_mw: Array  # load not served; negative for a surplus
     energy_price: Array
     delivery_factor: Array  # buses by points

@@ -45,6 +45,7 @@ class Program:
         self.offset = 0.0
         self.parameters: dict[str, Array] = {}
         self.added_rows: list[sparse.csr_array] = []
+        self._added_at: dict[int, int] = {}
         self.values, self.duals = np.zeros(width), np.zeros(len(self.row_lower))
         self.objective = np.nan
         self.solver_seconds = 0.0
@@ -103,12 +104,23 @@ class Program:
         self.row_lower = np.append(self.row_lower, -free)
         self.row_upper = np.append(self.row_upper, free)
         self.duals = np.append(self.duals, np.zeros(count))
+        self._added_at[first] = len(self.added_rows)
         self.added_rows.append(rows)
         if self._highs is not None:
             entries = (rows.nnz, rows.indptr[:-1], rows.indices, rows.data)
             self._highs.addRows(count, -free, free, *entries)
             self._sent[3:] = [np.append(self._sent[3], -free), np.append(self._sent[4], free)]
         return np.arange(first, first + count)
+
+    def replace_row(self, row: int, new: sparse.csr_array) -> None:
+        """Put other coefficients in a row that was added alone."""
+        index = self._added_at[row]
+        old, self.added_rows[index] = self.added_rows[index], new
+        if self._highs is not None:
+            entries = dict.fromkeys(old.indices.tolist(), 0.0)
+            entries |= zip(new.indices.tolist(), new.data.tolist(), strict=True)
+            for column, value in entries.items():
+                self._highs.changeCoeff(row, column, value)
 
     def coefficients(self) -> sparse.csr_array:
         """The whole matrix as it now stands."""
@@ -169,9 +181,9 @@ class Program:
     def _send(self) -> None:
         if self._highs is None:
             self._highs = self._new_highs(self.lower, self.upper)
-            # Steepest-edge weights would be rebuilt after each change, at more than they save.
-            set_options(self._highs, simplex_dual_edge_weight_strategy=1)
         else:
+            # Steepest-edge weights pay in a cold solve. After a change they would be rebuilt.
+            set_options(self._highs, simplex_dual_edge_weight_strategy=1)
             lower, upper, cost, row_lower, row_upper = self._sent
             for change, new, old in (
                 (self._highs.changeColsBounds, (self.lower, self.upper), (lower, upper)),
