@@ -3,17 +3,17 @@
 import math
 from collections import defaultdict
 
-from .assumptions import load_assumptions
+from ..rules import Tariff
 from .imported import ImportedCase, Row, note_each
 
 _MEGAWATTS = ("min_mw", "uol_mw", "schedule_mw", "regulation_mw", "forecast_mw", "actual_mw")
 _OFFERED = ("uol_mw", "schedule_mw")
 
 
-def meet_bid_rules(case: ImportedCase) -> None:
-    rules = load_assumptions("bid-rules")
+def meet_bid_rules(case: ImportedCase, tariff: Tariff) -> None:
+    rules = {name: limit["value"] for name, limit in tariff.rules["bidding"]["limits"].items()}
     _fit_sizes(case, rules["least_mw"], rules["mw_decimals"])
-    _fit_rates(case, rules["least_rate_share"])
+    _fit_rates(case, rules["least_rate_percent"] / 100)
     _fit_offers(case, rules["most_steps"], rules["price_cap"], rules["mw_decimals"])
     case.notes.append(
         f"Bids are rounded to {10 ** -rules['mw_decimals']:g} MW and to the cent, and steps at one"
@@ -42,10 +42,10 @@ def _fit_rates(case: ImportedCase, share: float) -> None:
     raised = []
     for row in case.tables["resources"]:
         least = math.ceil(round(row["uol_mw"] * share * 100, 6)) / 100
-        rate = round(row.get("response_rate", least), 2)
-        if rate < least - 0.011:
-            raised.append(f"{row['resource']} from {rate:g} to {least:g}")
-        row["response_rate"] = max(rate, least)
+        rate = row.get("response_rate", least)
+        if rate < row["uol_mw"] * share - 1e-9:
+            raised.append(f"{row['resource']} from {rate:.3g} to {least:g}")
+        row["response_rate"] = max(round(rate, 2), least)
     note_each(case, f"Response rates raised to {share:.0%} of capacity, in MW/min", raised)
 
 

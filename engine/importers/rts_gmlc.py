@@ -8,6 +8,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..files.values import loose
+from ..rules import load_tariff
 from .assumptions import load_assumptions
 from .bid_rules import meet_bid_rules
 from .curves import tidy
@@ -96,13 +97,14 @@ class _System:
         case.notes += [
             "Start notices and reserve bids are assumed. Only thermal units and storage offer"
             " reserve. Nuclear units stay on line, turbines begin off line, and the first hour is"
-            " free for the rest. Shutdown costs and emissions are left out.",
+            " free for the rest. Units other than turbines start and stop at their minimum."
+            " Shutdown costs and emissions are left out.",
             "Hydro and rooftop solar follow their series. The solar thermal plant has no store, and"
             " follows the sun. Real time foresees its own load, wind and sun.",
         ]
         what = "Day-ahead series interpolated, for want of real-time ones"
         note_each(case, what, self.series.interpolated)
-        meet_bid_rules(case)
+        meet_bid_rules(case, load_tariff(day.date))
         return case
 
     def _add_network(self, case: ImportedCase) -> None:
@@ -183,6 +185,8 @@ class _System:
             min_mw=unit["PMin MW"],
             uol_mw=most,
             response_rate=unit["Ramp Rate MW/Min"],
+            startup_limit_mw=unit["PMin MW"] if kind != "CT" else None,
+            shutdown_limit_mw=unit["PMin MW"] if kind != "CT" else None,
             start_minutes=notice.get(unit["Category"], notice["other"]),
             min_run_hours=unit["Min Up Time Hr"],
             min_down_hours=unit["Min Down Time Hr"],

@@ -6,7 +6,7 @@ network:
   margin_mw: 20  # on every interface
   # The source's lines are equivalents whose resistance is too high for today's flows. These values
   # bring losses near the share of load given below.
-  resistance: {most_share_of_reactance: 0.1, scale: 0.7}
+  resistance: {most_share_of_reactance: 0.1, scale: 0.6}
   # The source puts all of zone D's load at Plattsburgh; most of it is industry at Massena.
   load_weights: {"48": 350, "49": 150}
   # Real lines that the source lacks, though its interface limits count them.
@@ -39,17 +39,19 @@ thermal:
   added_units: {CPV_VALLEY: 76}
   retired_units: [Binghamton, Cayuga 2]
   # Incremental cost over equal parts of a unit's range, as shares of its mean.
-  step_factors: [0.94, 1, 1.06]
+  step_factors: [0.88, 0.94, 1.02, 1.16]
   summer_months: [6, 7, 8]
   # Heat rates are at full load, in MMBtu/MWh. The source's fits stray outside these bounds where
-  # a plant's meters miss its steam turbine. Costs and bids are in $/MWh and $/MW.
+  # a plant's meters miss its steam turbine. The source has no outages, so each unit offers its
+  # available_share of capacity, and in summer the summer_share of that. Costs are in $/MWh, and
+  # bids in $/MW.
   types:
-    CC: {least_heat_rate: 6.6, most_heat_rate: 8.6, summer_share: 0.92, variable_cost: 0,
-         start_minutes: 180, reserve_bid: 3, regulation_bid: 9}
-    ST: {least_heat_rate: 9.2, most_heat_rate: 13, summer_share: 1, variable_cost: 0,
-         start_minutes: 720, reserve_bid: 3, regulation_bid: 12}
-    CT: {least_heat_rate: 9, most_heat_rate: 18, summer_share: 0.9, variable_cost: 3,
-         start_minutes: 30, reserve_bid: 4, regulation_bid: 0}
+    CC: {least_heat_rate: 6.6, most_heat_rate: 8.6, available_share: 0.95, summer_share: 0.92,
+         variable_cost: 0, start_minutes: 180, reserve_bid: 3, regulation_bid: 9}
+    ST: {least_heat_rate: 9.2, most_heat_rate: 13, available_share: 0.88, summer_share: 1,
+         variable_cost: 0, start_minutes: 720, reserve_bid: 3, regulation_bid: 12}
+    CT: {least_heat_rate: 9, most_heat_rate: 18, available_share: 0.92, summer_share: 0.9,
+         variable_cost: 6, start_minutes: 30, reserve_bid: 4, regulation_bid: 0}
   # Jet engines, and turbines efficient enough to derive from one, start sooner.
   quick_turbines: {start_minutes: 10, most_heat_rate: 11}
   turbine_run_hours: 1

@@ -12,7 +12,7 @@ requirements:
 # Regulation is one product in both directions, so its target is the larger of these.
 regulation: {requirement: regulation, products: [Reg_Up, Reg_Down]}
 
-margin_mw: 5  # on every line
+margin_mw: 20  # on every line
 reserve_bid: 0  # $/MW
 regulation_bid: 0  # $/MW
 storage_value: 22  # $/MWh: what stored energy is taken to be worth

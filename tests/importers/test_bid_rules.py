@@ -1,3 +1,4 @@
+from tariffc import load_tariff
 from tariffc.importers import ImportedCase
 from tariffc.importers.bid_rules import meet_bid_rules
 
@@ -7,7 +8,7 @@ def conformed(prices):
     case.add("resources", resource="U", uol_mw=10.04 * len(prices))
     for step, price in enumerate(prices, 1):
         case.add("offers", resource="U", to_mw=10.04 * step, price=price)
-    meet_bid_rules(case)
+    meet_bid_rules(case, load_tariff("nyiso/2016-base"))
     return case
 
 

@@ -8,6 +8,7 @@ import polars as pl
 import pytest
 
 import tariffc
+from tariffc.bidding import Screening
 
 
 @pytest.fixture(scope="module")
@@ -24,6 +25,11 @@ def test_it_is_labelled_and_has_every_zone_and_bid_mode(case):
     assert not case.warnings
     assert case.tables["buses"]["zone"].n_unique() == 11
     assert case.tables["resources"]["bid_mode"].n_unique() == 4
+
+
+@pytest.mark.parametrize("revision", ["nyiso/2016-base", "nyiso/2020-energy-storage"])
+def test_its_bids_pass_the_bid_rules(case, revision):
+    assert not Screening(case, tariffc.load_tariff(revision), ["da", "rt"]).rejections
 
 
 def test_day_ahead_has_congestion_and_turbines_that_set_the_price(case):

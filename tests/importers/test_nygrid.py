@@ -2,7 +2,8 @@ from datetime import date
 
 import pytest
 
-from tariffc import InputError
+from tariffc import InputError, load_tariff
+from tariffc.bidding import Screening
 from tariffc.importers import import_nygrid
 
 MAY = date(2019, 5, 29)
@@ -10,8 +11,23 @@ MIDNIGHT = "2019-05-29T00:00-04:00"
 
 
 @pytest.fixture
-def case(nygrid):
-    return next(import_nygrid(nygrid, MAY))
+def round_numbers(tmp_path):
+    file = tmp_path / "round.yaml"
+    file.write_text(
+        """thermal:
+          step_factors: [0.94, 1, 1.06]
+          types:
+            CC: {available_share: 1}
+            ST: {available_share: 1}
+            CT: {available_share: 0.9, summer_share: 0.8, variable_cost: 3}
+        """
+    )
+    return file
+
+
+@pytest.fixture
+def case(nygrid, round_numbers):
+    return next(import_nygrid(nygrid, MAY, assumptions=round_numbers))
 
 
 def test_offers_are_heat_times_the_weeks_fuel_price(case, rows, steps):
@@ -24,14 +40,17 @@ def test_offers_are_heat_times_the_weeks_fuel_price(case, rows, steps):
 def test_a_turbine_is_a_quick_fixed_block(case, rows, steps):
     (turbine,) = rows(case, "resources", fixed_block=True)
     assert (turbine["resource"], turbine["start_minutes"]) == ("Harbor GT", 10)
-    assert steps(case, "Harbor GT") == [(50, 10 * 3 + 3)]
+    assert steps(case, "Harbor GT") == [(50 * 0.9, 10 * 3 + 3)]
 
 
-def test_two_boilers_are_one_unit_that_burns_the_cheaper_fuel(nygrid, steps):
-    dear_gas, cheap_gas = import_nygrid(nygrid, date(2019, 7, 1), date(2019, 7, 2))
+def test_two_boilers_are_one_unit_that_burns_the_cheaper_fuel(nygrid, round_numbers, steps):
+    dear_gas, cheap_gas = import_nygrid(
+        nygrid, date(2019, 7, 1), date(2019, 7, 2), assumptions=round_numbers
+    )
     assert steps(dear_gas, "Astoria 3")[1] == (300, 10 * 12)
     assert steps(cheap_gas, "Astoria 3")[1] == (300, 10 * 2)
     assert steps(cheap_gas, "Beach")[1] == (150, 10 * 12)
+    assert steps(cheap_gas, "Harbor GT") == [(50 * 0.9 * 0.8, 10 * 2 + 3)]
 
 
 def test_each_changed_value_is_listed(case):
@@ -136,7 +155,7 @@ def test_a_posting_that_stops_early_is_refused(nygrid, postings):
 def test_a_user_changes_an_assumption(nygrid, tmp_path, steps):
     changes = tmp_path / "mine.yaml"
     changes.write_text("fuel: {gas_price_factor: 0.5}\nthermal: {step_factors: [1]}")
-    assert steps(next(import_nygrid(nygrid, MAY, assumptions=changes)), "Harbor CC") == [(1000, 9)]
+    assert steps(next(import_nygrid(nygrid, MAY, assumptions=changes)), "Harbor CC") == [(950, 9)]
     changes.write_text("fuel:\n  gas_factor: 0.5\nwind_price: low")
     with pytest.raises(InputError) as raised:
         next(import_nygrid(nygrid, MAY, assumptions=changes))
@@ -167,3 +186,4 @@ def test_the_real_fleet_with_posted_load(shared_data):
     assert case.tables["load"].height == 11 * 288
     assert case.tables["load"].filter(zone="J")["bid_mw"][0] == 5202
     assert case.tables["resources"].filter(kind="storage").height == 5
+    assert not Screening(case, load_tariff(MAY), ["da", "rt"]).rejections

@@ -2,7 +2,8 @@ from datetime import date
 
 import pytest
 
-from tariffc import InputError
+from tariffc import InputError, load_tariff
+from tariffc.bidding import Screening
 from tariffc.importers import import_rts_gmlc
 
 DAY = date(2019, 7, 1)
@@ -90,3 +91,4 @@ def test_the_real_system(shared_data):
     # Three of its 158 units are synchronous condensers.
     assert [case.tables[name].height for name in ("buses", "lines", "resources")] == [73, 120, 155]
     assert case.tables["load"]["bid_mw"][0] == 985.0
+    assert not Screening(case, load_tariff(date(2020, 1, 1)), ["da", "rt"]).rejections

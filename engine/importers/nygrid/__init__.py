@@ -37,7 +37,8 @@ def import_nygrid(
     for day in market_days(first, last):
         if history.year != day.date.year:
             history = History(Path(source), day.date.year)
-        today = Conditions(day, history, assumed, load_tariff(day.date).rules)
+        tariff = load_tariff(day.date)
+        today = Conditions(day, history, assumed, tariff.rules)
         case = ImportedCase({"name": f"nygrid {day.date}", "start": today.hours[0]})
         case.notes += day.clock_note()
         if assumptions is not None:
@@ -48,5 +49,5 @@ def import_nygrid(
         add_supply(case, grid, today)
         add_interchange(case, terminals, today)
         add_reserve_targets(case, today)
-        meet_bid_rules(case)
+        meet_bid_rules(case, tariff)
         yield case

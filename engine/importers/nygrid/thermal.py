@@ -161,13 +161,14 @@ class Fleet:
             prices = [today.fuel_price(column) for column in columns if column]
             on_gas += [unit.name] * (min(prices) < prices[0])
             summer = today.day.date.month in assumed["summer_months"]
-            share = assumed["types"][unit.type]["summer_share"] if summer else 1
+            own = assumed["types"][unit.type]
+            share = own["available_share"] * (own["summer_share"] if summer else 1)
             add = _add_turbine if unit.type == _TURBINE else _add_plant
             add(case, unit, min(prices), share, assumed)
         case.notes.append(
             "Offers are estimates: the week's fuel price times a heat curve recovered from"
-            " gencost_prop.csv and genInfo.csv. Every unit is available, turbines and combined"
-            " cycles less a derate in summer. Start notices, reserve bids and regulation bids are"
+            " gencost_prop.csv and genInfo.csv. Every unit is derated for outages, and in"
+            " summer for heat. Start notices, reserve bids and regulation bids are"
             " assumed. Turbines are fixed block units and begin off line; the first hour is free"
             " for the rest."
         )
