@@ -44,7 +44,7 @@ class Formulation:
         self.blocks += [self.requirements, self.storage, self.interchange, Balance(problem)]
         with paused_gc():
             self.matrix = self.build().compile()
-        gc.collect()  # a Pyomo model is full of cycles, and larger than all that follows
+        gc.collect(1)  # a Pyomo model is full of cycles, and larger than all that follows
 
     def build(self) -> Builder:
         builder = Builder(self.points)
