@@ -43,6 +43,9 @@ class Interchange:
         rows = case.tables["neighbour_prices"]
         self._neighbour = Timeline(case, rows, "proxy", proxies, "rt").series("price")
         self._curtailed = Windows(case, case.tables["curtailments"], "transaction", book.names)
+        self._curtailed.known_from = self._curtailed.start
+        # By posting time: the schedules that a run under way may not change.
+        self._closed: dict[int, Array] = {}
 
         hour = np.minimum(np.arange(length) // 60, case.hours - 1)
         earlier = day_ahead.transactions
@@ -80,9 +83,13 @@ class Interchange:
             spread = formula(self._rules.get("cts", {}).get("price", 0))(names)
             price[own] = np.where(names["cts_bid"] & (mw[own] > 0), spread, price[own])
             self._check_priced(price[own])
-        cut = self._curtailed.least(self._curtailed.rows["mw"].to_numpy(), at, at + 1)
-        bids |= {"mw": np.minimum(mw, cut), "price": price}
+        bids |= {"mw": mw, "price": price}
         return self._book.during(horizon, bids), bids, names
+
+    def _cut_mw(self, minutes: Array, known_at: float) -> Array:
+        """Trades by minutes: the most that curtailments let flow."""
+        cuts = self._curtailed
+        return cuts.least(cuts.rows["mw"].to_numpy(), minutes, minutes + 1, known_at)
 
     def _check_priced(self, price: Array) -> None:
         for trade in np.flatnonzero(np.isnan(price).any(axis=1)):
@@ -91,12 +98,15 @@ class Interchange:
             remedy = f"Give {row['proxy']} a price in neighbour_prices for every time that it bids."
             raise InputError(Fault(cause, remedy, row["_file"], row["_line"], "cts"))
 
-    def _fixed(self, trades: Trades, external: Array, mw: Array) -> Trades:
-        fixed = np.zeros(mw.shape, dtype=bool)
-        fixed[: self._count] = external
-        mw = np.minimum(mw, trades.max_mw)
-        least, most = (np.where(fixed, mw, bound) for bound in (trades.min_mw, trades.max_mw))
-        return replace(trades, min_mw=least, max_mw=most)
+    def _of_all(self, external: Array, points: int) -> Array:
+        """A mask of the external transactions, as one of every trade."""
+        mask = np.zeros((len(self.scheduled_mw), points), dtype=bool)
+        mask[: self._count] = external
+        return mask
+
+    def _fixed(self, trades: Trades, fixed: Array, mw: Array, cut_mw: Array) -> Trades:
+        most = np.minimum(np.where(fixed, mw, trades.max_mw), cut_mw)
+        return replace(trades, min_mw=np.where(fixed, most, trades.min_mw), max_mw=most)
 
     def for_commitment(self, horizon: Horizon, posted: int) -> tuple[Trades, dict[str, Array]]:
         trades, bids, names = self._offered(horizon)
@@ -108,12 +118,28 @@ class Interchange:
             starts < posted + self._lead["intra_hour_minutes"],
             starts // 60 * 60 < posted + self._lead["hourly_minutes"],
         )
-        trades = self._fixed(trades, too_late, self.scheduled_mw[:, starts])
+        closed = self._closed[posted] = self._of_all(too_late, len(horizon))
+        cut = self._cut_mw(starts, horizon.known_at)
+        if np.isfinite(cut).any():
+            # A schedule yet to be made heeds only a curtailment that lasts as long as it does.
+            hour = starts // 60 * 60
+            quarter_end, hour_start, hour_end = (
+                self._cut_mw(at, horizon.known_at) for at in (horizon.ends - 1, hour, hour + 59)
+            )
+            lasting = np.where(
+                self._of_all(within, len(horizon)),
+                np.maximum(cut, quarter_end),
+                np.maximum(hour_start, hour_end),
+            )
+            cut = np.where(closed, cut, lasting)
+        trades = self._fixed(trades, closed, self.scheduled_mw[:, starts], cut)
         open_hour = ~within & ~too_late
         same_hour = starts[1:] % 60 > 0
         trades.tied[: self._count, 1:] = open_hour[:, 1:] & open_hour[:, :-1] & same_hour
         if first > 0:
-            trades = replace(trades, initial_mw=trades.members @ self.scheduled_mw[:, first - 1])
+            cut = self._cut_mw(starts[:1] - 1, horizon.known_at)[:, 0]
+            before = np.minimum(self.scheduled_mw[:, first - 1], cut)
+            trades = replace(trades, initial_mw=trades.members @ before)
         return trades, bids
 
     def for_dispatch(self, horizon: Horizon) -> tuple[Trades, dict[str, Array]]:
@@ -123,7 +149,9 @@ class Interchange:
             np.add.reduceat(minutes, horizon.starts - horizon.starts[0], axis=1) / horizon.minutes
         )
         dynamic = names["dynamically_scheduled"] & ~names["is_wheel"]
-        trades = self._fixed(trades, ~dynamic, mean)
+        cut = self._cut_mw(horizon.starts, horizon.known_at)
+        trades = self._fixed(trades, self._of_all(~dynamic, len(horizon)), mean, cut)
+        bids["mw"] = np.minimum(bids["mw"], cut)
         # The commitment has held the schedules to their limits, and priced that.
         live = np.abs(trades.members[:, : self._count]) @ dynamic > 0
         imports, exports = (
@@ -138,7 +166,12 @@ class Interchange:
     def post(self, cleared: Cleared, posted: int) -> None:
         horizon = cleared.prices.conditions.horizon
         first, last = horizon.starts[0], horizon.ends[-1]
-        trade_mw = cleared.transactions.solution.trade_mw
+        # A curtailment lowers the flow, and leaves the schedule for when it ends.
+        trade_mw = np.where(
+            self._closed.pop(posted),
+            self.scheduled_mw[:, horizon.starts],
+            cleared.transactions.solution.trade_mw,
+        )
         self.scheduled_mw[:, first:last] = trade_mw.repeat(horizon.minutes, axis=1)
         terms = self._terms(cleared.prices).repeat(horizon.minutes, axis=2)
         begin = max(posted + self._lead["intra_hour_minutes"], first)
