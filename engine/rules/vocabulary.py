@@ -77,7 +77,7 @@ _IN_REAL_TIME = _IN_A_PASS | {
     ),
     "instructed": Truth("An operator has told it to be on line."),
     "mitigated": Truth("An earlier commitment run found that its bids must be mitigated."),
-    "activated": Truth("Emergency demand response is activated in its zone."),
+    "activated": Truth("Emergency demand response is activated in its zone in this hour."),
     "day_ahead.mw": "Its day-ahead energy schedule.",
     "day_ahead.reserve_mw": "The sum of its day-ahead reserve and regulation schedules.",
     "day_ahead.online": Truth("It was committed day-ahead."),
@@ -203,6 +203,27 @@ VOCABULARIES: dict[str, Vocabulary] = {
         }
     ),
     "audit_row": Vocabulary(_AUDITED_ROW),
+    "reserve_margin": Vocabulary(
+        {
+            "peak_mw": "The day's forecast peak load.",
+            "reserve_mw": "Its normal reserve requirement.",
+            "short_start_mw": "The capacity of the units that `short_start` picks.",
+        }
+    ),
+    "aborted_start": Vocabulary(
+        {
+            "startup_bid": "The unit's start-up bid, in $.",
+            "start_minutes": "The time that it takes to start.",
+            "elapsed_minutes": "The whole days for which it has been starting, in minutes.",
+        }
+    ),
+    "fuel_adjustment": Vocabulary(
+        {
+            "price": "An offer's price in the reference month, in $/MWh.",
+            "reference_gas_price": "The price of gas on the day of that offer.",
+            "study_gas_price": "The price of gas expected in the study month.",
+        }
+    ),
     "proxy": Vocabulary(PROXY),
     "proxy_price": Vocabulary(
         PROXY

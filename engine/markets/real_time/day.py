@@ -60,6 +60,8 @@ class OperatingDay:
         }
         rows = case.tables["missed_runs"]
         self._missed = dict(zip(minutes_of(case, rows["time"]), rows.rows(named=True), strict=True))
+        step = self.dispatch.step
+        self._refuse_missed([m for m in self._missed if m % step or not 0 <= m < self.span])
 
     def __iter__(self) -> Iterator[Interval | Posting]:
         minute, step = 0, self.dispatch.step
@@ -84,10 +86,15 @@ class OperatingDay:
             yield self._pass_time(minute, end, run, action, latest, point)
             minute = end
         yield from self._commitments(self.span)
-        for row in self._missed.values():
-            cause = "no regular dispatch run begins at this time, so none can be missed"
-            remedy = f"Give the start of a {step}-minute interval that no corrective action covers."
-            raise InputError(Fault(cause, remedy, row["_file"], row["_line"], "time"))
+        self._refuse_missed(list(self._missed))
+
+    def _refuse_missed(self, minutes: list[int]) -> None:
+        cause = "no regular dispatch run begins at this time, so none can be missed"
+        step = self.dispatch.step
+        remedy = f"Give the start of a {step}-minute interval that no corrective action covers."
+        if minutes:
+            rows = (self._missed[minute] for minute in minutes)
+            raise InputError(Fault(cause, remedy, r["_file"], r["_line"], "time") for r in rows)
 
     def _commitments(self, minute: int) -> Iterator[Posting]:
         """Begin and post commitment runs, in the order of their times, up to a minute."""

@@ -76,6 +76,10 @@ class Dispatch:
         names["base_point"] = base_point = cleared.energy_mw
         rule = mode.get("signal", self.rules.get("signal", {})).get("mw", "base_point")
         signal = np.where(cleared.commitments.online, formula(rule)(names), base_point)
+        orders = cleared.commitments.conditions.orders_mw
+        if orders is not None:
+            least, most = np.minimum(orders[0], base_point), np.maximum(orders[1], base_point)
+            signal = np.clip(signal, least, most)
         return Dispatched(cleared, signal, needs, committed)
 
     def _action_names(self, action: Action) -> dict[str, Any]:
@@ -141,9 +145,10 @@ class Dispatch:
             must_run=online & ~self._may_stop(c.names, minute, min_run, mode),
             may_run=online | c.status.can_start,
         )
-        chooser = Pass(
-            name, {**spec, "commits": mode["commits"]}, replace(c, status=status), {}, self.solvers
-        )
+        # Energy from a unit that is started for pricing alone would hide the need to start one.
+        treat = {key: rule for key, rule in c.treat.items() if rule["as"] != "started_for_pricing"}
+        choice = replace(c, status=status, treat=treat)
+        chooser = Pass(name, {**spec, "commits": mode["commits"]}, choice, {}, self.solvers)
         commitment = chooser.commit(c.loss_point_mw)
         if commitment is None:
             return []
@@ -165,4 +170,5 @@ class Dispatch:
     ) -> Array:
         plan = self.operations.plan
         ran = plan.was_online & (minute >= plan.since + min_run) & ~plan.forced_on[:, minute]
-        return np.asarray(ran[:, None] & mode.get("decommits", False) & names["flexible"])
+        allowed = formula(mode.get("decommits", False))(names)
+        return np.asarray(ran[:, None] & allowed & names["flexible"])

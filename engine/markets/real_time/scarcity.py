@@ -94,8 +94,9 @@ class Scarcity:
         return float(np.broadcast_to(by_zone, len(enrolled)).sum())
 
     def activated(self, horizon: Horizon) -> Array:
-        """Zones by points."""
-        active = self._windows.overlapping(horizon.starts, horizon.starts + 1)
+        """Zones by points: an activation covers some of the point's hour."""
+        hour = horizon.starts // 60 * 60
+        active = self._windows.overlapping(hour, hour + 60)
         return np.asarray(self._in_zone @ active)
 
     def needs(self, horizon: Horizon, names: Names, unit_zone: Array) -> list[Need]:

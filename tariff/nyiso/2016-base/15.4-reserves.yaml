@@ -234,6 +234,9 @@ reserves:
     products: [spin, nonsync_10, reserve_30]
     expected_mw: edrp_mw + (scr_mandatory_mw if mandatory else scr_voluntary_mw)
     requirement_mw: max(expected_mw - available_capacity_mw, 0)
+    reading: >-
+      A requirement is established for every interval of an activation, so one of zero megawatts
+      still switches the demand curves. We assume that the runs which look ahead know of it.
     available_capacity:
       basis: assumed
       description: Energy that reserve suppliers can deliver in 30 to 60 minutes.

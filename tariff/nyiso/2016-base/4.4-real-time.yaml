@@ -1,6 +1,11 @@
 real_time:
   cite: "4.4"
   basis: tariff
+  reading: >-
+    Each run linearizes losses at the last dispatch. Storage ends each horizon as charged as it was
+    day-ahead, where it can, and may always go to zero whatever its response rate. An operator's
+    order is known in advance, outranks start, run and down times, and moves a unit at its response
+    rate and within its operating range. These are assumed, since the text is silent.
 
   bid_modes:
     cite: "4.4.1.2.1"
@@ -19,6 +24,8 @@ real_time:
       when: demand_side and emergency_program and activated
       as: held
       at: day_ahead.mw + day_ahead.reserve_mw
+      order: 1
+      reading: The text speaks of hours, so an activation for part of an hour converts all of it.
     converted_reserves:
       cite: "4.4.2.6"
       when: demand_side and emergency_program and activated
@@ -28,6 +35,10 @@ real_time:
     cite: "4.4.1.1"
     interval_minutes: 15
     horizon_minutes: 150
+    reading: >-
+      We assume that a unit too slow for RTC, or with no start time, follows its day-ahead
+      commitment; that one which trips stays off for its minimum down time; and that a unit is at
+      its minimum as the interval of its start begins.
     # A run starts this long before it posts, and knows nothing that happens later.
     run_minutes: 15
     lead:
@@ -39,6 +50,7 @@ real_time:
     min_run:
       cite: "4.4.1.4"
       hours: 2 if minimum_run_qualified else 1
+      reading: This replaces the minimum run time that the unit bid, whether longer or shorter.
     passes:
       rtc:
         order: 1
@@ -70,6 +82,10 @@ real_time:
     interval_minutes: 5
     # After the binding point, these fall on the ends of RTC's intervals.
     advisory_points: 4
+    reading: >-
+      A run begins five minutes before it posts, and reads the meters then. We assume that it
+      forecasts its binding interval without error: it has that interval's actual load and wind,
+      and the outages that have begun by its start. Later points use the forecasts.
     treat:
       off_line_ten_minute:
         cite: "4.4.2.4"
@@ -80,6 +96,8 @@ real_time:
         reading: >-
           The text does not say how the start-up bid enters the cost. We spread it over one hour at
           full output. A base point given to such a unit counts as delivered, but commits nothing.
+          It cannot fall within the run, in any pass, so a need that the later points do not share
+          is priced with the cost of running on through them.
     passes:
       first:
         order: 1
@@ -91,6 +109,10 @@ real_time:
           cite: "17.1.2.1.2.1.1"
           upper_mw: ramp_up(clip(base_point, lowest_reachable_mw, highest_reachable_mw))
           lower_mw: ramp_down(clip(base_point, lowest_reachable_mw, highest_reachable_mw))
+          reading: >-
+            The text is silent on a unit that is about to stop. We assume that it is brought down
+            toward its minimum as far as its response rate allows, and leaves from there. A derate
+            outranks the lower limit. Between advisory points a unit may move at its fastest rate.
         treat:
           blocks: {when: fixed_block and online, as: blocked_at_uol}
           fixed_units:
@@ -113,11 +135,12 @@ real_time:
             min(first.lower_mw, ramp_down(pricing_base_point) + max(metered_mw - earlier_base_point, 0))
         treat:
           blocks:
-            when: fixed_block and online
+            when: fixed_block and online and (iso_committed or instructed)
             as: flexible
             reading: >-
               The text frees every unit that the ISO has told to run. We apply that to fixed block
-              units, since 17.1.2.1.2.2.1 keeps a dispatchable unit above its minimum.
+              units, since 17.1.2.1.2.2.1 keeps a dispatchable unit above its minimum. One that
+              committed itself is not freed.
           fixed_units: {when: fixed, as: held, at: first.mw}
       third:
         order: 3
@@ -127,6 +150,7 @@ real_time:
           unneeded_blocks:
             when: fixed_block and online and first.mw > 0 and second.mw == 0
             as: blocked_at_uol
+            reading: The test is made at each of the run's points.
         sets: [prices, pricing_base_points]
     signal:
       cite: "17.1.2.1.2.1.3"
@@ -143,12 +167,18 @@ real_time:
       nyca: {zones: [A, B, C, D, E, F, G, H, I, J, K]}
     # This mode carries the dispatch back to the five-minute grid.
     return_by: re_sequencing
+    reading: >-
+      We assume that an action takes effect on the minute that it is called, from the meters of that
+      minute, and that re-sequencing ends at the next five-minute mark.
     modes:
       reserve_pickup:
         cite: "4.4.3.1.1"
         points: [10]
         commits: iso_committed and start_minutes <= 10
-        decommits: true
+        decommits: not large
+        reading: >-
+          A unit is started or stopped where that lowers the cost of these ten minutes. A stop would
+          reduce a signal, so a large event makes none.
         suspends: [regulation]
         rates:
           basis: assumed
@@ -156,10 +186,11 @@ real_time:
           emergency: flexible
         treat:
           large_event:
-            when: large and flexible and not fixed_block and not intermittent
+            when: large and flexible and not fixed_block and not storage
             as: at_least
             at: output_mw
             passes: [first]
+            reading: We assume that storage is exempt, since it may run empty.
         signal:
           cite: "17.1.2.1.3"
           mw: >-
@@ -188,11 +219,13 @@ real_time:
         cite: "4.4.3.1.3"
         points: [5]
         treat:
-          no_starts: {when: not online, as: held, at: 0}
+          no_starts: &no_starts {when: not online, as: held, at: 0}
       base_points_asap_commit:
         cite: "4.4.3.1.4"
         points: [5]
         commits: iso_committed and start_minutes <= 10
+        treat:
+          no_starts: *no_starts
       re_sequencing:
         cite: "4.4.3.1.5"
         points: [5, 5]
