@@ -1,0 +1,341 @@
+name: A real-time offer replaces the day-ahead one
+cite: "4.4.1.2.1"
+why: >-
+  STEAM offers $30 day-ahead and $45 in real time, and is marginal in both.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: STEAM, bus: B1, bid_mode: self_flexible, uol_mw: 300, response_rate: 60, reserve_bid: 0}
+  offers:
+    - {resource: STEAM, to_mw: 300, price: 30}
+    - {resource: STEAM, market: rt, to_mw: 300, price: 45}
+  load:
+    - {zone: J, bid_mw: 150, actual_mw: 150}
+tariff: nyiso/2016-base
+expect:
+  - {table: lbmp, where: {market: da, location: J}, values: {lbmp: 30}}
+  - {table: lbmp, where: {market: rt, location: J}, values: {lbmp: 45}}
+---
+name: A derate takes effect at once, and the unit climbs back at its response rate
+cite: "17.1.2.1.2.1.1"
+why: >-
+  CHEAP moves 10 MW an interval, but its upper operating limit falls from 200 to 120 MW at 00:10.
+  From 00:30 it regains 10 MW an interval.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: FAST, bus: B1, bid_mode: self_flexible, uol_mw: 500, response_rate: 100, reserve_bid: 0}
+    - {resource: CHEAP, bus: B1, bid_mode: self_flexible, uol_mw: 200, response_rate: 2, reserve_bid: 0}
+  offers:
+    - {resource: FAST, to_mw: 500, price: 50}
+    - {resource: CHEAP, to_mw: 200, price: 20}
+  load:
+    - {zone: J, bid_mw: 300, actual_mw: 300}
+  outages:
+    - {resource: CHEAP, start: 2017-07-19T00:10, market: rt, end: 2017-07-19T00:30, uol_mw: 120}
+tariff: nyiso/2016-base
+expect:
+  - {table: dispatch, where: {market: rt, resource: CHEAP, interval_start: 2017-07-19T00:05}, values: {mw: 200}}
+  - {table: dispatch, where: {market: rt, resource: CHEAP, interval_start: [2017-07-19T00:10, 2017-07-19T00:25]}, values: {mw: 120, uol_mw: 120}}
+  - {table: dispatch, where: {market: rt, resource: CHEAP, interval_start: 2017-07-19T00:30}, values: {mw: 130}}
+  - {table: lbmp, where: {market: rt, location: J}, values: {lbmp: 50}}
+---
+name: A forced line outage separates prices while it lasts
+cite: "4.4.2.1"
+why: >-
+  Two 100 MW lines carry 150 MW to zone J. With one out, from 00:20 to 00:40, CITY supplies 50 MW
+  and sets $80 there. The day-ahead market does not see it.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: A1
+  buses:
+    - {bus: A1, zone: A}
+    - {bus: J1, zone: J}
+  lines:
+    - {line: NORTH, from_bus: A1, to_bus: J1, reactance: 0.1, limit_mw: 100}
+    - {line: SOUTH, from_bus: A1, to_bus: J1, reactance: 0.1, limit_mw: 100}
+  resources:
+    - {resource: WEST, bus: A1, bid_mode: self_flexible, uol_mw: 300, response_rate: 60, reserve_bid: 0}
+    - {resource: CITY, bus: J1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
+  offers:
+    - {resource: WEST, to_mw: 300, price: 20}
+    - {resource: CITY, to_mw: 200, price: 80}
+  load:
+    - {zone: J, bid_mw: 150, actual_mw: 150}
+  outages:
+    - {line: NORTH, start: 2017-07-19T00:20, end: 2017-07-19T00:40, market: rt}
+tariff: nyiso/2016-base
+expect:
+  - {table: lbmp, where: {market: da, location: J}, values: {lbmp: 20}}
+  - {table: lbmp, where: {market: rt, location: J, interval_start: [2017-07-19T00:15, 2017-07-19T00:40]}, values: {lbmp: 20}}
+  - {table: lbmp, where: {market: rt, location: J, interval_start: [2017-07-19T00:20, 2017-07-19T00:35]}, values: {lbmp: 80, congestion: 60}}
+  - {table: dispatch, where: {market: rt, resource: CITY, interval_start: 2017-07-19T00:20}, values: {mw: 50}}
+---
+name: Operators hold units above, below or at an output
+cite: "17.1.2.1.2.1"
+why: >-
+  Left alone, CHEAP runs at 100 MW and COSTLY at zero. Each order moves its unit in every pass, so
+  FAST stays marginal at $50. COSTLY moves 25 MW an interval, so it needs two to reach the 40 MW
+  that it is told.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: FAST, bus: B1, bid_mode: self_flexible, uol_mw: 500, response_rate: 100, reserve_bid: 0}
+    - {resource: CHEAP, bus: B1, bid_mode: self_flexible, uol_mw: 100, response_rate: 20, reserve_bid: 0}
+    - {resource: COSTLY, bus: B1, bid_mode: self_flexible, uol_mw: 100, response_rate: 5, reserve_bid: 0}
+  offers:
+    - {resource: FAST, to_mw: 500, price: 50}
+    - {resource: CHEAP, to_mw: 100, price: 20}
+    - {resource: COSTLY, to_mw: 100, price: 80}
+  load:
+    - {zone: J, bid_mw: 300, actual_mw: 300}
+  instructions:
+    - {resource: COSTLY, action: at_least, mw: 40, start: 2017-07-19T00:00, end: 2017-07-19T00:20}
+    - {resource: CHEAP, action: at_most, mw: 60, start: 2017-07-19T00:20, end: 2017-07-19T00:30}
+    - {resource: CHEAP, action: hold, mw: 70, start: 2017-07-19T00:40, end: 2017-07-19T00:50}
+tariff: nyiso/2016-base
+expect:
+  - {table: dispatch, where: {market: rt, resource: COSTLY, interval_start: 2017-07-19T00:00}, values: {mw: 25}}
+  - {table: dispatch, where: {market: rt, resource: COSTLY, interval_start: [2017-07-19T00:05, 2017-07-19T00:15]}, values: {mw: 40, pricing_mw: 40}}
+  - {table: dispatch, where: {market: rt, resource: COSTLY, interval_start: 2017-07-19T00:25}, values: {mw: 0}}
+  - {table: dispatch, where: {market: rt, resource: CHEAP, interval_start: 2017-07-19T00:20}, values: {mw: 60, pricing_mw: 60}}
+  - {table: dispatch, where: {market: rt, resource: CHEAP, interval_start: [2017-07-19T00:30, 2017-07-19T00:50]}, values: {mw: 100}}
+  - {table: dispatch, where: {market: rt, resource: CHEAP, interval_start: 2017-07-19T00:40}, values: {lower_mw: 70, upper_mw: 70}}
+  - {table: lbmp, where: {market: rt, location: J}, values: {lbmp: 50}}
+---
+name: Operators order units on and off line
+cite: "17.1.2.1.2.1"
+why: >-
+  COSTLY is never economic, but is ordered on from 00:10 to 00:30 and runs at its minimum. GT
+  would be economic, but is ordered off until 00:30, and RTD may not dispatch it either.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: FAST, bus: B1, bid_mode: self_flexible, uol_mw: 500, response_rate: 100, reserve_bid: 0}
+    - {resource: COSTLY, bus: B1, uol_mw: 100, response_rate: 20, reserve_bid: 0, min_mw: 30, min_gen_bid: 2400, start_minutes: 120}
+    - {resource: GT, bus: B1, uol_mw: 50, response_rate: 10, reserve_bid: 0, fixed_block: true, start_minutes: 10, initial_hours: -5, startup_bid: 100}
+  offers:
+    - {resource: FAST, to_mw: 500, price: 50}
+    - {resource: COSTLY, to_mw: 100, price: 80}
+    - {resource: GT, to_mw: 50, price: 30}
+  load:
+    - {zone: J, bid_mw: 300, actual_mw: 300}
+  instructions:
+    - {resource: COSTLY, action: online, start: 2017-07-19T00:10, end: 2017-07-19T00:30}
+    - {resource: GT, action: offline, start: 2017-07-19T00:00, end: 2017-07-19T00:30}
+tariff: nyiso/2016-base
+expect:
+  - {table: commitments, where: {market: rt, resource: COSTLY, action: start}, values: {interval_start: 2017-07-19T00:10, reason: instruction}, rows: 1}
+  - {table: dispatch, where: {market: rt, resource: COSTLY, interval_start: [2017-07-19T00:10, 2017-07-19T00:25]}, values: {mw: 30}}
+  - {table: dispatch, where: {market: rt, resource: COSTLY, interval_start: [2017-07-19T00:05, 2017-07-19T00:30]}, values: {mw: 0}}
+  - {table: dispatch, where: {market: rt, resource: GT, interval_start: [2017-07-19T00:00, 2017-07-19T00:25]}, values: {mw: 0}}
+  - {table: dispatch, where: {market: rt, resource: GT, interval_start: 2017-07-19T00:30}, values: {mw: 50, committed: true}}
+---
+name: An order changes a fixed unit's signal as well as its base point
+cite: "17.1.2.1.2.1.3"
+why: >-
+  FIXED has scheduled 100 MW, and is told to run at no more than 60 from 00:20 to 00:30.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: FAST, bus: B1, bid_mode: self_flexible, uol_mw: 500, response_rate: 100, reserve_bid: 0}
+    - {resource: FIXED, bus: B1, bid_mode: self_fixed, uol_mw: 100, response_rate: 20, reserve_bid: 0, schedule_mw: 100}
+  offers:
+    - {resource: FAST, to_mw: 500, price: 50}
+  load:
+    - {zone: J, bid_mw: 300, actual_mw: 300}
+  instructions:
+    - {resource: FIXED, action: at_most, mw: 60, start: 2017-07-19T00:20, end: 2017-07-19T00:30}
+tariff: nyiso/2016-base
+expect:
+  - {table: dispatch, where: {market: rt, resource: FIXED, interval_start: [2017-07-19T00:20, 2017-07-19T00:25]}, values: {mw: 60, signal_mw: 60}}
+  - {table: dispatch, where: {market: rt, resource: FIXED, interval_start: [2017-07-19T00:15, 2017-07-19T00:30]}, values: {mw: 100, signal_mw: 100}}
+---
+name: A behind-the-meter resource needs no commitment, and offers what its host leaves
+cite: ["4.4.1.1", "4.4.1.2.1"]
+why: >-
+  PLANT has 100 MW and may inject 60. With a host load of 30 that limit binds. From 00:30 the host
+  takes 55, which leaves 45. From 00:45 load is only 20 MW, so its gross output is 75, in its $40
+  step: the $10 step lies wholly below the host load.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: FAST, bus: B1, bid_mode: self_flexible, uol_mw: 500, response_rate: 100, reserve_bid: 0}
+    - {resource: PLANT, bus: B1, uol_mw: 100, response_rate: 20, reserve_bid: 0, kind: behind_meter, host_load_mw: 30, injection_limit_mw: 60}
+  offers:
+    - {resource: FAST, to_mw: 500, price: 50}
+    - {resource: PLANT, to_mw: 50, price: 10}
+    - {resource: PLANT, to_mw: 100, price: 40}
+  load:
+    - {zone: J, bid_mw: 300, actual_mw: 300}
+    - {zone: J, time: 2017-07-19T00:45, actual_mw: 20}
+  bids:
+    - {resource: PLANT, market: rt, time: 2017-07-19T00:30, host_load_mw: 55}
+tariff: nyiso/2016-base
+expect:
+  - {table: dispatch, where: {market: rt, resource: PLANT, interval_start: 2017-07-19T00:25}, values: {mw: 60}}
+  - {table: dispatch, where: {market: rt, resource: PLANT, interval_start: 2017-07-19T00:30}, values: {mw: 45}}
+  - {table: dispatch, where: {market: rt, resource: PLANT, interval_start: 2017-07-19T00:45}, values: {mw: 20}}
+  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:45}, values: {lbmp: 40}}
+  - {table: commitments, where: {market: rt}, rows: 0}
+---
+name: Storage meets a real-time peak with the charge that it has
+cite: "4.4.2.1"
+why: >-
+  Day-ahead, STORE must end the hour with its 10 MWh, and stays idle at a flat $20. Load is 100 MW
+  above BASE from 00:00 to 00:30, at $200. STORE sells all 10 MWh then, as 120 MW over five-minute
+  intervals, since each run can still buy them back at $20 before it ends.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
+    - {resource: DEAR, bus: B1, bid_mode: self_flexible, uol_mw: 400, response_rate: 80, reserve_bid: 0}
+    - {resource: STORE, bus: B1, uol_mw: 60, response_rate: 12, reserve_bid: 0, kind: storage, min_mw: -60, max_mwh: 60, initial_mwh: 10, final_mwh: 10, charge_efficiency: 0.8}
+  offers:
+    - {resource: BASE, to_mw: 200, price: 20}
+    - {resource: DEAR, to_mw: 400, price: 200}
+    - {resource: STORE, to_mw: 60, price: 0}
+  load:
+    - {zone: J, bid_mw: 100, actual_mw: 300}
+    - {zone: J, time: 2017-07-19T00:30, actual_mw: 100}
+tariff: nyiso/2016-base
+expect:
+  - {table: dispatch, where: {market: da, resource: STORE}, values: {mw: 0}}
+  - {table: dispatch, where: {market: rt, resource: STORE, interval_start: [2017-07-19T00:00, 2017-07-19T00:05, 2017-07-19T00:10, 2017-07-19T00:15, 2017-07-19T00:20, 2017-07-19T00:25]}, total: {mw: 120}}
+  - {table: dispatch, where: {market: rt, resource: STORE, interval_start: 2017-07-19T00:25}, values: {stored_mwh: 0}}
+  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:00}, values: {lbmp: 200}}
+---
+name: Real time expects the unscheduled flow of the moment
+cite: "17.1.1.1.1"
+why: >-
+  The flow enters at A1 and leaves at J1, so it takes room on the 200 MW line. Its history is 20
+  MW, and day-ahead 150 + 20 fits. At 00:30 it becomes 80 MW, which leaves room for 120 MW from
+  WEST. CITY supplies 30 MW and sets $80.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: A1
+  buses:
+    - {bus: A1, zone: A}
+    - {bus: J1, zone: J}
+  lines:
+    - {line: TIE, from_bus: A1, to_bus: J1, reactance: 0.1, limit_mw: 200}
+  resources:
+    - {resource: WEST, bus: A1, bid_mode: self_flexible, uol_mw: 300, response_rate: 60, reserve_bid: 0}
+    - {resource: CITY, bus: J1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
+  offers:
+    - {resource: WEST, to_mw: 300, price: 20}
+    - {resource: CITY, to_mw: 200, price: 80}
+  load:
+    - {zone: J, bid_mw: 150, actual_mw: 150}
+  unscheduled_flows:
+    - {flow: LOOP, from_bus: A1, to_bus: J1, time: 2017-06-01T00:00, mw: 20}
+    - {flow: LOOP, from_bus: A1, to_bus: J1, time: 2017-07-19T00:30, mw: 80}
+tariff: nyiso/2016-base
+expect:
+  - {table: expected_flows, where: {market: da}, values: {mw: 20}}
+  - {table: expected_flows, where: {market: rt, interval_start: 2017-07-19T00:25}, values: {mw: 20}}
+  - {table: expected_flows, where: {market: rt, interval_start: 2017-07-19T00:30}, values: {mw: 80}}
+  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:25}, values: {lbmp: 20}}
+  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:30}, values: {lbmp: 80}}
+  - {table: dispatch, where: {market: rt, resource: CITY, interval_start: 2017-07-19T00:30}, values: {mw: 30}}
+---
+name: An activation turns a demand-side resource's day-ahead reserve into a reduction for the hour
+cite: ["4.4.2.5", "4.4.2.6"]
+why: >-
+  MILL is the only supplier of the 15 MW of spinning reserve. It is also enrolled for emergencies,
+  and its zone is called during the first hour. For that hour it reduces load by its day-ahead 15
+  MW and offers no reserve, so the requirement is short at $775. In the second hour it holds
+  reserve again.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 2
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: WIND, bus: B1, uol_mw: 300, response_rate: 60, reserve_bid: 0, kind: wind}
+    - {resource: MILL, bus: B1, uol_mw: 20, response_rate: 4, kind: demand_side, ancillary: true, emergency_program: true, reserve_bid: 2}
+  offers:
+    - {resource: WIND, to_mw: 300, price: 5}
+    - {resource: MILL, to_mw: 20, price: 500}
+  load:
+    - {zone: J, bid_mw: 150, actual_mw: 150}
+  reserve_targets:
+    - {requirement: nyca_spin, mw: 15}
+  activations:
+    - {zones: J, start: 2017-07-19T00:30, end: 2017-07-19T00:45, expected_mw: 0}
+tariff: nyiso/2016-base
+expect:
+  - {table: schedules, where: {market: da, resource: MILL, product: spin}, values: {mw: 15}}
+  - {table: dispatch, where: {market: rt, resource: MILL, interval_start: [2017-07-19T00:00, 2017-07-19T00:30, 2017-07-19T00:55]}, values: {mw: 15, pricing_mw: 15}}
+  - {table: reserve_prices, where: {market: rt, zone: J, product: spin, interval_start: [2017-07-19T00:00, 2017-07-19T00:30, 2017-07-19T00:55]}, values: {price: 775}}
+  - {table: dispatch, where: {market: rt, resource: MILL, interval_start: 2017-07-19T01:00}, values: {mw: 0}}
+  - {table: reserve_prices, where: {market: rt, zone: J, product: spin, interval_start: 2017-07-19T01:00}, values: {price: 0}}
+---
+name: A day-ahead demand reduction keeps its schedule in real time
+cite: "4.4.1.2.1"
+why: >-
+  SHOP's $100 reduction clears day-ahead against DEAR. It has no real-time bid, so it stays at 20
+  MW although load is low and the price $20.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
+    - {resource: DEAR, bus: B1, bid_mode: self_flexible, uol_mw: 400, response_rate: 80, reserve_bid: 0}
+    - {resource: SHOP, bus: B1, uol_mw: 20, response_rate: 4, reserve_bid: 0, kind: demand_side}
+  offers:
+    - {resource: BASE, to_mw: 200, price: 20}
+    - {resource: DEAR, to_mw: 400, price: 200}
+    - {resource: SHOP, to_mw: 20, price: 100}
+  load:
+    - {zone: J, bid_mw: 300, actual_mw: 150}
+tariff: nyiso/2016-base
+expect:
+  - {table: dispatch, where: {market: da, resource: SHOP}, values: {mw: 20}}
+  - {table: dispatch, where: {market: rt, resource: SHOP}, values: {mw: 20}}
+  - {table: lbmp, where: {market: rt, location: J}, values: {lbmp: 20}}
