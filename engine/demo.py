@@ -21,14 +21,14 @@ from .report.templating import render
 from .results import Results
 from .revisions import diff
 
+STORY = Path(str(resources.files("tariffc.examples"))) / "demo.yaml"
 _KIND = "demo"
 _SIDES = ("before", "after")
 
 
 class Demo:
     def __init__(self, out: Path) -> None:
-        self.out, self._examples = out, Path(str(resources.files("tariffc.examples")))
-        self._story = yaml.safe_load((self._examples / "demo.yaml").read_text("utf-8"))
+        self.out, self._story = out, yaml.safe_load(STORY.read_text("utf-8"))
         pages = [f"{folder}/report.html" for folder in (*_SIDES, "impact")]
         check_folder(out, ["index.html", "redline.html", "case/case.yaml", *pages], _KIND)
         self.diff = diff(self._story["a"], self._story["b"])
@@ -36,7 +36,7 @@ class Demo:
     def run(self, progress: Progress | None = None) -> Impact:
         plan, settings = make_plan(self.diff.old, self.diff.new), checked_settings(DEFAULT_GAP)
         runs: list[Results] = []
-        source = self._examples / self._story["case"]
+        source = STORY.parent / self._story["case"]
         cleared = clear_case(source, plan, settings, None, progress, lambda *ab: runs.extend(ab))
         found = combine(plan, [cleared], settings)
         with staging(self.out, _KIND) as staged:

@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..bidding import accepted_case
 from ..case.bids import Bids
 from ..rules import formula
 from .constraints import counts_toward
@@ -64,7 +65,8 @@ class Unit:
 class Margins:
     def __init__(self, moment: Moment) -> None:
         self.moment = moment
-        bids = Bids(moment.results.case, moment.market)
+        results = moment.results
+        bids = Bids(accepted_case(results.case, results.tables.get("rejected_bids")), moment.market)
         self.fleet = bids.fleet
         starts, ends = np.array([moment.start]), np.array([moment.end])
         self.names, offers = bids.describe(

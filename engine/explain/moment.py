@@ -77,12 +77,25 @@ class Moment:
                 return Part(f"Treatment {name}", None, detail, self.source(*block, "treat", name))
         return Part(f"Treatment {name}")
 
+    def rejections(self, bidder: str) -> list[Part]:
+        """The bid rules that a bidder's bid for this interval failed."""
+        if "rejected_bids" not in self.results:
+            return []
+        rows = self.results["rejected_bids"].filter(market=self.market, bid=bidder)
+        parts = []
+        for row in rows.rows(named=True):
+            if self.minute(row["interval_start"]) <= self.start < self.minute(row["interval_end"]):
+                sources = [self.source("bidding", of, row["rule"]) for of in self.rule("bidding")]
+                label = "Its bid was rejected" + ", and its day-ahead bid stood" * bool(
+                    row["replaced_by"]
+                )
+                parts.append(Part(label, None, row["reason"], next(filter(None, sources), None)))
+        return parts
+
     def about_the_run(self) -> list[Part]:
         """The pass that set prices, and anything unusual about its run."""
         name, run = self.interval["pricing_pass"], self.interval["run"]
-        parts = [
-            Part(f"Prices come from the pass {name}", source=self.source(*self.pass_path(), "sets"))
-        ]
+        parts = [Part(f"The pricing pass is {name}", source=self.source(*self.pass_path(), "sets"))]
         if mode := self.source("real_time", "corrective", "modes", run):
             parts.append(Part(f"It ran in the corrective mode {run}", source=mode))
         elif run == "missed_run":

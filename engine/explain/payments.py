@@ -13,9 +13,10 @@ def explain_payment(results: Results, subject: str, lines: pl.DataFrame, each: b
     parts = []
     for group in lines.partition_by("market", "rule", "subject", "product", maintain_order=True):
         rows, first = group.rows(named=True), group.row(0, named=True)
-        named = (first[key] for key in ("rule", "product", "subject"))
+        named = (first[key] for key in ("product", "subject"))
         about = [name for name in named if name and name not in (first["charge"], first["party"])]
         label = ", ".join([f"{MARKETS[first['market']]} {first['charge']}", *about])
+        label += f" ({first['rule']})"
         amount, source = _total(group), _source(results, first["rule"])
         if len(rows) == 1:
             line = _line(rows[0])
@@ -46,12 +47,19 @@ def _line(row: Row) -> Part:
         row["price"],
     )
     places = " to ".join(filter(None, (row["location"], row["to_location"])))
-    detail = f"{count:z,.4f} {row['unit'] or ''} x {price:z,.4f}{f' at {places}' if places else ''}"
+    detail = (
+        f"{_plain(count)} {row['unit'] or ''} x ${_plain(price)}{f' at {places}' if places else ''}"
+    )
     losses, congestion = row["losses_amount"] or 0, row["congestion_amount"] or 0
     if not (losses or congestion):
         return Part(when, row["amount"], detail)
     split = f"of which losses {quantity(losses)} and congestion {quantity(congestion)}"
     return Part(when, row["amount"], f"{detail}, {split}")
+
+
+def _plain(number: float) -> str:
+    """To four decimals, so that a reader's own product agrees, and with no idle zeros."""
+    return f"{number:z,.4f}".rstrip("0").removesuffix(".")
 
 
 def _terms(results: Results, lines: pl.DataFrame) -> list[Part]:

@@ -16,6 +16,7 @@ def explain_energy(moment: Moment, name: str, margins: Margins | None = None) ->
     unit = margins.units[at]
     row, in_pass = unit.row, _setter(moment, margins, at, "schedules")
     about = [_set_by(moment, in_pass), *moment.about_the_run()[1:], *_status(moment, row)]
+    about += moment.rejections(name)
     if row["treatment"]:
         about.append(moment.treatment(row["treatment"], in_pass))
     if row["mitigated"]:
@@ -28,7 +29,7 @@ def explain_energy(moment: Moment, name: str, margins: Margins | None = None) ->
 
     pricing = [Part(f"The LBMP at {unit.bus} is {quantity(unit.lbmp)}")]
     if in_pass != moment.interval["pricing_pass"]:
-        label = f"It comes from the pass {moment.interval['pricing_pass']}, which has this unit at"
+        label = f"The pricing pass, {moment.interval['pricing_pass']}, has this unit at"
         source = moment.source(*moment.pass_path(), "sets")
         pricing.append(Part(f"{label} {mw(row['pricing_mw'])}", source=source))
         if row["pricing_treatment"]:
@@ -59,7 +60,7 @@ def _setter(moment: Moment, margins: Margins, unit: int, what: str) -> str:
 
 def _set_by(moment: Moment, name: str) -> Part:
     source = moment.source(*moment.pass_path(name), "sets")
-    return Part(f"This schedule comes from the pass {name}", source=source)
+    return Part(f"The pass that sets this schedule is {name}", source=source)
 
 
 def _steps(margins: Margins, unit: int, row: Row) -> Iterator[Part]:
@@ -151,7 +152,7 @@ def _bounds(moment: Moment, margins: Margins, at: int, in_pass: str) -> Iterator
             )
             yield Part(label, None, detail)
         else:
-            detail = f"it offers {prices}, but the pass {in_pass} had prices of its own"
+            detail = f"it offers {prices}, but its pass, {in_pass}, had prices of its own"
             yield Part(label, None, detail, moment.source(*moment.pass_path(in_pass)))
 
 
@@ -210,5 +211,6 @@ def explain_transaction(moment: Moment, row: Row) -> Explanation:
         seen = ", ".join(f"{quantity(r['rtc_lbmp'])} at {r['proxy']}" for r in found)
         label = "The commitment run scheduled it in advance, at its own prices"
         about.append(Part(label, None, seen, moment.source("real_time", "commitment")))
+    about += moment.rejections(row["transaction"])
     subject = f"Schedule of {row['transaction']}"
     return Explanation(subject, row["mw"], "MW", adding_up(row["mw"], parts), {"Why": about})

@@ -22,7 +22,8 @@ from ..model.solvers import Settings
 from ..results.results import versions
 from ..revisions.faults import gather
 from ..rules import RevisionLike
-from .one_case import CaseImpact, clear_case, load_for
+from .fitting import load_for
+from .one_case import CaseImpact, clear_case
 from .plan import Plan, make_plan
 from .tables import case_labels, merge
 

@@ -60,5 +60,5 @@ def _sum(
 
 def added_up(rows: pl.DataFrame, keys: list[str]) -> pl.DataFrame:
     """Sums that do not depend on how threads split the rows, so that equal runs stay equal."""
-    millionths = (pl.col("total", "weight") * 1e6).round().cast(pl.Int128)
-    return rows.group_by(keys, maintain_order=True).agg(millionths.sum().cast(pl.Float64) / 1e6)
+    whole = (pl.col("total", "weight") * 1e12).round().cast(pl.Int128)
+    return rows.group_by(keys, maintain_order=True).agg(whole.sum().cast(pl.Float64) / 1e12)

@@ -9,13 +9,13 @@ from functools import partial
 
 import polars as pl
 
-from ..case import Case, CaseSource, load_case
+from ..case import CaseSource
 from ..clearing import run_with
 from ..errors import NoSolutionError
 from ..markets.clear import Progress
 from ..model.solvers import Settings
 from ..results import Results
-from ..rules import Tariff
+from .fitting import load_for
 from .measures import measure
 from .moves import differing_unit_hours, price_moves, statuses
 from .plan import Plan
@@ -43,10 +43,6 @@ class _Run:
     measures: pl.DataFrame
     statuses: pl.DataFrame
     gap_dollars: dict[str, float]
-
-
-def load_for(source: CaseSource, plan: Plan, tariff: Tariff) -> Case:
-    return load_case(source, tariff, alongside=[plan.a, plan.b])
 
 
 def clear_case(

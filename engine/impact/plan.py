@@ -66,7 +66,12 @@ def make_plan(
         tariff = new if group is groups[-1] else apply_changes(old, new, applied)
         cites = tuple(dict.fromkeys(change.cite for change in group if change.cite))
         steps.append(Step(tuple(change.name for change in group), cites, tariff))
-    return Plan(compared.names, old, tuple(steps), None if sweep is None else _sweep(new, sweep))
+    plan = Plan(compared.names, old, tuple(steps), None if sweep is None else _sweep(new, sweep))
+    zones = sorted({tariff.time_zone for tariff in plan.tariffs if tariff.time_zone})
+    if len(zones) > 1:
+        cause = f"the revisions keep different clocks, {' and '.join(zones)}"
+        raise InputError(Fault(cause, "Give both one calendar.time_zone, so that intervals match."))
+    return plan
 
 
 def _groups(old: Tariff, new: Tariff, changes: Sequence[Change]) -> list[list[Change]]:

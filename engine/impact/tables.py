@@ -70,7 +70,8 @@ def merge(plan: Plan, cases: Sequence[CaseImpact]) -> dict[str, pl.DataFrame]:
             _prefixed(_long(_compared(levels, noise, run, 0)), path=plan.sweep.path, value=value)
             for run, value in enumerate(plan.sweep.values, plan.b_run + 1)
         )
-    return tables
+    blank = pl.col(pl.String).replace("", None)
+    return {name: table.with_columns(blank) for name, table in tables.items()}
 
 
 def case_labels(cases: Sequence[CaseImpact]) -> list[str]:
