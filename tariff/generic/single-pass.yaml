@@ -138,3 +138,6 @@ audit:
     best_answer: {tolerance: 0.002, tolerance_mw: 0.001}
     best_trades: {tolerance: 0.001, tolerance_mw: 0.001}
     bid_costs: {tolerance: 0.001}
+    settlement_amounts: {tolerance: 0.001}
+    settlement_charges: {tolerance: 0.001}
+    settlement_allocations: {tolerance: 0.001}

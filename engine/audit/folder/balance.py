@@ -7,14 +7,15 @@ from ...arrays import Array
 from ..checks import Rule, Tally
 from .grid import grid, whole_dispatches
 from .market import SYSTEM, Market, derived, market_check
-from .resources import BINDING, LABELS, PRICING
+from .resources import LABELS, PRICING
 from .runs import pricing_pass, runs
 
 
 @market_check(
     "load",
     "The load served is the case's",
-    "Each zone's load is what was bid day-ahead, with bilaterals, and the actual load in real time.",
+    "Each zone's load is what was bid day-ahead, with bilaterals, and the actual load in real"
+    " time.",
     unit="MW",
 )
 def load(market: Market, rule: Rule) -> Tally:
@@ -125,11 +126,15 @@ def tangent_gap_mw(market: Market) -> Array:
     "losses",
     "Losses are those of the flows",
     "Losses are the sum of resistance times flow squared, or follow the case's delivery factors."
-    " Real time takes them from a tangent, which may understate them a little and never overstates.",
+    " Real time takes them from a tangent, which may understate them a little and never"
+    " overstates.",
     unit="MW",
 )
 def losses(market: Market, rule: Rule) -> Tally:
-    network, tally = grid(market), Tally()
+    network, tally, tangent_mw = grid(market), Tally(), np.zeros(market.count)
+    if market.real_time and network.given_delivery is None:
+        # An advisory point that comes to bind keeps its run's tangent, wherever that was drawn.
+        tangent_mw = np.where(runs(market).missed, np.inf, rule["tangent_mw"])
     for which, whole in whole_dispatches(market).items():
         stated, true = market.totals(f"{which}losses_mw"), true_losses_mw(market, which)
         # Marginal losses are well below a half, and pass on that much of the rounding.
@@ -143,7 +148,7 @@ def losses(market: Market, rule: Rule) -> Tally:
             f"losses are overstated{LABELS[which]}",
             whole,
         )
-        least = true - _tangent_mw(market, which, rule.get("tangent_mw", 0))
+        least = true - tangent_mw
         tally += market.compare(
             SYSTEM,
             stated,
@@ -154,16 +159,3 @@ def losses(market: Market, rule: Rule) -> Tally:
             whole & np.isfinite(least),
         )
     return tally
-
-
-def _tangent_mw(market: Market, which: str, at_base_points: float) -> Array:
-    """The most that a tangent near the base points can understate a dispatch's losses.
-
-    It does so by the losses of the difference in flows, whose square root is a distance. An
-    advisory point keeps the tangent of its run, of which the tables know nothing.
-    """
-    network = grid(market)
-    if not market.real_time or network.given_delivery is not None:
-        return np.zeros(market.count)
-    moved = network.lines.loss_per_mw2 @ (network.flows_mw(which) - network.flows_mw(BINDING)) ** 2
-    return np.where(runs(market).missed, np.inf, (np.sqrt(at_base_points) + np.sqrt(moved)) ** 2)

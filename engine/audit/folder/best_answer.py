@@ -79,8 +79,9 @@ def _moves(market: Market, near_mw: float) -> Moves:
 @market_check(
     "best_answer",
     "Each unit's schedule is its best answer to the prices",
-    "In the pricing pass, no unit could earn more at its LBMP and reserve prices by moving a megawatt"
-    " among energy, reserves and idleness, or day-ahead from one hour to another, within its limits.",
+    "In the pricing pass, no unit could earn more at its LBMP and reserve prices by moving a"
+    " megawatt among energy, reserves and idleness, or day-ahead from one hour to another, within"
+    " its limits.",
     unit="$/MWh",
 )
 def best_answer(market: Market, rule: Rule) -> Tally:
@@ -107,7 +108,7 @@ def best_answer(market: Market, rule: Rule) -> Tally:
 
 
 def _ramp_values(market: Market, tolerance: float) -> Tally:
-    """Advisory points are not in the tables, so their worth is taken as given where it can arise."""
+    """Advisory points are not in the tables, so their worth is trusted where it can arise."""
     units, rate = resources(market), rates(market)
     names, value = units.names, units.dispatch["ramp_value"]
     minutes = market.rules["real_time"]["dispatch"]["interval_minutes"]
@@ -136,7 +137,10 @@ def _ramp_values(market: Market, tolerance: float) -> Tally:
         free & ~linked,
     )
     if count := int((free & linked & (np.abs(value) > tolerance)).sum()):
-        note = f"In {count:,} real-time schedules, the worth of a ramp into advisory points, or of stored energy, is taken from the dispatch table."
+        note = (
+            f"In {count:,} real-time schedules, the worth of a ramp into advisory points, or of"
+            " stored energy, is taken from the dispatch table."
+        )
         tally += Tally(notes=(note,))
     return tally
 
@@ -144,8 +148,9 @@ def _ramp_values(market: Market, tolerance: float) -> Tally:
 @market_check(
     "best_trades",
     "Each transaction's schedule is its best answer to the prices",
-    "A transaction, virtual bid or DC tie that the prices favour is taken in full, and one that they"
-    " do not is refused. In real time an external transaction answers the run that scheduled it.",
+    "A transaction, virtual bid or DC tie that the prices favour is taken in full, and one that"
+    " they do not is refused. In real time an external transaction answers the run that scheduled"
+    " it.",
     unit="$/MWh",
     absent="no transaction, virtual bid or DC tie is free to answer a price in the tables",
 )
@@ -182,7 +187,7 @@ def best_trades(market: Market, rule: Rule) -> Tally:
 
 
 def _scheduled_by_priced_run(market: Market) -> Array:
-    """The external transactions that the run behind their proxy's `rtc_lbmp` was free to schedule."""
+    """The transactions that the run behind their proxy's `rtc_lbmp` was free to schedule."""
     book, tables = trades(market), market.case.tables
     if len(tables["interchange_instructions"]):
         return np.zeros(book.sheet.shape, dtype=bool)
@@ -202,8 +207,8 @@ def _scheduled_by_priced_run(market: Market) -> Array:
 @market_check(
     "bid_costs",
     "Costs are those of the bids",
-    "The energy and reserve costs beside each schedule, on which guarantees rest, are its bids for"
-    " that schedule.",
+    "The energy, reserve and start-up costs beside each schedule, on which guarantees rest, are"
+    " its bids for that schedule.",
     unit="$",
 )
 def bid_costs(market: Market, rule: Rule) -> Tally:
@@ -216,7 +221,7 @@ def bid_costs(market: Market, rule: Rule) -> Tally:
         ),
         "reserve": ((held * bid).sum(axis=0), np.abs(bid).sum(axis=0)),
     }
-    tally = Tally()
+    tally = _startup_costs(market, rule["tolerance"])
     for name, (per_hour, steepest) in costs.items():
         tolerance = rule["tolerance"] + ROUNDING * steepest * market.hours
         tally += market.compare(
@@ -228,3 +233,21 @@ def bid_costs(market: Market, rule: Rule) -> Tally:
             f"its {name} cost is not that of its bids",
         )
     return tally
+
+
+def _startup_costs(market: Market, tolerance: float) -> Tally:
+    units = resources(market)
+    bid = units.bids.at(runs(market).start)["startup_bid"] + units.fleet.startup_extra(
+        units.minutes_in_state / 60
+    )
+    expected, found = bid * (units.online & ~units.was_online), units.dispatch["startup_cost"]
+    # Mitigation lowers a bid by an amount that the tables do not give.
+    expected = np.where(units.dispatch["mitigated"], np.fmin(expected, found), expected)
+    return market.compare(
+        units.labels,
+        found,
+        "equals",
+        expected,
+        tolerance,
+        "its start-up cost is not that of its bid",
+    )

@@ -16,8 +16,8 @@ from .trades import trades
 @market_check(
     "intervals",
     "The intervals cover the case",
-    "Each market's intervals follow one another from the case's start to its end, with the lengths"
-    " of the runs that the revision and the case call for.",
+    "Each market's intervals follow one another from the case's start to its end, with the"
+    " lengths of the runs that the revision and the case call for.",
 )
 def intervals(market: Market, rule: Rule) -> Tally:
     start, end, span = market.start[None], market.end[None], market.case.hours * 60
@@ -94,8 +94,8 @@ def _real_time_runs(market: Market) -> Tally:
 @market_check(
     "rows",
     "Every location and resource has its row",
-    "Each table has one row for each of its members in each interval, and no others. The schedules"
-    " tables repeat the energy schedules of the dispatch table.",
+    "Each table has one row for each of its members in each interval, and no others. The"
+    " schedules tables repeat the energy schedules of the dispatch table.",
 )
 def rows(market: Market, rule: Rule) -> Tally:
     network, units = grid(market), resources(market)

@@ -83,8 +83,8 @@ def interchange_limits(market: Market) -> Limits:
 @market_check(
     "transactions",
     "Transactions keep to their bids",
-    "Each transaction, virtual bid and DC tie is scheduled within its bid. One with a minimum run time"
-    " is taken whole and for that long, and an hourly one does not change within the hour.",
+    "Each transaction, virtual bid and DC tie is scheduled within its bid. One with a minimum run"
+    " time is taken whole and for that long, and an hourly one does not change within the hour.",
     unit="MW",
     absent="the case has no transactions, virtual bids or DC ties",
 )
@@ -113,7 +113,7 @@ def transactions(market: Market, rule: Rule) -> Tally:
             labels,
             sheet[f"{which}mw"],
             "at_most",
-            book.max_mw,
+            book.most_mw,
             tolerance,
             f"it is scheduled above its bid{label}",
         )

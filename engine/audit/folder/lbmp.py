@@ -63,8 +63,8 @@ def components(market: Market, rule: Rule) -> Tally:
 @market_check(
     "delivery_factors",
     "Delivery factors are the network's",
-    "A bus's delivery factor is one less the marginal losses of its injection in the pricing pass,"
-    " or the case's own figure.",
+    "A bus's delivery factor is one less the marginal losses of its injection in the pricing"
+    " pass, or the case's own figure.",
 )
 def delivery_factors(market: Market, rule: Rule) -> Tally:
     network, found = grid(market), prices(market, "bus")["delivery_factor"]

@@ -25,25 +25,26 @@ class UnsupportedError(Exception):
 
 
 class Evidence:
-    """What the checks of one audit read. It keeps what they derive, for each other."""
+    """What the checks of one audit read: the markets that ran, with the bids that they accepted."""
 
     def __init__(self, results: Results) -> None:
         case = accepted_case(results.case, results.tables.get("rejected_bids"))
-        cleared = replace(results, case=case)
-        self.markets = [Market(cleared, name) for name in ("da", "rt") if _has(results, name)]
-
-
-def _has(results: Results, market: str) -> bool:
-    return "intervals" in results and bool((results["intervals"]["market"] == market).any())
+        cleared, both = replace(results, case=case), dict[str, Market]()
+        if "intervals" in results:
+            both |= {name: Market(cleared, name, both) for name in ("da", "rt")}
+        self.markets = [market for market in both.values() if market.count]
 
 
 class Market:
-    def __init__(self, results: Results, name: str) -> None:
+    def __init__(self, results: Results, name: str, both: Mapping[str, "Market"]) -> None:
         self.results, self.name, self.real_time = results, name, name == "rt"
+        self.other = both.__getitem__
         self.case, self.rules = results.case, results.tariff.rules
         self.derived: dict[Any, Any] = {}
         self._rows: dict[str, pl.DataFrame] = {}
-        rows = results["intervals"].filter(market=name).drop_nulls(["interval_start"])
+        rows = (
+            results["intervals"].filter(market=name).drop_nulls(["interval_start", "interval_end"])
+        )
         self.intervals = rows.unique("interval_start", keep="first").sort("interval_start")
         self.start = minutes_of(self.case, self.intervals["interval_start"])
         self.end = minutes_of(self.case, self.intervals["interval_end"])
@@ -51,10 +52,9 @@ class Market:
 
     @property
     def day_ahead(self) -> "Market":
-        if "day_ahead" not in self.derived:
-            self.derived["day_ahead"] = Market(self.results, "da")
-        market: Market = self.derived["day_ahead"]
-        return market
+        if not self.other("da").count:
+            raise UnsupportedError("there are no day-ahead intervals")
+        return self.other("da")
 
     def rows(self, table: str) -> pl.DataFrame:
         """This market's rows, with `at`: the index of each one's interval, or null."""

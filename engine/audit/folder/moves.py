@@ -1,4 +1,4 @@
-"""The small changes that a unit could make to its schedule, and the best of them in one interval."""
+"""The small changes that a unit could make to its schedule, and the best in one interval."""
 
 from dataclasses import dataclass
 

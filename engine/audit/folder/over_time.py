@@ -49,9 +49,9 @@ def hourly_ramps(market: Market, which: str) -> Ramps:
 @market_check(
     "ramps",
     "Units move no faster than they can",
-    "A day-ahead schedule changes by at most an hour's response, and keeps to the limits at a start"
-    " and a stop, unless a change of bid or an outage forces more. In real time a unit's output moves"
-    " toward its base point at its response rate, unless the case meters it.",
+    "A day-ahead schedule changes by at most an hour's response, and keeps to the limits at a"
+    " start and a stop, unless a change of bid or an outage forces more. In real time a unit's"
+    " output moves toward its base point at its response rate, unless the case meters it.",
     unit="MW",
 )
 def ramps(market: Market, rule: Rule) -> Tally:
@@ -107,9 +107,9 @@ def _output(market: Market, units: Resources, tolerance: float) -> Tally:
 @market_check(
     "run_times",
     "Minimum run and down times are kept",
-    "A unit that the ISO commits stays on line for its minimum run time, and off line for its minimum"
-    " down time, unless an outage, its own bid or an operator decides otherwise. In real time, a unit"
-    " that no run may commit keeps its day-ahead commitment.",
+    "A unit that the ISO commits stays on line for its minimum run time, and off line for its"
+    " minimum down time, unless an outage, its own bid or an operator decides otherwise. In real"
+    " time, a unit that no run may commit keeps its day-ahead commitment.",
 )
 def run_times(market: Market, rule: Rule) -> Tally:
     units, tally = resources(market), Tally()
@@ -200,8 +200,8 @@ def stores(market: Market) -> Stores:
 @market_check(
     "storage",
     "Storage keeps its state of charge",
-    "The charge follows from output and efficiency, stays within its limits, can sustain the reserve"
-    " that is held, and day-ahead ends no lower than the case asks.",
+    "The charge follows from output and efficiency, stays within its limits, can sustain the"
+    " reserve that is held, and day-ahead ends no lower than the case asks.",
     unit="MWh",
     absent="the case has no storage",
 )
@@ -210,13 +210,13 @@ def storage(market: Market, rule: Rule) -> Tally:
     labels, which = [units.labels[i] for i in store.index], BINDING if market.real_time else PRICING
     stored = units.dispatch["stored_mwh"][store.index]
 
-    def after(mw: Array) -> Array:
+    def after(mw: Array, hours: Array) -> Array:
         drawn = np.where(mw > 0, mw / store.discharge_efficiency, mw * store.charge_efficiency)
-        return np.asarray(previous(stored, store.initial_mwh[:, 0]) - drawn * market.hours)
+        return np.asarray(previous(stored, store.initial_mwh[:, 0]) - drawn * hours)
 
-    scheduled = expected = after(units.energy_mw(which)[store.index])
+    scheduled = expected = after(units.energy_mw(which)[store.index], runs(market).minutes / 60)
     if market.real_time:  # a meter may show what the charge cannot have given
-        expected = after(units.dispatch["actual_mw"][store.index]).clip(
+        expected = after(units.dispatch["actual_mw"][store.index], market.hours).clip(
             store.min_mwh, store.max_mwh
         )
     tally = market.compare(

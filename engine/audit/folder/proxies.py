@@ -35,8 +35,8 @@ def _limit_terms(market: Market) -> list[Array]:
 @market_check(
     "proxy_prices",
     "A proxy's price is that of the border",
-    "Before any real-time rule, a proxy bus has the price of the buses where its interchange enters,"
-    " plus the shadow prices of the limits on that interchange.",
+    "Before any real-time rule, a proxy bus has the price of the buses where its interchange"
+    " enters, plus the shadow prices of the limits on that interchange.",
     unit="$/MWh",
     absent=_NO_PROXIES,
 )
@@ -84,8 +84,8 @@ def proxy_prices(market: Market, rule: Rule) -> Tally:
 @market_check(
     "proxy_rules",
     "Real-time proxy prices follow their rules",
-    "Each real-time proxy price is set by the first rule that fits the bus and the constraint that"
-    " the commitment found there, and is that rule's formula.",
+    "Each real-time proxy price is set by the first rule that fits the bus and the constraint"
+    " that the commitment found there, and is that rule's formula.",
     unit="$/MWh",
     absent="there are no real-time proxy prices",
 )

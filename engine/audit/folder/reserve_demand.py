@@ -1,9 +1,6 @@
 """Reserve requirements: their targets, what counts toward them, and their demand curves."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
 import polars as pl
@@ -16,7 +13,6 @@ from .grid import grid
 from .market import ROUNDING, Market, Sheet, derived, market_check, section
 from .reserve_supply import suspended
 from .resources import BINDING, PRICING, activations, resources
-from .response import history
 from .runs import Spec, runs
 
 _NO_TARGETS = "the case has no reserve targets"
@@ -108,7 +104,7 @@ def carrier(market: Market, region: frozenset[str]) -> str:
     return "_".join(["scarcity", *sorted(region)])
 
 
-def _scarcity(market: Market, region: frozenset[str]) -> Sheet:
+def scarcity_sheet(market: Market, region: frozenset[str]) -> Sheet:
     return market.sheet("scarcity", "zones", [" ".join(sorted(region))])
 
 
@@ -119,7 +115,7 @@ def _needs_mw(market: Market) -> dict[frozenset[str], Array]:
         region = frozenset(row["zones"].split())
         active[region] = active.get(region, at) | at
     return {
-        r: np.where(at, np.nan_to_num(_scarcity(market, r)["mw"][0]), np.nan)
+        r: np.where(at, np.nan_to_num(scarcity_sheet(market, r)["mw"][0]), np.nan)
         for r, at in active.items()
     }
 
@@ -162,8 +158,8 @@ def demand(market: Market) -> Demand:
 @market_check(
     "reserve_requirements",
     "Requirements count the right reserve",
-    "Each target is the case's, raised by any scarcity requirement. What meets it is the reserve of"
-    " its products in its region, and its shortage is the rest.",
+    "Each target is the case's, raised by any scarcity requirement. What meets it is the reserve"
+    " of its products in its region, and its shortage is the rest.",
     unit="MW",
     absent=_NO_TARGETS,
 )
@@ -220,8 +216,9 @@ def reserve_requirements(market: Market, rule: Rule) -> Tally:
 @market_check(
     "demand_curves",
     "Reserve is priced on its demand curves",
-    "A requirement that is short has the price of that step of its curve, or of its scarcity curve in"
-    " an activation. One that is just met has at most the first step's, and one with no curve is met.",
+    "A requirement that is short has the price of that step of its curve, or of its scarcity"
+    " curve in an activation. One that is just met has at most the first step's, and one with no"
+    " curve is met.",
     unit="$/MW",
     absent=_NO_TARGETS,
 )
@@ -274,8 +271,8 @@ def slack_requirements(market: Market, rule: Rule) -> Tally:
 @market_check(
     "reserve_ceiling",
     "No more reserve is bought than the ceiling",
-    "Reserve stays within the target of a requirement that is also a ceiling, and the ceiling has a"
-    " price only where it is reached.",
+    "Reserve stays within the target of a requirement that is also a ceiling, and the ceiling has"
+    " a price only where it is reached.",
     unit="MW",
     absent="no requirement with a target is a ceiling",
 )
@@ -301,90 +298,4 @@ def reserve_ceiling(market: Market, rule: Rule) -> Tally:
         reached,
         "its ceiling has a price, and is not reached or does not exist",
         wanted.ceiling_price != 0,
-    )
-
-
-@market_check(
-    "scarcity",
-    "Scarcity requirements are as activated",
-    "In each interval of an activation, the region's scarcity requirement is its expected reduction"
-    " less its available operating capacity, and joins the requirement that the revision names.",
-    unit="MW",
-    absent="no activation sets a scarcity requirement",
-)
-def scarcity(market: Market, rule: Rule) -> Tally:
-    rules, tolerance, tally = (
-        section(market.rules, "reserves", "scarcity"),
-        rule["tolerance"],
-        Tally(),
-    )
-    rows, called = market.rows("scarcity").drop_nulls("at"), set()
-    for row, at in activations(market) if rules and market.real_time else ():
-        region = frozenset(row["zones"].split())
-        sheet, labels = _scarcity(market, region), [" ".join(sorted(region))]
-        called |= {(labels[0], index) for index in np.flatnonzero(at).tolist()}
-        amounts = {name: sheet[name] for name in ("expected_mw", "available_capacity_mw")}
-        tally += market.compare(
-            labels,
-            sheet["expected_mw"],
-            "equals",
-            _expected_mw(market, rules, row),
-            tolerance,
-            "the expected reduction is not the case's",
-            at,
-        )
-        available, rounding = _available_mw(market, rules, row)
-        tally += market.compare(
-            labels,
-            sheet["available_capacity_mw"],
-            "equals",
-            available,
-            tolerance + rounding,
-            "the available operating capacity is not the revision's",
-            at & ~np.isnan(available),
-        )
-        tally += market.compare(
-            labels,
-            sheet["mw"],
-            "equals",
-            formula(rules["requirement_mw"])(amounts),
-            tolerance,
-            "the requirement does not follow from those two",
-            at,
-        )
-        name = carrier(market, region)
-        tally += market.require(
-            labels, sheet["requirement"] == name, f"it does not join {name}", at
-        )
-    others = [cell for cell in rows.select("zones", "at").rows() if cell not in called]
-    return tally + market.tally(
-        0,
-        [at for _, at in others],
-        [zones for zones, _ in others],
-        "the revision and the case call for no scarcity requirement here",
-    )
-
-
-def _expected_mw(market: Market, rules: Spec, row: Mapping[str, Any]) -> float:
-    if row["expected_mw"] is not None:
-        return float(row["expected_mw"])
-    tables, zone = market.case.tables, ZoneInfo(market.case.time_zone)
-    enrolled = tables["demand_response"].filter(pl.col("zone").is_in(row["zones"].split()))
-    day = row["start"].astimezone(zone).date()
-    names = {c: enrolled[c].to_numpy() for c in ("edrp_mw", "scr_voluntary_mw", "scr_mandatory_mw")}
-    notified = tables["activations"].filter("mandatory")["start"]
-    names["mandatory"] = np.array(any(start.astimezone(zone).date() == day for start in notified))
-    return float(np.broadcast_to(formula(rules["expected_mw"])(names), len(enrolled)).sum())
-
-
-def _available_mw(market: Market, rules: Spec, row: Mapping[str, Any]) -> tuple[Array, Array]:
-    """By interval, with the rounding of the base points that it rests on."""
-    if row["available_capacity_mw"] is not None:
-        return np.array(row["available_capacity_mw"]), np.array(0)
-    units = resources(market)
-    inside = np.isin(units.fleet.zones, row["zones"].split())[:, None] & units.names["available"]
-    by_unit = units.evaluate(section(rules, "available_capacity").get("mw", 0), history(market))
-    by_unit = np.where(inside, np.nan_to_num(by_unit), 0)
-    return np.where(runs(market).missed, np.nan, by_unit.sum(axis=0)), ROUNDING * (by_unit > 0).sum(
-        axis=0
     )

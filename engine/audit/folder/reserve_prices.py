@@ -96,7 +96,8 @@ def cascading(market: Market, rule: Rule) -> Tally:
         price = posted(market, column)
         for better, worse in permutations(range(len(products)), 2):
             if serves[worse] and serves[worse] <= serves[better]:
-                detail = f"the {column.replace('_', ' ')} of {products[better]} is below that of {products[worse]}"
+                what = column.replace("_", " ")
+                detail = f"the {what} of {products[better]} is below that of {products[worse]}"
                 tally += market.compare(
                     grid(market).zones,
                     price[better],

@@ -65,8 +65,8 @@ def footroom_mw(market: Market, which: str) -> Array:
 @market_check(
     "reserve_eligibility",
     "Reserve comes from eligible suppliers",
-    "Each reserve schedule belongs to a resource that bid for the product, and whose kind, bid mode,"
-    " start-up time and status qualify it.",
+    "Each reserve schedule belongs to a resource that bid for the product, and whose kind, bid"
+    " mode, start-up time and status qualify it.",
     absent=_NONE_HELD,
 )
 def reserve_eligibility(market: Market, rule: Rule) -> Tally:
@@ -91,8 +91,8 @@ def reserve_eligibility(market: Market, rule: Rule) -> Tally:
 @market_check(
     "reserve_capability",
     "Reserve is within what suppliers can give",
-    "Each reserve schedule is within the product's limit for the resource. Energy and reserves fit"
-    " under its upper operating limit together, and regulation fits above its minimum too.",
+    "Each reserve schedule is within the product's limit for the resource. Energy and reserves"
+    " fit under its upper operating limit together, and regulation fits above its minimum too.",
     unit="MW",
     absent=_NONE_HELD,
 )

@@ -121,7 +121,7 @@ class Resources:
     def _real_time_columns(self, columns: Mapping[str, Array]) -> dict[str, Array]:
         rule = section(self.market.rules, "real_time", "bid_modes").get("follows_day_ahead", False)
         self.follows_day_ahead = follows = self.evaluate(rule)
-        # No table has the commitment's schedule for a fixed unit, but for the signal that repeats it.
+        # Only a fixed unit's signal shows the schedule that the commitment gave it.
         given = np.where(self.names["iso_fixed"], self.dispatch["signal_mw"], np.nan)
         given = np.where(follows, self.names["day_ahead.mw"], given)
         given = given + columns["host_load_mw"] * self.fleet.traits["behind_meter"]
@@ -142,7 +142,7 @@ class Resources:
             if area["zones"] != "all":
                 in_area[:, run.area == name] = np.isin(zones, area["zones"])[:, None]
         activated = np.zeros(self.shape, dtype=bool)
-        for row, active in activations(self.market):
+        for row, active in activations(self.market, whole_hours=True):
             activated |= np.isin(zones, row["zones"].split())[:, None] & active
         return run.options | {"in_area": in_area, "activated": activated}
 
@@ -169,11 +169,12 @@ def resources(market: Market) -> Resources:
     return Resources(market)
 
 
-def activations(market: Market) -> list[tuple[dict[str, Any], Array]]:
+def activations(market: Market, whole_hours: bool = False) -> list[tuple[dict[str, Any], Array]]:
     """Each activation of emergency demand response, with the intervals in which it holds."""
     rows, start = market.case.tables["activations"], runs(market).start
     windows = Windows(market.case, rows, "zones", rows["zones"].to_list())
-    active = windows.overlapping(start, start + 1) & market.real_time
+    span = (start // 60 * 60, start // 60 * 60 + 60) if whole_hours else (start, start + 1)
+    active = windows.overlapping(*span) & market.real_time
     return list(zip(rows.rows(named=True), active, strict=True))
 
 

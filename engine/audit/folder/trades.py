@@ -40,7 +40,7 @@ class Trades:
         book += [
             (n, "dc_tie", to, at) for n, at, to in ties.select("tie", "from_bus", "to_bus").rows()
         ]
-        self._book, self.labels = book, [name for name, *_ in book]
+        self.book, self.labels = book, [name for name, *_ in book]
         self.kind = np.array([kind for _, kind, *_ in book], dtype=str)[:, None]
         self.sells = np.isin(self.kind, ("import", "virtual_supply"))
         self.external = np.isin(self.kind, ("import", "export", "wheel"))
@@ -61,6 +61,7 @@ class Trades:
         self.max_mw[tied] = ties["max_mw"].to_numpy()[:, None]
         self.min_mw[tied] = ties["min_mw"].fill_null(-ties["max_mw"]).to_numpy()[:, None]
         self.intra_hour, self.dynamic, self.curtailed = np.zeros((3, *self.sheet.shape), dtype=bool)
+        self.most_mw = self.max_mw
         if market.real_time:
             self._read_real_time(first["proxy"].to_list())
         else:
@@ -94,14 +95,17 @@ class Trades:
         cuts = Windows(market.case, tables["curtailments"], "transaction", self.labels)
         cut_mw = cuts.least(cuts.rows["mw"].to_numpy(), start, start + 1)
         self.max_mw, self.curtailed = np.minimum(self.max_mw, cut_mw), np.isfinite(cut_mw)
+        # A corrective interval that bridges two schedules carries their mean.
+        later = self._timelines[0].series("mw", 0).at(runs(market).end - 1) * ~runs(market).regular
+        self.most_mw = np.maximum(self.max_mw, np.minimum(later, cut_mw))
         self.dynamic |= names["dynamically_scheduled"] & ~names["is_wheel"]
         self.intra_hour |= formula(section(rules, "intra_hour").get("when", False))(names)
 
     def ends(self, place: str, names: Sequence[str]) -> sparse.csr_array:
         """Locations of one type by trades: 1 at each source, and -1 at each sink."""
         index = {name: position for position, name in enumerate(names)}
-        signs = sparse.lil_array((len(names), len(self._book)))
-        for trade, (_, kind, source, sink) in enumerate(self._book):
+        signs = sparse.lil_array((len(names), len(self.book)))
+        for trade, (_, kind, source, sink) in enumerate(self.book):
             for end, sign in ((source, 1), (sink, -1)):
                 if end is not None and _PLACES.get(kind, "zone") == place:
                     signs[index[end], trade] += sign

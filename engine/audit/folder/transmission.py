@@ -122,8 +122,8 @@ def hold(
 @market_check(
     "flows",
     "Flows are those of the schedules",
-    "Each line's and interface's flow, before or after its contingency, is what an independent power"
-    " flow of the pricing pass gives, and its limit is the case's.",
+    "Each line's and interface's flow, before or after its contingency, is what an independent"
+    " power flow of the pricing pass gives, and its limit is the case's.",
     unit="MW",
     absent=_NO_LIMITS,
 )
@@ -264,6 +264,9 @@ def transmission_curve(market: Market, rule: Rule) -> Tally:
     if "relaxation" in rules:
         curve_mw = margin * max([0, *(to_mw for to_mw, _ in steps)])
         needed = np.maximum(over - curve_mw + rules["relaxation"]["slack_mw"], 0)
+        # Storage can move relief from one point to another, so that none has a best of its own.
+        if "storage" in market.case.tables["resources"]["kind"]:
+            needed = np.maximum(needed, relaxed)
     return tally + hold(
         rows,
         "relaxed_mw",

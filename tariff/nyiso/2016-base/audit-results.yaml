@@ -12,8 +12,8 @@ audit:
     losses:
       cite: "17.1.1"
       tolerance: 0.001
-      tangent_mw: 0.05
-      description: Real time draws a new tangent once losses have drifted by 0.05 MW.
+      tangent_mw: 0.04
+      description: Real time refines its losses until they are within 0.04 MW.
     flows: {cite: "17.1.1", tolerance: 0.001}
     security: {cite: "17.1.4", tolerance: 0.001}
     transmission_curve: {cite: "17.1.4", tolerance: 0.001, tolerance_mw: 0.001}
@@ -49,3 +49,9 @@ audit:
       description: A reserve price is a sum of up to twelve rounded shadow prices.
     best_trades: {cite: "4.2.3, 4.4.1.1", tolerance: 0.001, tolerance_mw: 0.001}
     bid_costs: {cite: "4.2.3, 4.4.2.1", tolerance: 0.001}
+    settlement_amounts:
+      cite: "4.2.6, 15.4.6.3"
+      tolerance: 0.001
+      description: A settlement line may miss by the revision's smallest coin as well.
+    settlement_charges: {cite: "4.2.6, 15.4.6.3, 17.2.2", tolerance: 0.001}
+    settlement_allocations: {cite: "4.1.8, 17.2.1.2", tolerance: 0.001}

@@ -1,0 +1,280 @@
+"""The subjects of a revision's charges, with the names that its formulas read."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from ...arrays import Array
+from ...case.offers import Offers
+from ...case.series import minutes_of
+from ...rules import formula
+from .best_answer import offers
+from .grid import grid
+from .lbmp import prices
+from .market import Market, UnsupportedError, section
+from .reserve_prices import posted
+from .resources import BINDING, resources
+from .trades import trades
+
+Sources = dict[str, Callable[[], Any]]
+_MARKETS = {"day_ahead": "da", "real_time": "rt"}
+# Sums for a whole interval, which the other market's intervals share out.
+_SUMS = ("hours", "_cost", "_revenue")
+_KINDS = {
+    "is_import": "import",
+    "is_export": "export",
+    "is_wheel": "wheel",
+    "price_capped": "price_capped_load",
+}
+_KINDS |= {kind: kind for kind in ("virtual_supply", "virtual_load")}
+
+
+class Subject(dict[str, Any]):
+    """Members by intervals. Both markets have the same members. A name is found on first use."""
+
+    def __init__(self, market: Market, kind: str) -> None:
+        super().__init__(hours=market.hours)
+        self.market, self.kind = market, kind
+        if kind not in _READERS:
+            raise UnsupportedError(f"the audit does not work out {kind}")
+        self.members, self._sources = _READERS[kind](self)
+        self.shape = (len(self.members), market.count)
+
+    def value(self, source: Any) -> Array:
+        return np.broadcast_to(formula(source)(self), self.shape)
+
+    def __missing__(self, name: str) -> Any:
+        prefix, _, rest = name.partition(".")
+        if rest:
+            self[name] = self._across(self.market.other(_MARKETS[prefix]), rest)
+        elif name in self._sources:
+            self[name] = self._sources[name]()
+        else:
+            raise UnsupportedError(f"the audit does not work out {name}")
+        return self[name]
+
+    def _across(self, other: Market, name: str) -> Array:
+        if not other.count:
+            return np.full(self.shape, np.nan)
+        own, values = self.market, np.asarray(subject(other, self.kind)[name])
+        shared = (
+            np.minimum(other.end[:, None], own.end) - np.maximum(other.start[:, None], own.start)
+        ).clip(0)
+        weights = shared / (60 * (other.hours[:, None] if name.endswith(_SUMS) else own.hours))
+        wide = np.broadcast_to(values, (len(self.members), other.count)).astype(float)
+        moved = np.where(np.isnan(wide) @ (shared > 0), np.nan, np.nan_to_num(wide) @ weights)
+        return moved > 0 if values.dtype == bool else moved
+
+    def change(self, name: str) -> Array:
+        return np.asarray(self[name] - (self[f"day_ahead.{name}"] if self.market.real_time else 0))
+
+
+def subject(market: Market, kind: str) -> Subject:
+    if (Subject, kind) not in market.derived:
+        market.derived[Subject, kind] = Subject(market, kind)
+    found: Subject = market.derived[Subject, kind]
+    return found
+
+
+def _given(**values: Any) -> Sources:
+    return {name: partial(lambda value: value, value) for name, value in values.items()}
+
+
+def _column(values: Any) -> Array:
+    return np.asarray(values)[:, None]
+
+
+def _belongs(members: list[str], owners: Any) -> Array:
+    """Members by rows, to add up rows by their owner."""
+    return np.equal.outer(np.array(members, dtype=object), np.array(owners, dtype=object)) * 1.0
+
+
+def _priced(market: Market, prefix: str, places: list[tuple[str, str | None]]) -> Sources:
+    network = grid(market)
+    known = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}
+    index = {kind: {name: at for at, name in enumerate(names)} for kind, names in known.items()}
+
+    def read(part: str) -> Array:
+        nowhere = np.full(market.count, np.nan)
+        rows = [
+            prices(market, kind)[part][index[kind][at]] if at else nowhere for kind, at in places
+        ]
+        return np.reshape(rows, (len(places), market.count))
+
+    return {
+        prefix + part: partial(read, part) for part in ("lbmp", "energy", "losses", "congestion")
+    }
+
+
+def _resources(own: Subject) -> tuple[list[str], Sources]:
+    market, units = own.market, resources(own.market)
+    rules, tables, dispatch = (
+        section(market.rules, "settlement"),
+        market.case.tables,
+        units.dispatch,
+    )
+    # Charges read a resource's bid as it was made, whatever mode real time ran it in.
+    as_bid = units.bids.describe(
+        units.bids.at(market.start), units.bids.left_mw(market.start, market.end)
+    )[0]
+    columns = (
+        "mw",
+        "pricing_mw",
+        "min_mw",
+        "uol_mw",
+        "signal_mw",
+        "actual_mw",
+        "online",
+        "mitigated",
+    )
+    columns += ("energy_cost", "reserve_cost", "startup_cost")
+    at_bus = [("bus", bus) for bus in units.fleet.rows["bus"]]
+    withdrawals = section(rules, "withdrawals")
+    billed = (
+        [("zone", zone) for zone in units.fleet.zones]
+        if withdrawals.get("billed_at") == "zone"
+        else at_bus
+    )
+    held, contracts = subject(market, "reserves"), subject(market, "bilaterals")
+    holders = _belongs(units.labels, [member.rpartition("/")[0] for member in held.members])
+    suppliers = dict(tables["bilaterals"].select("bilateral", "resource").rows())
+    paid = section(rules, "paid_output").get("mw", "actual_mw") if market.real_time else "mw"
+
+    def unbid_cost() -> Array:
+        rows = tables["unbid_costs"]
+        minute = minutes_of(market.case, rows["time"])[:, None]
+        during = (market.start <= minute) & (minute < market.end)
+        return np.asarray(
+            _belongs(units.labels, rows["resource"]) @ (during * rows["amount"].to_numpy()[:, None])
+        )
+
+    def day_ahead_offers() -> Offers:
+        hour = np.searchsorted(market.day_ahead.start, market.start, side="right") - 1
+        curves = vars(offers(market.day_ahead)).values()
+        return Offers(*(values.take(hour, axis=-1, mode="clip") for values in curves))
+
+    return units.labels, {
+        **_given(**as_bid),
+        **{name: partial(dispatch.__getitem__, name) for name in columns},
+        **_priced(market, "", at_bus),
+        **_priced(market, "withdrawal_", billed),
+        "large": lambda: market.totals("large"),
+        "paid_mw": lambda: own.value(paid),
+        "withdrawal_mw": lambda: (
+            own.value(withdrawals.get("when", False)) * np.maximum(-own["paid_mw"], 0)
+        ),
+        "bilateral_mw": lambda: _belongs(units.labels, list(suppliers.values())) @ contracts["mw"],
+        "reserve_mw": lambda: holders @ held["mw"],
+        "reserve_revenue": lambda: (
+            holders @ (held.change("mw") * held["settlement_price"]) * market.hours
+        ),
+        "unbid_cost": unbid_cost,
+        "bid_cost": lambda: partial(_bid_cost, offers(market)),
+        "day_ahead_bid_cost": lambda: partial(_bid_cost, day_ahead_offers()),
+    }
+
+
+def _bid_cost(curves: Offers, mw: Array) -> Array:
+    """By the hour. Output short of the minimum has its share of the minimum generation bid."""
+    mw = np.broadcast_to(mw, curves.min_gen_bid.shape)
+    share = curves.min_gen_bid * mw / curves.origin_mw
+    return np.where((mw > 0) & (mw < curves.origin_mw), share, curves.cost_per_hour(mw) * (mw != 0))
+
+
+def _reserves(own: Subject) -> tuple[list[str], Sources]:
+    market, units = own.market, resources(own.market)
+    both = [
+        resources(m).reserve_mw(BINDING) for m in map(market.other, _MARKETS.values()) if m.count
+    ]
+    product, unit = np.nonzero(np.any([(mw != 0).any(axis=2) for mw in both], axis=0))
+    names, zones = np.array(units.labels, dtype=str)[unit], units.fleet.zones[unit]
+    products, zone = (
+        np.array(units.products, dtype=str)[product],
+        np.searchsorted(grid(market).zones, zones),
+    )
+    own_supply = np.isin(names, market.case.tables["self_supply"]["resource"].to_list())
+    return [f"{name}/{kind}" for name, kind in zip(names, products, strict=True)], {
+        **_given(zone=_column(zones), product=_column(products), self_supplied=_column(own_supply)),
+        **_priced(market, "zone_", [("zone", name) for name in zones]),
+        "mw": lambda: units.reserve_mw(BINDING)[product, unit],
+        "price": lambda: posted(market, "price")[product, zone],
+        "settlement_price": lambda: posted(market, "settlement_price")[product, zone],
+    }
+
+
+def _transactions(own: Subject) -> tuple[list[str], Sources]:
+    market = own.market
+    books = (trades(m).book for m in map(market.other, _MARKETS.values()) if m.count)
+    book = [
+        trade for trade in dict.fromkeys(t for each in books for t in each) if trade[1] != "dc_tie"
+    ]
+    labels, kinds = [name for name, *_ in book], np.array([kind for _, kind, *_ in book], dtype=str)
+    sheet = market.sheet("transactions", "transaction", labels)
+    places = np.where(np.isin(kinds, ("import", "export", "wheel")), "proxy", "zone").tolist()
+    return labels, {
+        **_given(**{name: _column(kinds == kind) for name, kind in _KINDS.items()}),
+        **_given(sink=[trade[3] for trade in book], bid_price=sheet["bid_price"]),
+        **{name: partial(sheet.or_zero, name) for name in ("mw", "pricing_mw", "bid_mw")},
+        **_priced(market, "source_", [(at, t[2]) for at, t in zip(places, book, strict=True)]),
+        **_priced(market, "sink_", [(at, t[3]) for at, t in zip(places, book, strict=True)]),
+    }
+
+
+def _bilaterals(own: Subject) -> tuple[list[str], Sources]:
+    market, tables = own.market, own.market.case.tables
+    first = tables["bilaterals"].unique("bilateral", keep="first", maintain_order=True)
+    labels, bus = (
+        first["bilateral"].to_list(),
+        dict(tables["resources"].select("resource", "bus").rows()),
+    )
+    sources = [
+        ("zone", hub) if hub else ("bus", bus[unit])
+        for unit, hub in first.select("resource", "source_zone").rows()
+    ]
+    mw = market.timeline(tables["bilaterals"], "bilateral", labels).series("mw", 0)
+    return labels, {
+        **_given(from_hub=_column(first["resource"].is_null()), to_hub=_column(first["to_hub"])),
+        **_given(sink=first["sink_zone"].to_list(), mw=mw.mean(market.start, market.end)),
+        **_priced(market, "source_", sources),
+        **_priced(market, "sink_", [("zone", zone) for zone in first["sink_zone"]]),
+    }
+
+
+def _loads(own: Subject) -> tuple[list[str], Sources]:
+    market, zones = own.market, grid(own.market).zones
+    sheet, served, bids = (
+        market.sheet("loads", "zone", zones),
+        subject(market, "bilaterals"),
+        subject(market, "transactions"),
+    )
+    return zones, {
+        **_given(zone=_column(zones), mw=sheet["mw"], actual_mw=sheet["actual_mw"]),
+        **_priced(market, "", [("zone", zone) for zone in zones]),
+        "bilateral_mw": lambda: (
+            _belongs(zones, served["sink"]) @ (served["mw"] * ~served["to_hub"])
+        ),
+        "price_capped_mw": lambda: (
+            _belongs(zones, bids["sink"]) @ (bids["mw"] * bids["price_capped"])
+        ),
+        "withdrawal_mw": lambda: (
+            own["actual_mw"] if market.real_time else own["mw"] + own["price_capped_mw"]
+        ),
+    }
+
+
+def _owners(own: Subject) -> tuple[list[str], Sources]:
+    rows: pl.DataFrame = own.market.case.tables["transmission_owners"]
+    return rows["owner"].to_list(), _given(share=_column(rows["share"]))
+
+
+_READERS = {
+    "resources": _resources,
+    "reserves": _reserves,
+    "transactions": _transactions,
+    "bilaterals": _bilaterals,
+    "loads": _loads,
+    "owners": _owners,
+}

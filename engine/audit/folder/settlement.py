@@ -1,0 +1,225 @@
+"""Settlement: each line's arithmetic, each charge from the tables, and each cost's allocation."""
+
+import numpy as np
+import polars as pl
+
+from ...arrays import Array
+from ...case.series import minutes_of
+from ...rules import formula
+from ..checks import Rule, Tally, compare
+from .market import Market, UnsupportedError, market_check, positions, section
+from .parties import Subject, subject
+from .runs import Spec
+
+_NO_LINES = "nothing is settled"
+
+
+def _rules(market: Market) -> Spec:
+    if "settlement" not in market.rules:
+        raise UnsupportedError("the revision has no settlement rules")
+    return section(market.rules, "settlement")
+
+
+def _allowed(market: Market, rule: Rule) -> float:
+    """A line may carry a fraction of the smallest coin forward to the next."""
+    return float(rule["tolerance"] + 10.0 ** -_rules(market)["rounding"]["decimals"])
+
+
+def _by_period(
+    market: Market, values: Array, period: str | None, into: Market | None = None
+) -> Array:
+    """Each hour's or day's total, in its first interval, or in the first of another market."""
+    if period is None:
+        return values
+    own, (keys, first) = (
+        _period(market, period),
+        np.unique(_period(into or market, period), return_index=True),
+    )
+    totals = np.zeros((len(values), (into or market).count))
+    for key, at in zip(keys, first, strict=True):
+        totals[:, at] = values[:, own == key].sum(axis=1)
+    return totals
+
+
+def _period(market: Market, period: str) -> Array:
+    return (
+        market.start // 60
+        if period == "hour"
+        else market.intervals["interval_start"].dt.date().to_numpy()
+    )
+
+
+def _lines(market: Market, table: str) -> pl.DataFrame:
+    """An hour's line falls in its first interval, which a corrective action may have delayed."""
+    if (_lines, table) not in market.derived:
+        rows = market.rows(table)
+        minute = minutes_of(market.case, rows["interval_start"])
+        first = pl.Series(np.searchsorted(market.start, minute), dtype=pl.Int64)
+        hourly = pl.Series((minute % 60 == 0) & (minute >= 0)) & (first < market.count)
+        market.derived[_lines, table] = rows.with_columns(
+            at=pl.coalesce("at", pl.when(hourly).then(first)),
+            name=pl.concat_str("subject", "^product$", separator="/", ignore_nulls=True),
+        )
+    lines: pl.DataFrame = market.derived[_lines, table]
+    return lines
+
+
+def _amounts(market: Market, table: str, members: list[str] | None, *conditions: pl.Expr) -> Array:
+    """Members by intervals, or one row for all."""
+    rows = (
+        _lines(market, table)
+        .select("rule", "name", "at", "amount")
+        .filter(*conditions)
+        .drop_nulls("at")
+    )
+    member = pl.lit(0) if members is None else positions("name", members)
+    rows = rows.with_columns(member=member).drop_nulls("member")
+    totals = np.zeros((1 if members is None else len(members), market.count))
+    np.add.at(totals, (rows["member"].to_numpy(), rows["at"].to_numpy()), rows["amount"].to_numpy())
+    return totals
+
+
+@market_check(
+    "settlement_amounts",
+    "Each amount is its quantity times its price",
+    "Every settlement line belongs to a rule of the revision and to an interval, and its amount"
+    " is its quantity times its price, to the smallest coin.",
+    unit="$",
+    absent=_NO_LINES,
+)
+def settlement_amounts(market: Market, rule: Rule) -> Tally:
+    rules, tally = _rules(market), Tally()
+    known = [name for group in ("charges", "costs", "allocations") for name in rules[group]]
+    for table in ("settlement", "settlement_costs"):
+        rows = _lines(market, table).with_columns(location="subject", found="amount")
+        worked = rows.with_columns(expected=pl.col("quantity") * pl.col("price"))
+        detail = pl.format("the amount of {} is not its quantity times its price", "rule")
+        tally += compare(worked, _allowed(market, rule), detail=detail, reason="")
+        strays = rows.filter(~pl.col("rule").is_in(known).fill_null(False) | pl.col("at").is_null())
+        detail = pl.format("{} is no rule of the revision, or the line fits no interval", "rule")
+        tally += Tally(0, strays.with_columns(detail=detail))
+    return tally
+
+
+@market_check(
+    "settlement_charges",
+    "Each charge follows from the schedules and prices",
+    "Each charge and guarantee is what the revision's formula gives from the case and the other"
+    " tables, for every party that it covers and no other.",
+    unit="$",
+    absent=_NO_LINES,
+)
+def settlement_charges(market: Market, rule: Rule) -> Tally:
+    tally, left = Tally(), []
+    for name, charge in _rules(market)["charges"].items():
+        if charge["market"] != market.name:
+            continue
+        own = pl.col("rule") == name
+        lines = market.rows("settlement").filter(own)
+        try:
+            names = subject(market, charge["for"])
+            expected = _charged(names, charge)
+        except UnsupportedError:
+            left += [name] if len(lines) else []
+            continue
+        found = _amounts(market, "settlement", names.members, own)
+        tally += market.compare(
+            names.members,
+            found,
+            "equals",
+            expected,
+            _allowed(market, rule),
+            f"{name} is not what its formula gives",
+            (found != 0) | (expected != 0),
+        )
+        every = _amounts(market, "settlement", None, own)
+        tally += market.compare(
+            [name],
+            every,
+            "equals",
+            found.sum(axis=0),
+            rule["tolerance"],
+            "some of it goes to an unknown subject",
+            every != 0,
+        )
+    notes = (f"Only the arithmetic is checked of {', '.join(left)}.",) if left else ()
+    return tally + Tally(notes=notes)
+
+
+def _charged(names: Subject, charge: Spec) -> Array:
+    when, period = names.value(charge.get("when", True)), charge.get("period")
+    scope: dict[str, Array] = names
+    if not when.any():
+        return np.zeros(names.shape)
+    if period:
+        terms = {
+            term: np.where(when, names.value(source), 0) for term, source in charge["terms"].items()
+        }
+        scope = {term: _by_period(names.market, values, period) for term, values in terms.items()}
+        when = _by_period(names.market, when * 1.0, period) > 0
+    quantity = np.where(when, formula(charge.get("quantity", 1))(scope), 0)
+    return np.where(quantity != 0, quantity * formula(charge["price"])(scope), 0)
+
+
+@market_check(
+    "settlement_allocations",
+    "What is paid out is collected",
+    "Each allocation shares out exactly the charges and costs that it recovers, by the revision's"
+    " shares. The last takes whatever remains, so that the books close.",
+    unit="$",
+    absent="no cost is allocated",
+)
+def settlement_allocations(market: Market, rule: Rule) -> Tally:
+    rules, tally = _rules(market), Tally()
+    last = market.other("rt") if market.other("rt").count else market
+    for name, allocation in rules["allocations"].items():
+        period, own = allocation["period"], pl.col("rule") == name
+        pool = _by_period(market, _pool(market, name, allocation["remainder"]), period)
+        sharing = {kind: subject(last, kind) for kind in allocation["shares"]}
+        members = [member for names in sharing.values() for member in names.members]
+        shares = np.vstack(
+            [sharing[kind].value(source) for kind, source in allocation["shares"].items()]
+        )
+        shares = _by_period(last, shares, period, market)
+        total = shares.sum(axis=0)
+        expected = np.where(total > 0, -pool * shares / total, 0)
+        found = _amounts(market, "settlement", members, own)
+        tally += market.compare(
+            members,
+            found,
+            "equals",
+            expected,
+            _allowed(market, rule),
+            f"its part of {name} is not its share",
+            (found != 0) | (expected != 0),
+        )
+        every = _amounts(market, "settlement", None, own)
+        tally += market.compare(
+            [name],
+            every,
+            "equals",
+            -pool * (total > 0),
+            rule["tolerance"],
+            "what is shared out is not what it recovers",
+            (every != 0) | (pool != 0),
+        )
+    return tally
+
+
+def _pool(market: Market, allocation: str, remainder: bool) -> Array:
+    rules = _rules(market)
+
+    def total(table: str, group: str, *recovered_by: str | None) -> Array:
+        names = [
+            n
+            for n, r in rules[group].items()
+            if not recovered_by or r.get("recovered_by") in recovered_by
+        ]
+        return _amounts(market, table, None, pl.col("rule").is_in(names))
+
+    pool = total("settlement", "charges", allocation) + total(
+        "settlement_costs", "costs", allocation
+    )
+    if remainder:
+        pool += total("settlement", "charges", None) - total("settlement_costs", "costs")
+    return pool
