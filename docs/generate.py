@@ -173,3 +173,7 @@ if __name__ == "__main__":
     FOLDER.mkdir(exist_ok=True)
     for file_name, text in pages().items():
         (FOLDER / file_name).write_bytes(text.encode())
+
+    from coverage_page import page
+
+    (FOLDER.parent / "coverage.md").write_bytes(page().encode())

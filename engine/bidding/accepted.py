@@ -120,6 +120,8 @@ def _resources(case: Case, rejected: pl.DataFrame) -> dict[str, pl.DataFrame]:
         for column in _NOT_BID:
             givers = pl.Series(sheet.row(column, stretches.minutes)[where]).replace(-1, None)
             rows = rows.with_columns(sheet.rows[column].gather(givers))
+        if market == "da":
+            lost_hours = stretches.withdrawn[:, stretches.minutes % 60 == 0].sum(axis=1)
         emptied = (pl.when(withdrawn).then(0.0).otherwise(c).alias(c) for c in _CAPACITY)
         bids.append(rows.with_columns(emptied))
 
@@ -129,6 +131,17 @@ def _resources(case: Case, rejected: pl.DataFrame) -> dict[str, pl.DataFrame]:
         steps = steps.explode("steps")
         offers.append(case.tables["offers"][steps["steps"]].with_columns(*steps.drop("steps")))
     return {
+        "resources": _within_reach(units, lost_hours, case.hours),
         "bids": _swapped(case.tables["bids"], "resource", rejected["bid"], bids),
         "offers": _swapped(case.tables["offers"], "resource", replaced, offers),
     }
+
+
+def _within_reach(units: pl.DataFrame, lost_hours: Array, hours: int) -> pl.DataFrame:
+    """Storage that has too few hours left to reach its final charge ends as it began."""
+    initial = pl.col("initial_mwh").fill_null((pl.col("min_mwh") + pl.col("max_mwh")) / 2)
+    gain, left = pl.col("final_mwh") - initial, pl.lit(pl.Series(hours - lost_hours))
+    most = -pl.col("min_mw") * pl.col("charge_efficiency") * left
+    least = -pl.col("uol_mw") / pl.col("discharge_efficiency") * left
+    reached = gain.is_between(least, most) | (left == hours)
+    return units.with_columns(pl.when(reached).then("final_mwh").alias("final_mwh"))

@@ -94,19 +94,21 @@ def validate(
 ) -> None:
     """Check revisions and cases, and report every error with its file and line.
 
+    A case's bids are held to the bid rules. The exit status is 1 if some would be rejected.
+
     Example: tariffc validate nyiso/2016-base proposal.yaml my-case
     """
     from .. import revisions
 
-    valid = True
+    status = 0
     for target in targets:
         verdict = revisions.validate(target, tariff)
         for fault in verdict.faults:
             typer.echo(str(fault), err=True)
-        typer.echo(str(verdict), err=not verdict)
-        valid &= bool(verdict)
-    if not valid:
-        raise typer.Exit(InputError.exit_status)
+        typer.echo(str(verdict), err=bool(verdict.faults))
+        status = max(status, InputError.exit_status if verdict.faults else int(not verdict))
+    if status:
+        raise typer.Exit(status)
 
 
 def new(

@@ -19,22 +19,26 @@ _CASE_KEYS = {"start", "buses", "resources", "offers", "load"}
 
 @dataclass(frozen=True)
 class Validation:
-    """The verdict on one revision or case. It is true where that is valid."""
+    """The verdict on one revision or case. It is true with no fault and no rejected bid."""
 
     name: str
     kind: Literal["revision", "case"]
     summary: str = ""
     faults: tuple[Fault, ...] = ()
     notes: list[str] = field(default_factory=list)
+    rejections: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
-        return not self.faults
+        return not self.faults and not self.rejections
 
     def __str__(self) -> str:
         count = len(self.faults)
         if count:
             return f"{self.name}: {count} error{'s' * (count > 1)}"
-        lines = [f"{self.name}: a valid {self.kind} ({self.summary})", *self.notes]
+        count = len(self.rejections)
+        but = f", but with {count} bid rejection{'s' * (count > 1)}" if count else ""
+        verdict = f"{self.name}: a valid {self.kind} ({self.summary}){but}"
+        lines = [verdict, *self.rejections, *self.notes]
         return "\n  ".join(lines)
 
 
@@ -72,6 +76,7 @@ def _revision(name: str, tariff: Tariff) -> Validation:
 
 
 def _case(name: str, revision: RevisionLike | None) -> Validation:
+    from ..bidding import Screening
     from ..case import case_tariff, load_case
 
     tariff = None if revision is None else load_tariff(revision)
@@ -82,4 +87,11 @@ def _case(name: str, revision: RevisionLike | None) -> Validation:
     )
     sizes = {"hour": case.hours, "resource": len(case.tables["resources"])}
     counts = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in sizes.items())
-    return Validation(name, "case", f"{counts}, under {tariff.id}", notes=list(case.notes))
+    real_time = case.has_real_time and "real_time" in tariff.rules
+    screening = Screening(case, tariff, ["da", "rt"] if real_time else ["da"])
+    notes = [*case.warnings, *screening.messages(rejected=False), *case.notes]
+    if screening.unchecked:
+        rules = ", ".join(f"{rule} ({cite})" for rule, cite in screening.unchecked.items())
+        notes.append(f"These bid rules need the day-ahead result, and were not checked: {rules}.")
+    rejections = tuple(screening.messages(rejected=True))
+    return Validation(name, "case", f"{counts}, under {tariff.id}", (), notes, rejections)

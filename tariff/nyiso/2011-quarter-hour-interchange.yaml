@@ -73,3 +73,6 @@ bidding:
     varies_within_hour:
       require: false
       message: it changes at {minute} minutes past the hour, and a bid must hold for its whole hour
+
+# The fixed floor above takes its place.
+net_benefits_test: repealed

@@ -174,7 +174,8 @@ bidding:
         its response rate
       reading: >-
         Each hour is compared with the one before as it was bid. A unit starts at its minimum
-        generation, and may stop from any output.
+        generation, and may stop from any output. One with no offer steps asks nothing for a maximum
+        generation pickup.
     demand_floor:
       cite: "4.2.1.9"
       description: Also 4.2.1.3.2 and 4.4.1.2.1.

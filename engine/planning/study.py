@@ -1,0 +1,25 @@
+"""What the studies share: their section of a revision, and their folder of tables."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from ..errors import Fault, InputError
+from ..files.csv_writer import csv_bytes
+from ..files.folder import staging
+from ..rules import Tariff
+
+
+def section_of(tariff: Tariff, name: str) -> Mapping[str, Any]:
+    if name not in tariff.rules:
+        raise InputError(Fault(f"{tariff.id} has no {name}", "Choose a tariff that has one."))
+    section: Mapping[str, Any] = tariff.rules[name]
+    return section
+
+
+def write_tables(folder: str | Path, kind: str, tables: Mapping[str, pl.DataFrame]) -> None:
+    with staging(folder, kind=kind) as staged:
+        for name, table in tables.items():
+            (staged / f"{name}.csv").write_bytes(csv_bytes(table))
