@@ -35,6 +35,9 @@ if TYPE_CHECKING:
     from .rules import load_tariff as load_tariff
     from .settlement import statements as statements
     from .settlement import uplift as uplift
+    from .studies import Study as Study
+    from .studies import open_study as open_study
+    from .studies import study as study
     from .worked import test as test
 
 # Each public name, and the module that holds it.
@@ -46,6 +49,7 @@ _PUBLIC = {
     "InputError": "errors",
     "NoSolutionError": "errors",
     "Results": "results",
+    "Study": "studies",
     "Tariff": "rules",
     "TariffcError": "errors",
     "audit": "audit",
@@ -59,10 +63,12 @@ _PUBLIC = {
     "net_benefits": "planning",
     "new": "revisions",
     "open_results": "results",
+    "open_study": "studies",
     "run": "clearing",
     "show": "revisions",
     "statements": "settlement",
     "sre": "planning",
+    "study": "studies",
     "test": "worked",
     "uplift": "settlement",
     "validate": "revisions",

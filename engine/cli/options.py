@@ -28,3 +28,14 @@ Gap = Annotated[float, typer.Option(metavar="G", help="The proven relative gap o
 TimeLimit = Annotated[
     float | None, typer.Option(metavar="SECONDS", help="The most time for each commitment.")
 ]
+Chain = Annotated[
+    bool, typer.Option("--chain", help="Start each case from the state in which the last ended.")
+]
+Workers = Annotated[
+    int | None,
+    typer.Option(metavar="N", help="Processes for many cases. The default is one for each core."),
+]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Send many cases to this dask scheduler's workers."),
+]

@@ -1,28 +1,35 @@
-"""`tariffc run`: clear and settle a case."""
+"""`tariffc run`: clear and settle a case, or a study of many."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .options import Gap, Market, Out, Templates, TimeLimit
+from .options import Chain, Gap, Market, Out, Scheduler, Templates, TimeLimit, Workers
 from .progress import progress_bar
 
 if TYPE_CHECKING:
     from ..results import Results
+    from ..studies import Study
+
+_MOST_WARNINGS = 10
 
 
 def run(
-    case: Annotated[
-        Path, typer.Argument(metavar="CASE", help="A case's folder, case.yaml or workbook.")
+    cases: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="CASE...",
+            help="A case's folder, case.yaml or workbook, or a folder of case folders.",
+        ),
     ],
     out: Out,
     tariff: Annotated[
-        str | None,
+        list[str] | None,
         typer.Option(
             metavar="REV",
             help="A bundled id, a date or a file. The default is the case's own, else the "
-            "revision in force on its date.",
+            "revision in force on its date. Repeat it for a study of several.",
         ),
     ] = None,
     market: Market = None,
@@ -38,8 +45,14 @@ def run(
         bool, typer.Option("--no-report", help="Skip the audit and report.html.")
     ] = False,
     templates: Templates = None,
+    chain: Chain = False,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Clear a case's markets, settle them, and write the result tables with a report.
+
+    Several cases or revisions make a study, which keeps each run in Parquet as it finishes. Repeat
+    the command to resume one.
 
     \b
     Example:
@@ -47,12 +60,35 @@ def run(
     """
     from ..clearing import run as clear
     from ..results import check_results_folder
+    from ..studies.days import is_study
 
+    if is_study(cases) or len(tariff or ()) > 1 or scheduler is not None:
+        from ..studies import study
+
+        with progress_bar() as progress:
+            found = study(
+                cases,
+                tariff,
+                out=out,
+                chain=chain,
+                workers=workers,
+                scheduler=scheduler,
+                market=market and market.value,
+                gap=gap,
+                time_limit=time_limit,
+                solver=solver,
+                advisory=advisory,
+                report=not no_report,
+                templates=templates,
+                progress=progress,
+                warn=warn,
+            )
+        return _show_study(found)
     check_results_folder(out, [] if no_report else ["report.html"])
     with progress_bar() as progress:
         results = clear(
-            case,
-            tariff,
+            cases[0],
+            tariff[0] if tariff else None,
             market=market and market.value,
             gap=gap,
             time_limit=time_limit,
@@ -61,7 +97,7 @@ def run(
             progress=progress,
         )
     for warning in results.info["warnings"]:
-        typer.echo(f"Warning: {warning}", err=True)
+        warn(warning)
     extra, verdict = {}, []
     if not no_report:
         from ..audit import audit
@@ -72,6 +108,25 @@ def run(
         verdict = [f"Audit: {audited.summary}. The report is {out / 'report.html'}"]
     results.write(out, extra)
     typer.echo("\n".join([*summary(results), "", f"The results are in {out}", *verdict]))
+
+
+def warn(warning: str) -> None:
+    typer.echo(f"Warning: {warning}", err=True)
+
+
+def _show_study(found: "Study") -> None:
+    from ..studies.summary import failures, warnings
+
+    said = [f"{each['runs']}: {each['text']}" for each in warnings(found)]
+    if len(said) > _MOST_WARNINGS:
+        said[_MOST_WARNINGS:] = [f"runs.csv has {len(said) - _MOST_WARNINGS:,} more warnings."]
+    for warning in [*said, *found.info["warnings"]]:
+        warn(warning)
+    for each in failures(found):
+        typer.echo(f"Error: {each['runs']}: {each['text']}", err=True)
+    report = f", and the report is {found.folder / 'report.html'}" * found.info["audited"]
+    typer.echo(f"{found}\n\nThe results are in {found.folder}{report}")
+    raise typer.Exit(found.info["exit_status"])
 
 
 def summary(results: "Results") -> list[str]:

@@ -1,5 +1,6 @@
 """Record a result table's column types, and read its CSV file back with them."""
 
+import io
 from collections.abc import Mapping
 from zoneinfo import ZoneInfo
 
@@ -31,6 +32,20 @@ def named_type(name: str) -> pl.DataType:
     if name.startswith(_TIME):
         return pl.Datetime("us", ZoneInfo(name.removeprefix(_TIME)).key)
     return _TYPES[name]
+
+
+def parquet_bytes(table: pl.DataFrame) -> bytes:
+    stream = io.BytesIO()
+    table.cast({pl.Categorical: pl.String, pl.Enum: pl.String}).write_parquet(stream)
+    return stream.getvalue()
+
+
+def read_parquet(data: bytes, file: str, types: Mapping[str, pl.DataType]) -> pl.DataFrame:
+    try:
+        return pl.read_parquet(io.BytesIO(data), columns=list(types)).cast(pl.Schema(types))
+    except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError):
+        remedy = "Remove the file, and run the study again."
+        raise InputError(Fault("this file is damaged, or is not ours", remedy, file)) from None
 
 
 def read_as_written(data: bytes, types: Mapping[str, pl.DataType]) -> pl.DataFrame:

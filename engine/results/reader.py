@@ -14,7 +14,7 @@ from ..files.folder import finish_move
 from ..files.manifest import stays_inside
 from ..files.text import read_bytes, read_text
 from ..rules import Tariff
-from .columns import named_type, read_as_edited, read_as_written
+from .columns import named_type, read_as_edited, read_as_written, read_parquet
 from .results import CASE_FOLDER, FORMAT, RUN_FILE, TARIFF_FILE, Results, run_hash
 
 # A month of five-minute prices on a large network is far bigger than any file that is typed in.
@@ -31,7 +31,7 @@ def open_results(folder: str | Path) -> Results:
     tables = {name: pl.DataFrame(schema=columns) for name, columns in types.items()}
     faults: list[Fault] = []
     for name, digest in record["files"].items():
-        path, table = folder / name, name.removesuffix(".csv")
+        path, table = folder / name, name.removesuffix(".csv").removesuffix(".parquet")
         try:
             data = _contents(folder, name)
             intact = data is not None and hashlib.sha256(data).hexdigest() == digest
@@ -58,6 +58,8 @@ def _contents(folder: Path, name: str) -> bytes | None:
 
 
 def _table(data: bytes, file: str, types: dict[str, pl.DataType], intact: bool) -> pl.DataFrame:
+    if file.endswith(".parquet"):
+        return read_parquet(data, file, types)
     try:
         return read_as_written(data, types) if intact else read_as_edited(data, file, types)
     except pl.exceptions.PolarsError:  # run.json was edited to match the file
@@ -75,7 +77,8 @@ def _read_record(folder: Path) -> tuple[dict[str, Any], dict[str, dict[str, pl.D
         if record["format"] > FORMAT:
             cause = f"the results are in format {record['format']}; this tariffc reads {FORMAT}"
             raise InputError(Fault(cause, "Upgrade tariffc.", str(path)))
-        listed = {f"{name}.csv" for name in record["tables"]} | {TARIFF_FILE}
+        suffix = ".parquet" if "lbmp.parquet" in record["files"] else ".csv"
+        listed = {name + suffix for name in record["tables"]} | {TARIFF_FILE}
         if not (record["files"].keys() >= listed and all(map(stays_inside, record["files"]))):
             raise ValueError("the list of files is damaged")
         tables = record["tables"].items()

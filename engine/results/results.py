@@ -18,7 +18,7 @@ from ..files.folder import check_folder, write_folder
 from ..files.manifest import read_manifest
 from ..files.values import suggest
 from ..rules import Tariff
-from .columns import type_name
+from .columns import parquet_bytes, type_name
 
 FORMAT = 1
 RUN_FILE, TARIFF_FILE, CASE_FOLDER = "run.json", "tariff.json", "case"
@@ -73,19 +73,27 @@ class Results:
 
     def write(self, folder: str | Path, extra: Mapping[str, str] | None = None) -> None:
         """Write the folder whole or not at all, with `extra` files such as report.html."""
-        files = {f"{name}.csv": csv_bytes(table) for name, table in self.tables.items()}
-        files[TARIFF_FILE] = _json(self.tariff.dump())
-        files |= {f"{CASE_FOLDER}/{name}": data for name, data in self.case.files().items()}
-        files |= {name: text.encode() for name, text in (extra or {}).items()}
-        record = self.record | {
-            "tables": {
-                name: {column: type_name(dtype) for column, dtype in table.schema.items()}
-                for name, table in self.tables.items()
-            },
-            "files": {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)},
-        }
-        record = json.loads(_json(record))
-        write_folder(folder, files | {RUN_FILE: _json(record | {"run_hash": run_hash(record)})})
+        write_folder(folder, result_files(self, {n: t.encode() for n, t in (extra or {}).items()}))
+
+
+def result_files(
+    results: Results, extra: Mapping[str, bytes], table_format: str = "csv"
+) -> dict[str, bytes]:
+    """Every file of a result folder, by name. A study keeps its tables as "parquet"."""
+    encode = {"csv": csv_bytes, "parquet": parquet_bytes}[table_format]
+    files = {f"{name}.{table_format}": encode(table) for name, table in results.tables.items()}
+    files[TARIFF_FILE] = _json(results.tariff.dump())
+    files |= {f"{CASE_FOLDER}/{name}": data for name, data in results.case.files().items()}
+    files |= extra
+    record = results.record | {
+        "tables": {
+            name: {column: type_name(dtype) for column, dtype in table.schema.items()}
+            for name, table in results.tables.items()
+        },
+        "files": {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)},
+    }
+    record = json.loads(_json(record))
+    return files | {RUN_FILE: _json(record | {"run_hash": run_hash(record)})}
 
 
 def check_results_folder(folder: str | Path, extra: Iterable[str] = ()) -> None:
