@@ -236,7 +236,7 @@ reserves:
     requirement_mw: max(expected_mw - available_capacity_mw, 0)
     reading: >-
       A requirement is established for every interval of an activation, so one of zero megawatts
-      still switches the demand curves. We assume that the runs which look ahead know of it.
+      still switches the demand curves.
     available_capacity:
       basis: assumed
       description: Energy that reserve suppliers can deliver in 30 to 60 minutes.

@@ -1,11 +1,21 @@
 real_time:
   cite: "4.4"
   basis: tariff
-  reading: >-
-    Each run linearizes losses at the last dispatch. Storage ends each horizon as charged as it was
-    day-ahead, where it can, and may always go to zero whatever its response rate. An operator's
-    order is known in advance, outranks start, run and down times, and moves a unit at its response
-    rate and within its operating range. These are assumed, since the text is silent.
+
+  assumes:
+    losses:
+      basis: assumed
+      reading: Each run linearizes losses at the last dispatch.
+    storage:
+      basis: assumed
+      reading: >-
+        Storage ends each horizon as charged as it was day-ahead, where it can, and may always go to
+        zero whatever its response rate.
+    orders:
+      basis: assumed
+      reading: >-
+        An operator's order is known in advance and outranks start, run and down times. The unit
+        follows it at its response rate, within its operating range.
 
   bid_modes:
     cite: "4.4.1.2.1"
@@ -35,10 +45,32 @@ real_time:
     cite: "4.4.1.1"
     interval_minutes: 15
     horizon_minutes: 150
-    reading: >-
-      We assume that a unit too slow for RTC, or with no start time, follows its day-ahead
-      commitment; that one which trips stays off for its minimum down time; and that a unit is at
-      its minimum as the interval of its start begins.
+    assumes:
+      slow_units:
+        basis: assumed
+        reading: >-
+          A unit that is too slow for RTC, or has no start time, follows its day-ahead commitment.
+      trips:
+        basis: assumed
+        reading: A unit that the ISO committed and that trips waits out its minimum down time.
+      starts:
+        cite: "4.4.1.4"
+        basis: assumed
+        reading: A unit is at its minimum as the interval of its start begins.
+      curtailments:
+        cite: "4.4.1.3"
+        basis: assumed
+        reading: >-
+          A schedule takes effect as a step. A curtailment is unforeseen, and lowers the flow only
+          while it lasts.
+      unevaluated_cts_bids:
+        cite: "4.4.4"
+        basis: assumed
+        reading: A CTS bid does not clear while the ISO is not evaluating such bids.
+      activations:
+        cite: "15.4.6.2"
+        basis: assumed
+        reading: The runs that look ahead know of an activation before it begins.
     # A run starts this long before it posts, and knows nothing that happens later.
     run_minutes: 15
     lead:
@@ -82,10 +114,29 @@ real_time:
     interval_minutes: 5
     # After the binding point, these fall on the ends of RTC's intervals.
     advisory_points: 4
-    reading: >-
-      A run begins five minutes before it posts, and reads the meters then. We assume that it
-      forecasts its binding interval without error: it has that interval's actual load and wind,
-      and the outages that have begun by its start. Later points use the forecasts.
+    assumes:
+      binding_forecast:
+        basis: assumed
+        reading: >-
+          A run reads the meters five minutes before it posts, and forecasts its binding interval
+          without error. It has that interval's actual load and wind, and the outages that have
+          begun by its start. Later points use the forecasts.
+      stops:
+        cite: "17.1.2.1.2.1.1"
+        basis: assumed
+        reading: >-
+          A unit that is about to stop is brought down toward its minimum as far as its response
+          rate allows, and leaves from there.
+      derates:
+        cite: "17.1.2.1.2.1.1"
+        basis: assumed
+        reading: A derate takes effect at once, whatever the unit's response rate.
+      advisory_ramps:
+        cite: "17.1.2.1.2.1.1"
+        basis: assumed
+        reading: >-
+          Between points, and within its dispatch limits, a unit may move at the fastest of its
+          response rates.
     treat:
       off_line_ten_minute:
         cite: "4.4.2.4"
@@ -109,10 +160,6 @@ real_time:
           cite: "17.1.2.1.2.1.1"
           upper_mw: ramp_up(clip(base_point, lowest_reachable_mw, highest_reachable_mw))
           lower_mw: ramp_down(clip(base_point, lowest_reachable_mw, highest_reachable_mw))
-          reading: >-
-            The text is silent on a unit that is about to stop. We assume that it is brought down
-            toward its minimum as far as its response rate allows, and leaves from there. A derate
-            outranks the lower limit. Between advisory points a unit may move at its fastest rate.
         treat:
           blocks: {when: fixed_block and online, as: blocked_at_uol}
           fixed_units:
@@ -167,9 +214,14 @@ real_time:
       nyca: {zones: [A, B, C, D, E, F, G, H, I, J, K]}
     # This mode carries the dispatch back to the five-minute grid.
     return_by: re_sequencing
-    reading: >-
-      We assume that an action takes effect on the minute that it is called, from the meters of that
-      minute, and that re-sequencing ends at the next five-minute mark.
+    assumes:
+      at_once:
+        basis: assumed
+        reading: An action takes effect on the minute of its call, from that minute's meters.
+      re_sequencing:
+        cite: "4.4.3.1.5"
+        basis: assumed
+        reading: Re-sequencing ends at the next five-minute mark.
     modes:
       reserve_pickup:
         cite: "4.4.3.1.1"

@@ -134,16 +134,12 @@ interchange:
     when: >-
       variably_scheduled and not (is_wheel or (wheels_next_door and hourly == "wheels_here_or_next_door"))
       and (variable or cts_bid or hourly != "all")
-    reading: >-
-      We assume that a schedule takes effect as a step, and that a curtailment is unforeseen and
-      lowers the flow only while it lasts.
 
   cts:
     cite: "4.4.1.2.2"
     basis: procedure
     description: A CTS bid clears where the sink's forecast price less the source's covers the bid.
     price: neighbour_price + price if is_import else neighbour_price - price
-    reading: We assume that a CTS bid does not clear while the ISO is not evaluating such bids.
 
   pricing:
     cite: "17.1.6"
