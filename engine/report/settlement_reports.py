@@ -9,7 +9,7 @@ import polars as pl
 from ..results import Results
 from ..settlement import Statement, Uplift
 from . import charts, provenance
-from .formats import count, money, when
+from .formats import MINUS, count, money, when
 from .price_charts import MARKET_NAMES
 from .templating import render
 
@@ -80,8 +80,10 @@ def render_statement(statement: Statement, templates: str | Path | None = None) 
         .sort("market", "charge", "rule", "product")
         .with_columns(_MARKET)
     )
-    terms = statement.tables["terms"].with_columns(
-        text=pl.struct("term", "value").map_elements(_term, pl.String)
+    terms = (
+        statement.tables["terms"]
+        .filter(pl.col("value").abs() >= 0.005)
+        .with_columns(text=pl.struct("term", "value").map_elements(_term, pl.String))
     )
     key = ("market", "interval_start", "rule", "subject", "product")
     worked = terms.group_by(key, maintain_order=True).agg(terms=pl.col("text").str.join("; "))
@@ -112,7 +114,8 @@ def render_statement(statement: Statement, templates: str | Path | None = None) 
 
 
 def _term(term: Mapping[str, Any]) -> str:
-    return f"{term['term'].replace('_', ' ')} {money(term['value'])}"
+    unbroken = money(term["value"]).replace(MINUS, MINUS + "\N{WORD JOINER}")
+    return f"{term['term'].replace('_', ' ')} {unbroken}"
 
 
 def _sections(lines: pl.DataFrame) -> list[str]:
@@ -163,7 +166,8 @@ def _schedule_charts(statement: Statement) -> list[Any]:
     grid = times.unique().sort()[:-1].to_frame("time")
     for (product,), own in schedules.group_by("product", maintain_order=True):
         series = {}
-        for (market,), rows in own.group_by("market", maintain_order=True):
+        for market in schedules["market"].unique().sort():
+            rows = own.filter(market=market)
             steps = rows.group_by("interval_start", "interval_end").agg(pl.sum("mw"))
             held = grid.join_asof(
                 steps.sort("interval_start"), left_on="time", right_on="interval_start"

@@ -18,6 +18,7 @@ from .commitments import operator_commitments
 from .runs import Run, Sources, edits, open_runs
 
 REPORTS = ("zonal_uplift", "resource_uplift", "operator_commitments")
+UPLIFT_TABLES = (*REPORTS, "due_dates")
 
 
 @dataclass(frozen=True, eq=False, repr=False)

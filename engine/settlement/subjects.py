@@ -1,5 +1,6 @@
 """What a charge is worked out for: its members, their parties and places, and their names."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
@@ -18,7 +19,7 @@ Sources = dict[str, Callable[[], Any]]
 
 LABELS = ("party", "party_kind", "subject", "product", "zone")
 # Amounts for a whole interval, which another market's intervals share out and do not average.
-_ADDITIVE = ("hours", "_cost", "_revenue", "_collected", "amount")
+_ADDITIVE = re.compile(r"hours|amount|.*_(cost|revenue|collected)")
 _TRUTHS = {n for words in SUBJECTS.values() for n, m in words.names.items() if isinstance(m, Truth)}
 
 
@@ -91,7 +92,7 @@ class Names(Mapping[str, Any]):
         values = np.full(self.shape, np.nan)
         if other is not None:
             theirs = self.subject.names(other.name)[name]
-            values = self.market.resampled(theirs, other, name.endswith(_ADDITIVE))
+            values = self.market.resampled(theirs, other, bool(_ADDITIVE.fullmatch(name)))
         return values > 0 if name in _TRUTHS else values
 
     def change(self, name: str) -> Array:

@@ -12,6 +12,7 @@ from ..files.values import quoted
 from ..files.yaml_reader import Node
 from ..results import Results
 from ..rules import Tariff, load_inline, load_tariff
+from ..settlement.monthly import UPLIFT_TABLES, uplift
 from .example import Example, entries, find_examples, items
 from .expectations import differences
 
@@ -110,7 +111,8 @@ def _judge(expectation: Node, outcome: Results | TariffcError) -> Iterator[str]:
         warnings = [*map(str, outcome.info.get("warnings", ())), *outcome.case.warnings]
         yield from _unsaid(keys["warning"], "a warning", list(dict.fromkeys(warnings)))
     else:
-        yield from differences(expectation, outcome.tables)
+        posted = str(keys["table"].value).removesuffix(".csv") in UPLIFT_TABLES
+        yield from differences(expectation, (uplift(outcome) if posted else outcome).tables)
 
 
 def _errors(outcome: Results | TariffcError) -> list[str]:

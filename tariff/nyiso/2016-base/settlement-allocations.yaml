@@ -18,6 +18,9 @@ settlement:
       quantity: max(day_ahead_flow_mw - actual_flow_mw, 0) * hours
       price: shadow_price
       recovered_by: storm_watch
+      reading: >-
+        The day-ahead flow is what the day-ahead schedules would put on the constraint with the
+        lines that are in service in real time. The actual flow is that of the physical dispatch.
     residual_losses_day_ahead:
       cite: "17.2.1.2"
       for: system

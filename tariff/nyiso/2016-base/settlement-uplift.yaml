@@ -53,7 +53,7 @@ settlement:
           if min(paid_mw, mw) > day_ahead.mw and not large else 0
         added_startup_cost: >-
           0 if large and not day_ahead.online else startup_cost - day_ahead.startup_cost
-        # 4.1.8: not for a behind-the-meter resource, nor for megawatts scheduled day-ahead.
+        # By 4.1.8: not for a behind-the-meter resource, nor for megawatts scheduled day-ahead.
         unbid_cost: 0 if behind_meter or day_ahead.mw > 0 else unbid_cost
         energy_revenue: 0 if large else max(min(paid_mw, mw) - day_ahead.mw, 0) * lbmp * hours
         net_ancillary_revenue: >-
@@ -74,7 +74,9 @@ settlement:
       for: resources
       party: provider
       market: rt
-      when: large and (iso_committed or flexible) and not storage and min(paid_mw, mw) > day_ahead.mw
+      when: >-
+        large and (iso_committed or flexible) and not storage
+        and min(paid_mw, mw) > day_ahead.mw
       period: day
       terms:
         bid_cost: (bid_cost(min(paid_mw, mw)) - bid_cost(day_ahead.mw)) * hours
@@ -104,8 +106,7 @@ settlement:
         bid_cost_avoided: >-
           (day_ahead_bid_cost(day_ahead.mw)
           - day_ahead_bid_cost(min(max(mw, paid_mw), day_ahead.mw))) * hours
-        reserve_margin_lost: >-
-          min(reserve_cost - day_ahead.reserve_cost, 0) - reserve_revenue
+        reserve_margin_lost: min(reserve_cost - day_ahead.reserve_cost, 0) - reserve_revenue
         added_energy_profit: >-
           max((paid_mw - day_ahead.mw) * lbmp - bid_cost(paid_mw) + bid_cost(day_ahead.mw), 0)
           * hours if paid_mw > day_ahead.mw else 0
