@@ -53,8 +53,8 @@ def nygrid(fixtures):
         (f"{m:02}/01/2019", 600 * h, 280 * h) for m, h in ((3, 744), (5, 744), (7, 744), (11, 720))
     ]
     write(folder / "hydroGenMonthly_2019.csv", "TimeStamp,rmnGen,stlGen", months)
-    nuclear = [(day, 0.9, 540) for day in days]
-    write(folder / "nuclearGenDaily_2019.csv", "TimeStamp,LakesideCF,LakesideGen", nuclear)
+    nuclear = [(day, 0.9, 540, "as filed") for day in days]
+    write(folder / "nuclearGenDaily_2019.csv", "TimeStamp,LakesideCF,LakesideGen,Remarks", nuclear)
     return folder.parent
 
 

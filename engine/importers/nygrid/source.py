@@ -107,12 +107,15 @@ class Dated:
         known = [column for column in (_STAMP, name, value) if column]
         table = read_table(path, known)
         spelt = headings(table, known)
-        require_cells(table, spelt.values() if name else table.header)
+        require_cells(table, spelt.values())
         stamps = table.times(spelt[_STAMP], UTC).dt.replace_time_zone(None).to_list()
         if name and value:
             parts = [(table.texts(spelt[name]).to_list(), table.numbers(spelt[value]))]
         else:
-            columns = [column for column in table.header if column != spelt[_STAMP]]
+            # A column of remarks has no cell without a letter.
+            others = table.cells.drop(spelt[_STAMP])
+            columns = [c.name for c in others if not c.str.contains("[A-Za-z]").all()]
+            require_cells(table, columns)
             parts = [([column] * len(table), table.numbers(column)) for column in columns]
         table.check()
         self.file = table.file
