@@ -26,6 +26,7 @@ COMMAND_ONLY = (
     "supplemental_evaluation",
     "temporary_changes",
 )
+_MOST_CITES = 4
 _STATUSES = ("missing", "procedural", "heading")
 
 Cited = dict[str, set[str]]
@@ -158,23 +159,28 @@ def _row(number: str) -> tuple[str, ...]:
     for path in sorted(_under(number, rules())) if not through else ():
         block, _, rule = path.rpartition(".")
         blocks[block].append(f"`{rule}`")
-    listed = (f"`{b}.`" * bool(b) + " " + ", ".join(names) for b, names in blocks.items())
+    listed = (f"`{b}`: " * bool(b) + ", ".join(names) for b, names in blocks.items())
     files = sorted(_under(number, examples()) | _under(number, marked()))
     links = (f"[{f.removeprefix('examples/').rpartition('.')[0]}](../tests/{f})" for f in files)
     if state == "missing" and files:
         state = "missing in part"
     state = f"{state}{through}{f'. {said}' if said else ''}"
-    return name, state, "<br>".join(text.strip() for text in listed), ", ".join(links)
+    return name, state, "<br>".join(listed), ", ".join(links)
 
 
 def _remarks(kind: str) -> list[tuple[str, ...]]:
     rows = {
-        (r.cite, f"`{r.path}`", r.source.revision.removeprefix("nyiso/"), r.text)
+        (_few(r.cite), f"`{r.path}`", r.source.revision.removeprefix("nyiso/"), r.text)
         for tariff in revisions()
         if tariff.id.startswith("nyiso/")
         for r in getattr(tariff, kind)()
     }
     return sorted(rows, key=lambda row: ([int(n) for n in re.findall(r"\d+", row[0])], row))
+
+
+def _few(cites: str) -> str:
+    distinct = list(dict.fromkeys(cites.split(", ")))
+    return ", ".join(distinct) if len(distinct) <= _MOST_CITES else "Many"
 
 
 def _table(headings: tuple[str, ...], rows: Iterable[tuple[str, ...]]) -> str:

@@ -52,6 +52,6 @@ def test_the_sections_are_those_of_the_text(coverage, shared_data):
     texts = sorted((shared_data.parent / "tariff-text").glob("*.txt"))
     if not texts:
         pytest.skip("the tariff's text is absent")
-    heading = re.compile(r"^[#* ]*(\d+(?:\.\d+)+)\.?[* ]+[A-Z“]", re.MULTILINE)
+    heading = re.compile(r"^[#* ]*(\d+(?:\.\d+)+)\.?[* ]+[A-Z0-9“]", re.MULTILINE)
     found = {number for text in texts for number in heading.findall(text.read_text("utf-8"))}
     assert found == {number.split()[0] for number in coverage.sections()}

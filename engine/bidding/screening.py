@@ -116,29 +116,27 @@ class Screening:
         minutes: Array,
         stands: Any,
     ) -> None:
-        stands = np.broadcast_to(stands, (len(book.keys), self._case.hours))
         for name, where in failed.items():
             if not where.any():
                 continue
             rule = self._tariff.rules["bidding"][table][name]
             cite, read = self._tariff.source("bidding", table, name).cite, _read(rule)
+            replaced = np.broadcast_to(stands & rule["rejects"], (len(book.keys), self._case.hours))
             parts = PLACEHOLDER.split(rule["message"])
             shown = [np.broadcast_to(names[each], where.shape) for each in parts[1::2]]
             for key in np.flatnonzero(where.any(axis=1)).tolist():
                 runs: list[list[Any]] = []
                 for hour, point in _first_in_each_hour(where[key], minutes):
                     parts[1::2] = [_shown(values[key, point]) for values in shown]
-                    said = ("".join(parts), DAY_AHEAD_BID if stands[key, hour] else None)
+                    said = ("".join(parts), DAY_AHEAD_BID if replaced[key, hour] else None)
                     if runs and runs[-1][1:3] == [hour, said]:
                         runs[-1][1] += 1
                     else:
                         runs.append([hour, hour + 1, said, minutes[point]])
-                for first, end, said, minute in runs:
-                    about = (book.keys[key], book.kind, name, cite, *said)
-                    place = book.place(market, read, key, minute)
-                    self.failures.append(
-                        Failure(market, first, end, *about, *place, rejected=rule["rejects"])
-                    )
+                for first, end, (reason, by), minute in runs:
+                    about = (market, first, end, book.keys[key], book.kind, name, cite)
+                    file, line = book.place(market, read, key, minute)
+                    self.failures.append(Failure(*about, reason, by, file, line, rule["rejects"]))
 
     @property
     def rejections(self) -> list[Failure]:
@@ -169,10 +167,10 @@ class Screening:
 
     def messages(self, rejected: bool) -> list[str]:
         """A sentence for each bid, rule and market: of the rejections, or of the mere warnings."""
-        groups: dict[tuple[str, ...], list[Failure]] = {}
+        groups: dict[tuple[str | None, ...], list[Failure]] = {}
         for f in self.failures:
             if f.rejected == rejected:
-                groups.setdefault((f.market, f.kind, f.bid, f.rule), []).append(f)
+                groups.setdefault((f.market, f.kind, f.bid, f.rule, f.replaced_by), []).append(f)
         return [self._message(group) for group in groups.values()]
 
     @property
@@ -195,8 +193,7 @@ class Screening:
             f"{verdict} for {hours}{':' if first.rejected else ', but'} {first.reason} "
             f"({first.cite})."
         )
-        replaced = first.rejected and all(f.replaced_by for f in group)
-        return f"{text} Its day-ahead bid stands." if replaced else text
+        return f"{text} Its day-ahead bid stands." if first.replaced_by else text
 
 
 def _read(rule: Mapping[str, Any]) -> list[str]:

@@ -74,7 +74,8 @@ def net_benefits(
     hours, warnings = _reference_hours(supplies, zone, first)
     blocks = _without(pl.concat([supply.blocks for supply in supplies]), list(retire))
 
-    names = {"price": blocks["price"].to_numpy(), "study_gas_price": _gas_price(study_gas)}
+    names: dict[str, Any] = {"price": blocks["price"].to_numpy()}
+    names["study_gas_price"] = _gas_price(study_gas)
     names["reference_gas_price"] = _daily_gas(reference_gas, blocks["time"], zone)
     price = np.where(np.isfinite(names["price"]), formula(rules["fuel"]["price"])(names), -np.inf)
     mw = blocks["mw"].to_numpy() / hours

@@ -17,7 +17,6 @@ from ..case.series import Timeline
 from ..errors import Fault, InputError
 from ..files.table import UTC_TIME, Table
 from ..files.table_reader import read_table
-from ..files.values import suggest
 from ..rules import formula
 
 ANY_PRICE = -np.inf
@@ -45,7 +44,7 @@ def filled_table(path: str | Path, columns: tuple[str, ...]) -> tuple[Table, lis
     table = read_table(path, columns)
     found = {column: table.find(column) for column in columns}
     faults = [
-        Fault(f"there is no column {c}", suggest(c, table.header, "It has"), table.file)
+        Fault(f"there is no column {c}", f"Give the columns {', '.join(columns)}.", table.file)
         for c, heading in found.items()
         if heading is None
     ]

@@ -117,6 +117,11 @@ def test_bad_input_is_refused(table, lines, changes, phrase):
         tariffc.net_benefits(table(lines), **FLAT_GAS | changes)
 
 
+def test_a_missing_column_is_named(table):
+    with pytest.raises(tariffc.InputError, match="there is no column mw"):
+        tariffc.net_benefits(table(rows(), header="time,resource,to_mw,price"), **FLAT_GAS)
+
+
 def test_an_hour_is_given_once_and_has_a_gas_price(table):
     offers = table(rows())
     with pytest.raises(tariffc.InputError, match="given twice"):
