@@ -3,10 +3,13 @@
 A revision declares a check under `audit.posted` or `audit.results`, and schemas/revision/audit.json
 lists it. The function that carries it out receives the subject and the declared rule:
 
-    @result_check("balance", "Supply meets load", "What must hold.", counts="interval", unit="MW")
-    def balance(results: Results, rule: Rule) -> Tally:
+    @posted_check("nesting", "Prices nest", "What must hold.", counts="price", unit="$/MW")
+    def nesting(prices: PostedPrices, rule: Rule) -> Tally:
         rows = ...  # market, interval_start, location, expected, found
-        return compare(rows, rule["tolerance"], detail="supply differs from load")
+        return compare(rows, rule["tolerance"], "at_least", detail="it is below its region's")
+
+A check of results is listed in audit_results.json, and made in each market by `market_check` in
+folder/market.py.
 """
 
 from collections.abc import Callable, Mapping
@@ -30,12 +33,14 @@ FINDING_COLUMNS = {
 }
 # Room for binary fractions, so that a difference of exactly the tolerance passes.
 EPSILON = 1e-7
+# Most tallies have no findings, and building a frame for each would take half of an audit's time.
+_NO_FINDINGS = pl.DataFrame(schema=FINDING_COLUMNS)
 
 
 def as_findings(frame: pl.DataFrame) -> pl.DataFrame:
     """The finding columns of a frame, with nulls for those that it lacks."""
     if not frame.height:
-        return pl.DataFrame(schema=FINDING_COLUMNS)
+        return _NO_FINDINGS
     return frame.with_columns(
         pl.lit(None).alias(name) for name in FINDING_COLUMNS if name not in frame.columns
     ).select(pl.col(name).cast(dtype) for name, dtype in FINDING_COLUMNS.items())
@@ -50,7 +55,7 @@ class Tally:
     """
 
     checked: int = 0
-    findings: pl.DataFrame = field(default_factory=pl.DataFrame)
+    findings: pl.DataFrame = field(default_factory=lambda: _NO_FINDINGS)
     reason: str = ""
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
@@ -61,7 +66,7 @@ class Tally:
     def __add__(self, other: "Tally") -> "Tally":
         return Tally(
             self.checked + other.checked,
-            pl.concat([self.findings, other.findings]),
+            pl.concat([self.findings, other.findings]) if other.findings.height else self.findings,
             self.reason or other.reason,
             tuple(dict.fromkeys(self.notes + other.notes)),
             tuple(dict.fromkeys(self.warnings + other.warnings)),
@@ -124,7 +129,7 @@ def posted_check(
 def result_check(
     name: str, title: str, statement: str, *, counts: str, unit: str = ""
 ) -> Callable[[Run], Run]:
-    """Register a function of (Results, Rule)."""
+    """Register a function of (Evidence, Rule)."""
     return _registrar(RESULT_CHECKS, name, title, statement, counts, unit)
 
 

@@ -1,5 +1,3 @@
-import json
-from importlib import resources
 
 import polars as pl
 import pytest
@@ -7,6 +5,7 @@ import pytest
 import tariffc
 from tariffc.audit.checks import POSTED_CHECKS, RESULT_CHECKS, compare
 from tariffc.errors import InputError
+from tariffc.rules.schema import revision_schema
 
 from .. import made_up_prices as made_up
 
@@ -16,8 +15,7 @@ def edited(audit):
 
 
 def test_the_schema_lists_exactly_the_registered_checks():
-    text = resources.files("tariffc.schemas").joinpath("revision", "audit.json").read_text()
-    groups = json.loads(text)["properties"]
+    groups = revision_schema()["properties"]["audit"]["properties"]
     assert groups["posted"]["properties"].keys() == POSTED_CHECKS.keys()
     assert groups["results"]["properties"].keys() == RESULT_CHECKS.keys()
 

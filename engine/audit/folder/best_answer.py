@@ -120,6 +120,7 @@ def _ramp_values(market: Market, tolerance: float) -> Tally:
     )
     slow = (rate.up(mw, minutes) < top + 1e-3) | (rate.down(mw, minutes) > bottom - 1e-3)
     kind = limits(market)[PRICING].kind
+    slow &= ~(names["fixed_block"] | names["intermittent"] | (kind == "flexible"))
     linked = (
         (slow & units.online)
         | names["storage"]
