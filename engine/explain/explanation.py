@@ -10,7 +10,7 @@ from ..rules import Source
 ROUNDING, UNEXPLAINED = "rounding", "unexplained"
 # Tables hold four decimals, so a sum of their numbers is off by a little.
 TOLERANCE = 0.005
-_MOST_PARTS = 16
+_MOST_PARTS = 24
 _WIDTH = 100
 
 
@@ -56,7 +56,7 @@ class Explanation:
     def __str__(self) -> str:
         lines = [f"{self.subject}: {quantity(self.value, self.unit)}", self.context]
         if self.parts:
-            lines += ["", *_lines(self.parts, 0), f"{'-' * 10:>12}", f"{self.value:z12,.2f}"]
+            lines += ["", *_lines(self.parts, 0), f"{'-' * 10:>14}", f"{self.value:z14,.2f}"]
         for heading, parts in self.facts.items():
             if parts:
                 lines += ["", heading, *_lines(parts, 0, adds_up=False)]
@@ -89,7 +89,7 @@ def _lines(parts: Sequence[Part], depth: int, adds_up: bool = True) -> Iterator[
         shown.append(Part(f"{len(rest):,} more, which --json lists", amount))
     for part in shown:
         indent = " " * (4 * depth)
-        figure = "" if part.amount is None else f"{part.amount:z12,.2f}"
+        figure = "" if part.amount is None else f"{part.amount:z14,.2f}"
         lead = f"{indent}{figure}  "
         text = f"{part.label}: {part.detail}" if part.detail else part.label
         under = " " * (len(lead) + 2)
@@ -97,8 +97,7 @@ def _lines(parts: Sequence[Part], depth: int, adds_up: bool = True) -> Iterator[
             text, _WIDTH, initial_indent=lead, subsequent_indent=under, break_on_hyphens=False
         )
         if source := part.source:
-            authority = ", ".join(
-                filter(None, (source.cite, source.basis != "tariff" and source.basis))
-            )
+            basis = "" if source.basis == "tariff" else source.basis
+            authority = ", ".join(filter(None, (source.cite, basis)))
             yield f"{under}[{authority + '; ' if authority else ''}{source.file}:{source.line}]"
         yield from _lines(part.parts, depth + 1)

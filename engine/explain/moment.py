@@ -18,7 +18,9 @@ _SECTIONS = {"da": ("day_ahead",), "rt": ("real_time", "dispatch")}
 
 
 def span(start: datetime, end: datetime) -> str:
-    return f"{start:%Y-%m-%d %H:%M} to {end:%H:%M} {end.tzname()}"
+    until = f"{end:%H:%M}".replace("00:00", "24:00")
+    zone = "" if start.tzname() == end.tzname() else f" {start.tzname()}"
+    return f"{start:%Y-%m-%d %H:%M}{zone} to {until} {end.tzname()}"
 
 
 class Moment:

@@ -3,31 +3,32 @@
 import polars as pl
 
 from ..results import Results
-from ..rules import Source
+from ..rules import Source, Tariff
 from .explanation import Explanation, Part, adding_up, quantity
 from .moment import MARKETS, Row, span
 
 
 def explain_payment(results: Results, subject: str, lines: pl.DataFrame, each: bool) -> Explanation:
-    """With `each`, the single lines are listed too."""
-    parts = []
+    """With `each`, the single lines and their formulas are listed too."""
+    parts, tariff = [], results.tariff
     for group in lines.partition_by("market", "rule", "subject", "product", maintain_order=True):
         rows, first = group.rows(named=True), group.row(0, named=True)
-        named = (first[key] for key in ("product", "subject"))
-        about = [name for name in named if name and name not in (first["charge"], first["party"])]
-        label = ", ".join([f"{MARKETS[first['market']]} {first['charge']}", *about])
-        label += f" ({first['rule']})"
-        amount, source = _total(group), _source(results, first["rule"])
+        named = dict.fromkeys(first[key] for key in ("charge", "rule", "product", "subject"))
+        about = ", ".join(name for name in named if name and name != first["party"])
+        label = f"{MARKETS[first['market']]} {about}"
+        amount, source = _total(group), _rule(tariff, first["rule"])[1]
         if len(rows) == 1:
             line = _line(rows[0])
-            parts.append(Part(label, amount, f"{line.label}, {line.detail}", source, line.parts))
+            parts.append(Part(label, amount, f"{line.label}, {line.detail}", source))
         else:
-            detail = f"{len(rows):,} lines"
             inner = adding_up(amount, map(_line, rows)) if each else ()
-            parts.append(Part(label, amount, detail, source, inner))
-    total = _total(lines)
-    sign = [Part("A positive amount is paid to the party, and a negative one is charged to it")]
-    facts = {"The terms behind it": _terms(results, lines) if each else [], "Signs": sign}
+            parts.append(Part(label, amount, f"{len(rows):,} lines", source, inner))
+    total, rules = _total(lines), lines["rule"].unique(maintain_order=True)
+    sign = Part("A positive amount is paid to the party, and a negative one is charged to it")
+    facts = {
+        "The terms behind it": _terms(results, lines) if each else [],
+        "How it is reckoned": [*(_formula(tariff, name) for name in rules if each), sign],
+    }
     return Explanation(subject, total, "$", adding_up(total, parts), {**facts})
 
 
@@ -35,26 +36,30 @@ def _total(lines: pl.DataFrame) -> float:
     return round(float(lines["amount"].sum()), 2)
 
 
-def _source(results: Results, rule: str) -> Source | None:
-    paths = (("settlement", block, rule) for block in ("charges", "allocations"))
-    return next((results.tariff.source(*p) for p in paths if results.tariff.tree.get(*p)), None)
+def _rule(tariff: Tariff, name: str) -> tuple[Row, Source | None]:
+    for block in ("charges", "allocations"):
+        if rule := tariff.rules.get("settlement", {}).get(block, {}).get(name):
+            return rule, tariff.source("settlement", block, name)
+    return {}, None
+
+
+def _formula(tariff: Tariff, name: str) -> Part:
+    rule, source = _rule(tariff, name)
+    written = {key: rule[key] for key in ("quantity", "price") if key in rule}
+    written |= rule.get("terms", {})
+    written |= {f"share of {kind}": text for kind, text in rule.get("shares", {}).items()}
+    return Part(name, None, "; ".join(f"{key} = {text}" for key, text in written.items()), source)
 
 
 def _line(row: Row) -> Part:
-    when, count, price = (
-        span(row["interval_start"], row["interval_end"]),
-        row["quantity"],
-        row["price"],
-    )
-    places = " to ".join(filter(None, (row["location"], row["to_location"])))
-    detail = (
-        f"{_plain(count)} {row['unit'] or ''} x ${_plain(price)}{f' at {places}' if places else ''}"
-    )
-    losses, congestion = row["losses_amount"] or 0, row["congestion_amount"] or 0
-    if not (losses or congestion):
-        return Part(when, row["amount"], detail)
-    split = f"of which losses {quantity(losses)} and congestion {quantity(congestion)}"
-    return Part(when, row["amount"], f"{detail}, {split}")
+    price = f"{'-' * (row['price'] < 0)}${_plain(abs(row['price']))}"
+    detail = f"{_plain(row['quantity'])} {row['unit'] or ''} x {price}"
+    if places := " to ".join(filter(None, (row["location"], row["to_location"]))):
+        detail += f" at {places}"
+    within = [(name, row[f"{name}_amount"]) for name in ("losses", "congestion")]
+    if split := " and ".join(f"{name} {quantity(amount)}" for name, amount in within if amount):
+        detail += f", of which {split}"
+    return Part(span(row["interval_start"], row["interval_end"]), row["amount"], detail)
 
 
 def _plain(number: float) -> str:

@@ -194,13 +194,18 @@ def explain_reserve(
 
 
 def explain_transaction(moment: Moment, row: Row) -> Explanation:
-    kind, places = row["kind"], " to ".join(filter(None, (row["source"], row["sink"])))
-    parts = [Part("its limit" if kind == "dc_tie" else "bid", row["bid_mw"], f"{kind} at {places}")]
-    parts.append(Part("not scheduled", round(row["mw"] - row["bid_mw"], 4)))
-    price = quantity(trade_price(moment, row))
-    about = [Part(f"It bids {quantity(row['bid_price'])}, against a price of {price}")]
+    kind, price = row["kind"], trade_price(moment, row)
+    ends = [end for end in (row["source"], row["sink"]) if end]
     if kind == "dc_tie":
-        about = [Part(f"The price rises by {quantity(-trade_price(moment, row))} along the tie")]
+        # A tie's flow leaves the grid at its first bus, which is thus its sink.
+        whole = Part("its limit", row["bid_mw"], f"from {row['sink']} to {row['source']}")
+        about = [Part(f"The price changes by {quantity(-price)} in that direction")]
+    else:
+        whole = Part("bid", row["bid_mw"], f"{kind} at {' to '.join(ends)}")
+        about = [
+            Part(f"It bids {quantity(row['bid_price'])}, against a price of {quantity(price)}")
+        ]
+    parts = [whole, Part("not scheduled", round(row["mw"] - row["bid_mw"], 4))]
     if moment.market == "da":
         setters = [n for n, rule in moment.passes.items() if "transactions" in rule.get("sets", ())]
         about.append(_set_by(moment, (setters or [moment.interval["pricing_pass"]])[0]))

@@ -35,13 +35,14 @@ def render_impact(
         },
         "figures": _figures(tables["summary"]),
         "overview": list(_overview(tables)),
-        "summary": _named(tables["summary"]),
+        "summary": {market: _named(rows) for market, rows in wording.totals(tables).items()},
         "steps": _steps(plan, tables["attribution"]) if plan.change_count else None,
         "sweep": _sweep(plan, tables["sweep"]) if plan.sweep else None,
         "markets": [_market(market, tables) for market in markets],
         "payments": _payments(tables),
         "cases": _cases(tables["cases"]) if len(info["cases"]) > 1 else None,
         "warnings": info["warnings"],
+        "failures": info["failures"],
         "hashes": closing["hashes"] | {f"Case {name}": digest for name, digest in cases},
         "versions": info["versions"],
     }
@@ -59,11 +60,8 @@ def _gap(row: Mapping[str, Any]) -> str:
     return f"{'within' if row['within_gap'] else 'beyond'} {wording.dollars(row['gap_dollars'])}"
 
 
-def _named(rows: pl.DataFrame) -> list[dict[str, Any]]:
-    return [
-        row | {"market": MARKETS[row["market"]], "label": label(row), "gap": _gap(row)}
-        for row in rows.rows(named=True)
-    ]
+def _named(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    return [row | {"label": f"{label(row)}, {row['unit']}", "gap": _gap(row)} for row in rows]
 
 
 def _signed_money(amount: float, digits: int = 0) -> str:
@@ -79,7 +77,7 @@ def _figures(summary: pl.DataFrame) -> list[tuple[str, str]]:
     cost = next(row for row in last if row["measure"] == "production_cost")
     figures.append((f"{MARKETS[cost['market']]} production cost", _signed_money(cost["change"])))
     paid = summary.filter(measure="net_payment")
-    for name, kind, sign in (("Load pays", "load", -1), ("Resources receive", "resource", 1)):
+    for name, kind, sign in (("Paid by load", "load", -1), ("Paid to resources", "resource", 1)):
         if len(rows := paid.filter(subject=kind)):
             figures.append((name, _signed_money(sign * float(rows["change"].sum()))))
     return figures
@@ -125,9 +123,11 @@ def _grid(groups: list[tuple[Any, list[dict[str, Any]]]]) -> dict[str, Any]:
 def _steps(plan: Plan, attribution: pl.DataFrame) -> dict[str, Any]:
     grid = _grid(wording.by_step(attribution, "step"))
     rows, names = grid["rows"], [f"Step {row['key']}" for row in grid["rows"]]
+    # A chart is of use only where several steps share the effect.
+    shared = [column for column in grid["columns"] if sum(bool(r[column[0]]) for r in rows) > 1]
     drawn = [
         charts.bars(name, "", names, {"": [row[name] for row in rows]}, style=style)
-        for name, _, style in (grid["columns"] if len(rows) > 1 else ())
+        for name, _, style in shared
     ]
     total = {name: sum(row[name] for row in rows) for name, _, _ in grid["columns"]}
     listed = [{"changes": step.changes, "cites": step.cites} for step in plan.steps]
@@ -158,7 +158,8 @@ def _market(market: str, tables: Tables) -> dict[str, Any]:
     )
     # Zones that share a product's price under both revisions take one row.
     alike = reserves.filter(_MOVED).group_by("product", "a", "b", "change", maintain_order=True)
-    reserves = alike.agg(pl.col("zone").str.join(" "))
+    everywhere = pl.when(pl.len() == len(zones)).then(pl.lit("all zones"))
+    reserves = alike.agg(zone=everywhere.otherwise(pl.col("zone").str.join(" ")))
     drawn = []
     if (zones["change"] != 0).any():
         shown = zones.head(_MOST_CASES)

@@ -22,12 +22,12 @@ def as_text(plan: Plan, tables: Tables, info: Mapping[str, Any]) -> str:
         f"{wording.headline(tables)}.",
         *wording.extent(tables),
     ]
-    for (market,), rows in tables["summary"].group_by("market", maintain_order=True):
+    for market, rows in wording.totals(tables).items():
         body = [
             (f"  {label(r)}, {r['unit']}", f"{r['a']:z,.2f}", f"{r['b']:z,.2f}", *_change(r))
-            for r in rows.rows(named=True)
+            for r in rows
         ]
-        lines += ["", *_aligned([(MARKETS[market], "A", "B", "change", ""), *body], 1, 3)]
+        lines += ["", *_aligned([(market, "A", "B", "change", ""), *body], 1, 3)]
     lines += _moves(tables["intervals"], many=len(info["cases"]) > 1)
     if len(plan.steps) > 1:
         lines += ["", "The changes, applied in turn"]

@@ -28,6 +28,13 @@ def is_unmoved(tables: Tables) -> bool:
     return not any((tables[name]["change"] != 0).any() for name in compared)
 
 
+def totals(tables: Tables) -> dict[str, list[dict[str, Any]]]:
+    """The headline rows of each market, without the payments that do not move."""
+    rows = tables["summary"].filter((pl.col("measure") != "net_payment") | (pl.col("change") != 0))
+    markets = rows.group_by("market", maintain_order=True)
+    return {MARKETS[market]: part.rows(named=True) for (market,), part in markets}
+
+
 def headline(tables: Tables) -> str:
     if is_unmoved(tables):
         return "No price, cost or payment moves"
@@ -62,13 +69,14 @@ def noise(tables: Tables, info: Mapping[str, Any]) -> list[str]:
     if not costs:
         return [*lines, "Commitments are the same under both, so the solver's gap plays no part."]
     for row in costs:
-        differ = f"{MARKETS[row['market']]} commitments differ in {row['unit_hours']:,g} unit-hours"
+        hours = f"{row['unit_hours']:,.2f}".rstrip("0").removesuffix(".")
+        differ = f"{MARKETS[row['market']]} commitments differ in {hours} unit-hour{'s' * (hours != '1')}"
         cost = f"The {dollars(row['change'])} change in production cost"
         gap = f"the proven gap of {dollars(row['gap_dollars'])}"
         if row["within_gap"]:
             lines.append(
                 f"{differ}. {cost} is within {gap}: it, and the price and payment changes that"
-                " come with it, may be solver noise. Try a smaller --gap."
+                " come with it, may be solver noise. Try a smaller gap."
             )
         elif row["gap_dollars"]:
             lines.append(f"{differ}. {cost} exceeds {gap}.")
