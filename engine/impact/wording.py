@@ -70,7 +70,8 @@ def noise(tables: Tables, info: Mapping[str, Any]) -> list[str]:
         return [*lines, "Commitments are the same under both, so the solver's gap plays no part."]
     for row in costs:
         hours = f"{row['unit_hours']:,.2f}".rstrip("0").removesuffix(".")
-        differ = f"{MARKETS[row['market']]} commitments differ in {hours} unit-hour{'s' * (hours != '1')}"
+        differ = f"{MARKETS[row['market']]} commitments differ in {hours} unit-hour"
+        differ += "s" * (hours != "1")
         cost = f"The {dollars(row['change'])} change in production cost"
         gap = f"the proven gap of {dollars(row['gap_dollars'])}"
         if row["within_gap"]:
