@@ -17,7 +17,7 @@ from .operations import Operations
 
 def min_run_minutes(rules: Mapping[str, Any], names: Names) -> Array:
     hours = formula(rules["commitment"]["min_run"]["hours"])(names)
-    return np.broadcast_to(hours, names["uol_mw"].shape)[:, 0] * 60.0
+    return np.asarray(np.broadcast_to(hours, names["uol_mw"].shape)[:, 0] * 60.0)
 
 
 class RollingCommitment:
@@ -56,7 +56,7 @@ class RollingCommitment:
             ramped=self._ramped,
             trades=trades,
             trade_names=trade_names,
-            storage=operations.storage(horizon, names),
+            storage=operations.storage.during(horizon, names),
             treat=operations.rules.get("treat", {}) | self.rules.get("treat", {}),
         )
         return run_passes(self.rules["passes"], conditions, self.solvers)

@@ -13,8 +13,9 @@ from ...errors import Fault, InputError
 from ...model.solvers import Settings
 from ..market import Market
 from ..outcome import Cleared
+from .actions import Action, read_actions
 from .commitment import RollingCommitment
-from .dispatch import REGULAR, Action, Dispatch, Dispatched
+from .dispatch import REGULAR, Dispatch, Dispatched
 from .operations import Operations
 from .scarcity import Scarcity
 
@@ -51,13 +52,7 @@ class OperatingDay:
         self.commitment = RollingCommitment(self.operations, settings)
         self.dispatch = Dispatch(self.operations, settings)
         self._to_begin, self._under_way = deque(self.commitment.postings), deque[Posting]()
-        rows = case.tables["corrective_actions"].sort("time", maintain_order=True)
-        options = rows.select("mode", "area", "large", "hold_output", "to_limit").rows()
-        begins, ends = minutes_of(case, rows["time"]), minutes_of(case, rows["end"])
-        self._actions = {
-            int(begin): (Action(*chosen), end)
-            for begin, end, chosen in zip(begins, ends, options, strict=True)
-        }
+        self._actions = read_actions(market)
         rows = case.tables["missed_runs"]
         self._missed = dict(zip(minutes_of(case, rows["time"]), rows.rows(named=True), strict=True))
         step = self.dispatch.step

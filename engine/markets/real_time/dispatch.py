@@ -14,21 +14,13 @@ from ..horizon import Horizon
 from ..outcome import Cleared, PassNames
 from ..passes import Pass, in_order, run_passes
 from ..reserves import zones_of
+from .actions import Action
 from .commitment import min_run_minutes
 from .limits import DispatchLimits
 from .operations import Operations
 from .scarcity import Need
 
 REGULAR = "dispatch"
-
-
-@dataclass(frozen=True)
-class Action:
-    mode: str
-    area: str | None = None
-    large: bool = False
-    hold_output: bool = False
-    to_limit: bool = False
 
 
 @dataclass(frozen=True)
@@ -125,7 +117,7 @@ class Dispatch:
             ramped=self._ramped,
             trades=trades,
             trade_names=trade_names,
-            storage=operations.storage(horizon, names, follows_plan=action is None),
+            storage=operations.storage.during(horizon, names, follows_plan=action is None),
             treat=operations.rules.get("treat", {}) | self.rules.get("treat", {}),
             mode_treat=mode.get("treat", {}),
             limits=limits,

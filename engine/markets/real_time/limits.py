@@ -39,9 +39,10 @@ class DispatchLimits:
         elapsed = horizon.ends - horizon.ends[0]
         starts = online & ~np.column_stack([self.was_online, online[:, :-1]])
         if starts.any():
-            # A unit that starts climbs from its minimum.
+            # A unit that starts climbs from its minimum, and storage sets out from zero.
             begun = np.maximum.accumulate(np.where(starts, horizon.starts, -1), axis=1)
-            lower, upper = (np.where(begun >= 0, least, limit) for limit in (lower, upper))
+            first = least.clip(0)
+            lower, upper = (np.where(begun >= 0, first, limit) for limit in (lower, upper))
             elapsed = np.where(begun >= 0, horizon.ends - begun, elapsed)
         lower = np.clip(response.down(lower, elapsed), least, uol)
         upper = response.up(upper, elapsed)

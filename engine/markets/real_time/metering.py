@@ -61,7 +61,7 @@ class Metering:
         base_point = physical.solution.energy_mw[:, point]
         # A unit that starts is at its minimum as the interval begins.
         started = online & ~self._online
-        began = np.where(started, least, self.output_mw)
+        began = np.where(started, least.clip(0), self.output_mw)
         astray = online & ~started & (np.abs(began - self.expected_mw) > 1e-6)
         names = c.names
         jumps = names["fixed_block"] | names["intermittent"] | names["storage"]
@@ -73,11 +73,16 @@ class Metering:
             for move in (c.response.down, c.response.up)
         )
         reached = np.clip(base_point, lowest, highest)
-        left = self._market.bids.left_mw(np.array([end - 1]), np.array([end]))[:, 0]
-        output = self._readings(start, end, np.minimum(reached, left) * (left > 0))
-        settled = np.where(astray | (output != reached), output, base_point)
+        minutes = np.arange(start, end)
+        left = self._market.bids.left_mw(minutes, minutes + 1)
+        output = self._readings(start, end, np.minimum(reached, left[:, -1]) * (left[:, -1] > 0))
+        # An outage takes away the minutes that it covers.
+        cut = np.minimum(base_point[:, None], left) * (left > 0)
+        settled = base_point - (base_point[:, None] - cut).mean(axis=1)
+        astray |= self._readings(start, end, reached) != reached
+        settled = np.where(astray, output, settled)
 
-        self.earlier_base_point = np.where(started, least, self.base_point) * online
+        self.earlier_base_point = np.where(started, began, self.base_point) * online
         self.metered_mw, self.output_mw = began * online, output * online
         self.base_point, self._online = base_point * online, online
         self.lowest_mw, self.highest_mw = lowest * online, highest * online

@@ -1,7 +1,6 @@
 """The state of the operating day, and the conditions that it gives each run."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -10,17 +9,16 @@ import numpy as np
 from ...arrays import Array
 from ...case.bids import MODES
 from ...case.offers import Offers
-from ...model.problem import Storage
 from ...rules import formula
-from ..conditions import Conditions, Names
+from ..conditions import Conditions
 from ..horizon import Horizon
 from ..market import Market
 from ..outcome import Cleared
-from ..storage import storage_of
 from .interchange import Interchange
 from .metering import Metering
 from .plan import Plan, in_state_since
 from .scarcity import Need, Scarcity
+from .storage import StoragePlan
 
 _NO_ACTION = dict.fromkeys(("in_area", "large", "hold_output", "to_limit"), np.False_)
 
@@ -37,10 +35,7 @@ class Operations:
             "day_ahead.reserve_mw": day_ahead.reserves.of_units("reserve_mw"),
             "day_ahead.online": day_ahead.commitments.online,
         }
-        self._storage = storage = storage_of(market)
-        self._planned_mwh = np.column_stack(
-            [storage.initial_mwh, day_ahead.prices.solution.stored_mwh]
-        )
+        self.storage = StoragePlan(market, day_ahead, self.plan, self.metering)
 
     def describe(
         self,
@@ -105,13 +100,16 @@ class Operations:
     ) -> tuple[Callable[[str], Conditions], list[Need]]:
         """The run for each kind of load, and its scarcity requirements."""
         market = self.market
+        orders = self.plan.orders_mw(horizon)
+        changed, orders = self.storage.sustained(horizon, names, orders, ramps="limits" in parts)
+        names |= changed
         needs = self.scarcity.needs(horizon, names, market.network.unit_zone)
         reserves = market.reserves.during(horizon, names, suspended)
         shared = {
             "reserves": self.scarcity.raised(reserves, market.reserves, needs),
             "flows_mw": market.demand.flows_mw(horizon),
             "topologies": market.network.topologies("rt", horizon),
-            "orders_mw": self.plan.orders_mw(horizon),
+            "orders_mw": orders,
             "loss_point_mw": self.metering.injection_mw.repeat(len(horizon), axis=1),
         }
 
@@ -123,23 +121,3 @@ class Operations:
             )
 
         return of_load, needs
-
-    def storage(self, horizon: Horizon, names: Names, follows_plan: bool = True) -> Storage:
-        """A run leaves storage as charged as the day-ahead market did, as far as it can."""
-        storage, units = self._storage, self._storage.unit
-        if not len(units):
-            return storage
-        hours = np.array([self.plan.now, horizon.starts[0], horizon.ends[-1]]) / 60
-        grid = np.arange(self._planned_mwh.shape[1])
-        now, first, last = np.array([np.interp(hours, grid, row) for row in self._planned_mwh]).T
-        initial = np.clip(self.metering.stored_mwh + first - now, storage.min_mwh, storage.max_mwh)
-        output = np.maximum(self.metering.output_mw, self.metering.expected_mw).clip(0)[:, None]
-        falling = self.market.response.down(output, horizon.ends - horizon.starts[0])
-        free = names["flexible"] & names["online"]
-        charge = (-np.maximum(falling, names["min_mw"])).clip(0) * free
-        reach = initial + 0.99 * storage.charge_efficiency * (charge[units] @ horizon.hours)
-        orders = self.plan.orders_mw(horizon)
-        ordered = np.isfinite(orders).any(axis=(0, 2))[units] if orders else False
-        bound = follows_plan & free[units].all(axis=1) & ~np.asarray(ordered)
-        final = np.where(bound, np.minimum(last, reach), storage.min_mwh)
-        return replace(storage, initial_mwh=initial, final_mwh=final)

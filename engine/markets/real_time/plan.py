@@ -42,6 +42,7 @@ class Plan:
         self._orders = Windows(
             case, rows.filter(action.is_in(_BOUNDS)), "resource", fleet.resources
         )
+        self._warn_of_orders_out_of_range(segment)
         follows, scheduled = self.follows_day_ahead, np.abs(self.scheduled_mw) > 1e-3
         own = np.where(follows, scheduled, by_minute(market.self_committed(names)))
         own |= by_minute(market.uncommitted)
@@ -59,6 +60,21 @@ class Plan:
         given = fleet.initial_online
         self.was_online: Array = np.where(np.isnan(given), self.committed[:, 0], given == 1)
         self.since: Array = -60 * fleet.hours_in_state
+
+    def _warn_of_orders_out_of_range(self, segment: Array) -> None:
+        orders, names = self._orders, self._market.every_bid
+        for row, unit, start in zip(
+            orders.rows.rows(named=True), orders.key, orders.start, strict=True
+        ):
+            at = unit, segment[int(np.clip(start, 0, len(segment) - 1))]
+            least, uol = names["min_mw"][at], names["uol_mw"][at]
+            floor, cap = _BOUNDS[row["action"]]
+            if (floor and row["mw"] > uol) or (cap and row["mw"] < least):
+                self._market.network.warnings.append(
+                    f"{row['resource']} is ordered to {row['mw']:g} MW, outside its operating range"
+                    f" of {least:g} to {uol:g} MW, and goes no further than that range."
+                    " Use the action offline to stop a unit."
+                )
 
     def hear_of_outages(self, minute: int) -> None:
         outages = self._market.bids.outages

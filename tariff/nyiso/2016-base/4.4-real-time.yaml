@@ -6,11 +6,16 @@ real_time:
     losses:
       basis: assumed
       reading: Each run linearizes losses at the last dispatch.
+    imbalance:
+      basis: assumed
+      reading: >-
+        Load that cannot be served, or output that cannot be absorbed, is reported and has no price
+        of its own. The bids and demand curves that remain set the prices.
     storage:
       basis: assumed
       reading: >-
         Storage ends each horizon as charged as it was day-ahead, where it can, and may always go to
-        zero whatever its response rate.
+        zero whatever its response rate. A schedule or an order stops when it is full or empty.
     orders:
       basis: assumed
       reading: >-

@@ -130,3 +130,30 @@ expect:
   - {table: dispatch, where: {market: rt, resource: SLOW, interval_start: 2017-07-19T00:00}, values: {mw: 0}}
   - {table: dispatch, where: {market: rt, resource: SLOW, interval_start: 2017-07-19T00:05}, values: {mw: 10}}
   - {table: intervals, where: {market: rt, interval_start: 2017-07-19T00:05}, values: {run: dispatch}}
+---
+name: An action outside the case, or an option that its mode lacks, is reported
+cite: "4.4.3"
+why: >-
+  The first action began before the case and repeats into it, so it runs until 00:10. Base points
+  ASAP has no target area. The last action comes after the case's one hour.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
+  offers:
+    - {resource: BASE, to_mw: 200, price: 20}
+  load:
+    - {zone: J, bid_mw: 150, actual_mw: 150}
+  corrective_actions:
+    - {time: 2017-07-18T23:55, end: 2017-07-19T00:10, mode: base_points_asap, area: east}
+    - {time: 2017-07-19T03:00, mode: reserve_pickup}
+tariff: nyiso/2016-base
+expect:
+  - {table: intervals, where: {market: rt, run: base_points_asap}, rows: 2}
+  - {warning: [gives area, that mode does not use]}
+  - {warning: [reserve_pickup called at 2017-07-19T03:00, outside the case]}

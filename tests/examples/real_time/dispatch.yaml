@@ -349,3 +349,29 @@ case:
 tariff: nyiso/2016-base
 expect:
   - {error: no regular dispatch run begins at this time}
+---
+name: Load that cannot be served is reported, and the dearest offer sets the price
+cite: "4.4.2.1"
+why: >-
+  BASE and DEAR can make 600 MW of the 650. No reserve is required, so no demand curve adds to
+  DEAR's $200.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
+    - {resource: DEAR, bus: B1, bid_mode: self_flexible, uol_mw: 400, response_rate: 80, reserve_bid: 0}
+  offers:
+    - {resource: BASE, to_mw: 200, price: 20}
+    - {resource: DEAR, to_mw: 400, price: 200}
+  load:
+    - {zone: J, bid_mw: 300, actual_mw: 650}
+tariff: nyiso/2016-base
+expect:
+  - {table: intervals, where: {market: rt}, values: {imbalance_mw: 50}}
+  - {table: lbmp, where: {market: rt, location: J}, values: {lbmp: 200}}
+  - {warning: 50.0 MW of load is not served}

@@ -178,12 +178,10 @@ expect:
   - {table: dispatch, where: {market: rt, resource: FIXED, interval_start: [2017-07-19T00:20, 2017-07-19T00:25]}, values: {mw: 60, signal_mw: 60}}
   - {table: dispatch, where: {market: rt, resource: FIXED, interval_start: [2017-07-19T00:15, 2017-07-19T00:30]}, values: {mw: 100, signal_mw: 100}}
 ---
-name: A behind-the-meter resource needs no commitment, and offers what its host leaves
-cite: ["4.4.1.1", "4.4.1.2.1"]
+name: An order outside a unit's range is followed as far as it can be, with a warning
+cite: "17.1.2.1.2.1"
 why: >-
-  PLANT has 100 MW and may inject 60. With a host load of 30 that limit binds. From 00:30 the host
-  takes 55, which leaves 45. From 00:45 load is only 20 MW, so its gross output is 75, in its $40
-  step: the $10 step lies wholly below the host load.
+  A fixed block unit has no output between zero and its 50 MW, and this order does not stop it.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -193,30 +191,24 @@ case:
     - {bus: B1, zone: J}
   resources:
     - {resource: FAST, bus: B1, bid_mode: self_flexible, uol_mw: 500, response_rate: 100, reserve_bid: 0}
-    - {resource: PLANT, bus: B1, uol_mw: 100, response_rate: 20, reserve_bid: 0, kind: behind_meter, host_load_mw: 30, injection_limit_mw: 60}
+    - {resource: GT, bus: B1, uol_mw: 50, response_rate: 10, reserve_bid: 0, fixed_block: true, start_minutes: 10}
   offers:
     - {resource: FAST, to_mw: 500, price: 50}
-    - {resource: PLANT, to_mw: 50, price: 10}
-    - {resource: PLANT, to_mw: 100, price: 40}
+    - {resource: GT, to_mw: 50, price: 30}
   load:
     - {zone: J, bid_mw: 300, actual_mw: 300}
-    - {zone: J, time: 2017-07-19T00:45, actual_mw: 20}
-  bids:
-    - {resource: PLANT, market: rt, time: 2017-07-19T00:30, host_load_mw: 55}
+  instructions:
+    - {resource: GT, action: at_most, mw: 20, start: 2017-07-19T00:10}
 tariff: nyiso/2016-base
 expect:
-  - {table: dispatch, where: {market: rt, resource: PLANT, interval_start: 2017-07-19T00:25}, values: {mw: 60}}
-  - {table: dispatch, where: {market: rt, resource: PLANT, interval_start: 2017-07-19T00:30}, values: {mw: 45}}
-  - {table: dispatch, where: {market: rt, resource: PLANT, interval_start: 2017-07-19T00:45}, values: {mw: 20}}
-  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:45}, values: {lbmp: 40}}
-  - {table: commitments, where: {market: rt}, rows: 0}
+  - {table: dispatch, where: {market: rt, resource: GT, interval_start: 2017-07-19T00:20}, values: {mw: 50}}
+  - {warning: [GT is ordered to 20 MW, outside its operating range]}
 ---
-name: Storage meets a real-time peak with the charge that it has
+name: A unit that trips within an interval delivers until it trips
 cite: "4.4.2.1"
 why: >-
-  Day-ahead, STORE must end the hour with its 10 MWh, and stays idle at a flat $20. Load is 100 MW
-  above BASE from 00:00 to 00:30, at $200. STORE sells all 10 MWh then, as 120 MW over five-minute
-  intervals, since each run can still buy them back at $20 before it ends.
+  BASE is sent 150 MW for 00:05 to 00:10, and trips after four of those five minutes: 120 MW on
+  average.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -227,115 +219,14 @@ case:
   resources:
     - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
     - {resource: DEAR, bus: B1, bid_mode: self_flexible, uol_mw: 400, response_rate: 80, reserve_bid: 0}
-    - {resource: STORE, bus: B1, uol_mw: 60, response_rate: 12, reserve_bid: 0, kind: storage, min_mw: -60, max_mwh: 60, initial_mwh: 10, final_mwh: 10, charge_efficiency: 0.8}
   offers:
     - {resource: BASE, to_mw: 200, price: 20}
     - {resource: DEAR, to_mw: 400, price: 200}
-    - {resource: STORE, to_mw: 60, price: 0}
-  load:
-    - {zone: J, bid_mw: 100, actual_mw: 300}
-    - {zone: J, time: 2017-07-19T00:30, actual_mw: 100}
-tariff: nyiso/2016-base
-expect:
-  - {table: dispatch, where: {market: da, resource: STORE}, values: {mw: 0}}
-  - {table: dispatch, where: {market: rt, resource: STORE, interval_start: [2017-07-19T00:00, 2017-07-19T00:05, 2017-07-19T00:10, 2017-07-19T00:15, 2017-07-19T00:20, 2017-07-19T00:25]}, total: {mw: 120}}
-  - {table: dispatch, where: {market: rt, resource: STORE, interval_start: 2017-07-19T00:25}, values: {stored_mwh: 0}}
-  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:00}, values: {lbmp: 200}}
----
-name: Real time expects the unscheduled flow of the moment
-cite: "17.1.1.1.1"
-why: >-
-  The flow enters at A1 and leaves at J1, so it takes room on the 200 MW line. Its history is 20
-  MW, and day-ahead 150 + 20 fits. At 00:30 it becomes 80 MW, which leaves room for 120 MW from
-  WEST. CITY supplies 30 MW and sets $80.
-case:
-  format: 1
-  start: 2017-07-19T00:00
-  hours: 1
-  reference_bus: A1
-  buses:
-    - {bus: A1, zone: A}
-    - {bus: J1, zone: J}
-  lines:
-    - {line: TIE, from_bus: A1, to_bus: J1, reactance: 0.1, limit_mw: 200}
-  resources:
-    - {resource: WEST, bus: A1, bid_mode: self_flexible, uol_mw: 300, response_rate: 60, reserve_bid: 0}
-    - {resource: CITY, bus: J1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
-  offers:
-    - {resource: WEST, to_mw: 300, price: 20}
-    - {resource: CITY, to_mw: 200, price: 80}
   load:
     - {zone: J, bid_mw: 150, actual_mw: 150}
-  unscheduled_flows:
-    - {flow: LOOP, from_bus: A1, to_bus: J1, time: 2017-06-01T00:00, mw: 20}
-    - {flow: LOOP, from_bus: A1, to_bus: J1, time: 2017-07-19T00:30, mw: 80}
+  outages:
+    - {resource: BASE, start: 2017-07-19T00:09, market: rt}
 tariff: nyiso/2016-base
 expect:
-  - {table: expected_flows, where: {market: da}, values: {mw: 20}}
-  - {table: expected_flows, where: {market: rt, interval_start: 2017-07-19T00:25}, values: {mw: 20}}
-  - {table: expected_flows, where: {market: rt, interval_start: 2017-07-19T00:30}, values: {mw: 80}}
-  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:25}, values: {lbmp: 20}}
-  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:30}, values: {lbmp: 80}}
-  - {table: dispatch, where: {market: rt, resource: CITY, interval_start: 2017-07-19T00:30}, values: {mw: 30}}
----
-name: An activation turns a demand-side resource's day-ahead reserve into a reduction for the hour
-cite: ["4.4.2.5", "4.4.2.6"]
-why: >-
-  MILL is the only supplier of the 15 MW of spinning reserve. It is also enrolled for emergencies,
-  and its zone is called during the first hour. For that hour it reduces load by its day-ahead 15
-  MW and offers no reserve, so the requirement is short at $775. In the second hour it holds
-  reserve again.
-case:
-  format: 1
-  start: 2017-07-19T00:00
-  hours: 2
-  reference_bus: B1
-  buses:
-    - {bus: B1, zone: J}
-  resources:
-    - {resource: WIND, bus: B1, uol_mw: 300, response_rate: 60, reserve_bid: 0, kind: wind}
-    - {resource: MILL, bus: B1, uol_mw: 20, response_rate: 4, kind: demand_side, ancillary: true, emergency_program: true, reserve_bid: 2}
-  offers:
-    - {resource: WIND, to_mw: 300, price: 5}
-    - {resource: MILL, to_mw: 20, price: 500}
-  load:
-    - {zone: J, bid_mw: 150, actual_mw: 150}
-  reserve_targets:
-    - {requirement: nyca_spin, mw: 15}
-  activations:
-    - {zones: J, start: 2017-07-19T00:30, end: 2017-07-19T00:45, expected_mw: 0}
-tariff: nyiso/2016-base
-expect:
-  - {table: schedules, where: {market: da, resource: MILL, product: spin}, values: {mw: 15}}
-  - {table: dispatch, where: {market: rt, resource: MILL, interval_start: [2017-07-19T00:00, 2017-07-19T00:30, 2017-07-19T00:55]}, values: {mw: 15, pricing_mw: 15}}
-  - {table: reserve_prices, where: {market: rt, zone: J, product: spin, interval_start: [2017-07-19T00:00, 2017-07-19T00:30, 2017-07-19T00:55]}, values: {price: 775}}
-  - {table: dispatch, where: {market: rt, resource: MILL, interval_start: 2017-07-19T01:00}, values: {mw: 0}}
-  - {table: reserve_prices, where: {market: rt, zone: J, product: spin, interval_start: 2017-07-19T01:00}, values: {price: 0}}
----
-name: A day-ahead demand reduction keeps its schedule in real time
-cite: "4.4.1.2.1"
-why: >-
-  SHOP's $100 reduction clears day-ahead against DEAR. It has no real-time bid, so it stays at 20
-  MW although load is low and the price $20.
-case:
-  format: 1
-  start: 2017-07-19T00:00
-  hours: 1
-  reference_bus: B1
-  buses:
-    - {bus: B1, zone: J}
-  resources:
-    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
-    - {resource: DEAR, bus: B1, bid_mode: self_flexible, uol_mw: 400, response_rate: 80, reserve_bid: 0}
-    - {resource: SHOP, bus: B1, uol_mw: 20, response_rate: 4, reserve_bid: 0, kind: demand_side}
-  offers:
-    - {resource: BASE, to_mw: 200, price: 20}
-    - {resource: DEAR, to_mw: 400, price: 200}
-    - {resource: SHOP, to_mw: 20, price: 100}
-  load:
-    - {zone: J, bid_mw: 300, actual_mw: 150}
-tariff: nyiso/2016-base
-expect:
-  - {table: dispatch, where: {market: da, resource: SHOP}, values: {mw: 20}}
-  - {table: dispatch, where: {market: rt, resource: SHOP}, values: {mw: 20}}
-  - {table: lbmp, where: {market: rt, location: J}, values: {lbmp: 20}}
+  - {table: dispatch, where: {market: rt, resource: BASE, interval_start: 2017-07-19T00:05}, values: {mw: 150, actual_mw: 120, output_mw: 0}}
+  - {table: dispatch, where: {market: rt, resource: BASE, interval_start: 2017-07-19T00:10}, values: {mw: 0}}

@@ -75,12 +75,13 @@ tariff:
 expect:
   - {error: [O.H._GEN_BRUCE, rule]}
 ---
-name: The Ramapo share of a real-time import enters at its own bus
-cite: "17.1.1.1.2"
+name: The Ramapo share of a real-time import enters at its own bus, and a scheduled line carries its schedule
+cite: ["17.1.1.1.2", "17.1.1.1.3"]
 why: >-
   61% of the 100 MW from PJM enters at J1, and 39 MW at A1. The 100 MW line then has room for 61
-  MW from WEST, and CITY supplies 200 - 100 - 61 = 39 MW. The proxy's price is 0.61 x 80 + 0.39 x
-  20 = $56.60.
+  MW more, and CITY supplies 200 - 100 - 61 = 39 MW. The proxy's price is 0.61 x 80 + 0.39 x 20 =
+  $56.60. Neptune is a scheduled line, so all of its 20 MW enter at A1, in place of WEST, and at
+  the $20 there.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -101,12 +102,16 @@ case:
     - {zone: J, bid_mw: 200, actual_mw: 200}
   proxies:
     - {proxy: PJM_GEN_KEYSTONE, bus: A1}
+    - {proxy: PJM_GEN_NEPTUNE_PROXY, bus: A1}
   interconnections:
     - {interconnection: branchburg_ramapo, bus: J1}
   transactions:
     - {transaction: PJM, proxy: PJM_GEN_KEYSTONE, direction: import, mw: 100, price: 10, market: rt}
+    - {transaction: NEPTUNE, proxy: PJM_GEN_NEPTUNE_PROXY, direction: import, mw: 20, price: 10, market: rt}
 tariff: nyiso/2016-base
 expect:
   - {table: transactions, where: {market: rt, transaction: PJM}, values: {mw: 100}}
   - {table: dispatch, where: {market: rt, resource: CITY}, values: {mw: 39}}
   - {table: lbmp, where: {market: rt, location: PJM_GEN_KEYSTONE}, values: {lbmp: 56.6}}
+  - {table: dispatch, where: {market: rt, resource: WEST}, values: {mw: 41}}
+  - {table: lbmp, where: {market: rt, location: PJM_GEN_NEPTUNE_PROXY}, values: {lbmp: 20}}
