@@ -60,14 +60,15 @@ def _status(market: Market, names: Mapping[str, Any]) -> Status:
     can_start = names["available"] & ~resting
     own = market.self_committed(names)
     may_run = own | (can_start & names["iso_committed"])
-    wanted = names["must_run"] | running | market.costless(names)[:, None]
+    # A unit that takes longer to start than the whole case cannot come back within it.
+    slow = fleet["start_minutes"] > max(len(hours), 24) * 60
+    simply_on = market.costless(names) & (~slow | (initial == 1))
+    wanted = names["must_run"] | running | simply_on[:, None]
     for unit in np.flatnonzero((names["must_run"] & resting & ~own).any(axis=1)):
         market.network.warnings.append(
             f"{fleet.resources[unit]} must run, but stays off until its minimum down time ends."
         )
     must_run = own | (wanted & may_run)
-    # A unit that takes longer to start than the whole case cannot come back within it.
-    slow = fleet["start_minutes"] > max(len(hours), 24) * 60
     return Status(
         online=must_run,
         must_run=must_run,
