@@ -33,6 +33,8 @@ class Bids:
         self.fleet = fleet = Fleet(case)
         timeline = Timeline(case, case.tables["bids"], "resource", fleet.resources, market)
         self.series = {name: timeline.series(name, fleet[name]) for name in _OVERRIDDEN}
+        # A resource behind a meter runs for its host, so the market never pays to start it.
+        self.series["startup_bid"].values[fleet.traits["behind_meter"][:, 0]] = 0
         self.series |= {name: timeline.series(name) for name in ("forecast_mw", "actual_mw")}
         modes = (_mode_numbers(rows["bid_mode"]) for rows in (timeline.rows, fleet.rows))
         self.series["bid_mode"] = timeline.series(*modes)
@@ -75,6 +77,9 @@ class Bids:
             lowest = np.where(traits["behind_meter"], 0, -np.inf)
             uol = np.clip(uol - host, lowest, self._injection_limit_mw)
             least, schedule = np.maximum(least - host, lowest), np.maximum(schedule - host, lowest)
+            # Only the part of its minimum that lies above the host load is offered.
+            sold = np.where(traits["behind_meter"], least / np.maximum(least + host, 1e-9), 1)
+            names["min_gen_bid"] = names["min_gen_bid"] * sold
         available = (left_mw > 0) & ((uol > 0) | (least < 0))
         uol, least = uol * available, np.minimum(least, uol) * available
         schedule = np.minimum(
@@ -92,7 +97,7 @@ class Bids:
             price=self.curves.price[curves].transpose(0, 2, 1),
             reference_price=self.curves.reference_price[curves].transpose(0, 2, 1),
             origin_mw=np.where(traits["storage"], 0.0, floor),
-            min_gen_bid=np.broadcast_to(columns["min_gen_bid"], shape),
+            min_gen_bid=np.broadcast_to(names["min_gen_bid"], shape),
             startup_bid=columns["startup_bid"] + extra,
             reference_min_gen_bid=fleet["reference_min_gen_bid"][:, None],
             reference_startup_bid=fleet["reference_startup_bid"][:, None],

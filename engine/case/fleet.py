@@ -73,7 +73,8 @@ class Fleet:
             hours[0] = 0
             if (np.diff(extra) < 0).any():
                 faults.append(_falling_startup_bid(own))
-            steps[unit] = (hours, extra)
+            if not self.traits["behind_meter"][unit, 0]:
+                steps[unit] = (hours, extra)
         if faults:
             raise InputError(faults)
         return steps
