@@ -10,11 +10,15 @@ reserves:
       suppliers:
         synchronized:
           state: online
-          when: flexible and not (fixed_block or intermittent or aggregate or local_generator)
+          when: >-
+            flexible and (ancillary or not demand_side) and
+            not (fixed_block or intermittent or aggregate or local_generator)
           max_mw: emergency_rate * 10
       reading: >-
         A running fixed block unit has no dispatchable range, so it holds no reserve, even in a pass
-        that treats it as flexible. We assume that wind and solar units do not qualify.
+        that treats it as flexible. We assume that wind and solar units do not qualify. A
+        demand-side resource holds reserve or regulates only if it is marked `ancillary`, since
+        4.2.3 allows it no energy schedule then.
     nonsync_10:
       cite: "15.4.1.2.2"
       bid: {day_ahead: reserve_bid, real_time: 0, cite: "15.4.3.1"}
@@ -25,7 +29,8 @@ reserves:
           max_mw: uol_mw
         behind_the_meter:
           state: online
-          when: flexible and (aggregate or local_generator) and not start_minutes > 10
+          when: >-
+            flexible and (aggregate or (local_generator and ancillary)) and not start_minutes > 10
           max_mw: uol_mw
     reserve_30:
       cite: "15.4.1.2.3"
@@ -33,7 +38,9 @@ reserves:
       suppliers:
         synchronized:
           state: online
-          when: flexible and not (fixed_block or intermittent or aggregate or local_generator)
+          when: >-
+            flexible and (ancillary or not demand_side) and
+            not (fixed_block or intermittent or aggregate or local_generator)
           max_mw: emergency_rate * 20
           reading: These twenty minutes of response come on top of the ten of spinning reserve.
         off_line:
@@ -42,7 +49,8 @@ reserves:
           max_mw: uol_mw
         behind_the_meter:
           state: online
-          when: flexible and (aggregate or local_generator) and 10 < start_minutes <= 30
+          when: >-
+            flexible and (aggregate or (local_generator and ancillary)) and 10 < start_minutes <= 30
           max_mw: uol_mw
     regulation:
       cite: "4.2.1.3.1"
@@ -53,7 +61,9 @@ reserves:
       suppliers:
         synchronized:
           state: online
-          when: flexible and not (fixed_block or intermittent or aggregate)
+          when: >-
+            flexible and (ancillary or not demand_side) and
+            not (fixed_block or intermittent or aggregate)
           max_mw: min(default(regulation_mw, uol_mw), response_rate * 5)
 
   storage:
@@ -80,6 +90,9 @@ reserves:
         step_3: {to_mw: 955, price: 200}
         step_4: {price: 750}
       ceiling: true
+      reading: >-
+        The ceiling's own shadow price is in none of the sums of 15.4.5.1, so it lowers no reserve
+        price.
       scarcity:
         reading: >-
           The two variants differ. With every zone in the scarcity region, the $750 step ends 955 MW

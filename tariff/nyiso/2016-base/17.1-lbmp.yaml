@@ -45,12 +45,16 @@ expected_flows:
     cite: "17.1.1.1.1"
     basis: tariff
     average_days: 30
+    reading: The days end as the case begins. With no history for its kind of hour, none is expected.
   interconnections:
     cite: "17.1.1.1.2"
     basis: assumed
     description: >-
       The part of scheduled PJM interchange that is expected on each interconnection. The ISO posts
       these shares, and a case may give its own.
+    reading: >-
+      An election or an offset moves flow and adds no energy: what enters by the interconnection
+      leaves at the bus of the interface's first proxy.
     branchburg_ramapo: {interface: pjm_ac, share: 0.61}
     abc: {interface: pjm_ac, share: 0}
     jk: {interface: pjm_ac, share: 0}

@@ -3,11 +3,23 @@ day_ahead:
   basis: tariff
   reading: The section counts five passes and numbers six. The third is reserved.
   treat:
+    basis: assumed
+    description: How resources behave in every pass, where the text does not say.
+    reading: >-
+      Several response rates act as their harmonic mean over the operating range. A unit starts and
+      stops within its minimum plus one interval's ramp, unless it gives limits of its own. A derate,
+      an order or a self-schedule outranks a ramp, by no more than it must. A unit with no minimum
+      and no commitment cost is simply on line, unless it could hold reserve off line. Storage ends
+      no lower than it began, unless the case gives its final level. A behind-the-meter resource is
+      paid for no start, and for only the part of its minimum that lies above its host load. Nothing
+      is scheduled above its normal upper operating limit.
     ancillary_demand:
       cite: "4.2.3"
+      basis: tariff
       when: demand_side and ancillary
       as: held
       at: 0
+      reading: It has no energy schedule even in an hour in which it is not chosen for a service.
   passes:
     pass_1a:
       order: 1.1
@@ -76,6 +88,9 @@ day_ahead:
       order: 5
       load: bid
       online: pass_1c.online or (pass_2.online and not fixed_block)
+      reading: >-
+        Imports and virtual bids clear afresh, as bid. An import that pass 2 took for the forecast
+        has no schedule unless it is economic here.
       mitigate: {when: pass_1c.mitigated}
       treat:
         blocks: {when: fixed_block, as: flexible}
@@ -97,6 +112,9 @@ mitigation:
   cite: "17.1.3"
   basis: assumed
   description: The conduct tests. A failing bid is replaced by its reference level.
+  reading: >-
+    A mitigated step is not priced below an earlier step, so that the offer still rises. Start-up
+    bids are tested by the coldest; if it fails, no start costs more than the reference level.
   conduct:
     energy: bid >= 25 and bid > reference + min(3 * abs(reference), 100)
     min_gen: bid >= 25 * mw and bid > reference + min(3 * abs(reference), 100 * mw)
