@@ -50,7 +50,7 @@ def clear(
     progress("day-ahead", len(passes), len(passes))
     ledger.add_day_ahead(cleared)
     info: dict[str, Any] = {"solves": [asdict(s) | {"gap": s.gap} for s in cleared.solves]}
-    warnings += _time_limits(cleared.solves)
+    warnings += _time_limits(cleared.solves, f", for the hours from {network.clock.label(0)},")
     day = None
     if "rt" in cases:
         reserves = zip(
@@ -85,10 +85,10 @@ def _operate(
     return counts | {"largest_gap": max((solve.gap for solve in solves), default=0.0)}
 
 
-def _time_limits(solves: list[Solve]) -> list[str]:
+def _time_limits(solves: list[Solve], when: str = "") -> list[str]:
     stopped = [solve for solve in solves if solve.status == "time_limit"]
     if not stopped:
         return []
     worst = max(stopped, key=lambda solve: solve.gap)
     more = f" It stopped {len(stopped) - 1} more solves." if len(stopped) > 1 else ""
-    return [f"The time limit stopped {worst.name} at a proven gap of {worst.gap:.2%}.{more}"]
+    return [f"The time limit stopped {worst.name}{when} at a proven gap of {worst.gap:.2%}.{more}"]
