@@ -14,10 +14,9 @@ import polars as pl
 from ..arrays import Array
 from ..case import Case
 from .charges import Rulebook
-from .customers import scheduled
 from .lines import BOOKS, Lines, stacked
-from .markets import Market, instants
-from .subjects import Names, Place, Sources, Subject, labelled
+from .markets import instants
+from .subjects import Names, Subject
 
 _COLLECTED_FROM = {
     "loads": ("load", "price_capped_load"),
@@ -35,7 +34,6 @@ def books_table(
     case: Case, book: Rulebook, subjects: Mapping[str, Subject], charges: Sequence[Lines]
 ) -> pl.DataFrame:
     hours, scale, parts = book.periods["hour"], book.money.scale, []
-    subjects = {**subjects, **_unbilled(case, subjects["loads"].markets, subjects["transactions"])}
     for name, market in subjects["loads"].markets.items():
         collected = {term: np.zeros(len(hours.starts)) for term in _COLLECTED_FROM}
         rounding = np.zeros(len(hours.starts))
@@ -73,45 +71,6 @@ def books_table(
                 for term, values in amounts.items()
             ]
     return stacked(case, parts, BOOKS)
-
-
-def _unbilled(case: Case, markets: Mapping[str, Market], traded: Subject) -> dict[str, Subject]:
-    """What the network carries and no party is billed for, and where transactions meet it."""
-
-    def between_buses(table: str, members: pl.DataFrame, *amounts: str) -> Subject:
-        def named(own: Names) -> Sources:
-            return {"mw": lambda: own.market.grid(table, members)(amounts[0], 0)}
-
-        buses = ["bus"] * len(members)
-        places = {f"{end}_": Place(buses, members[end].to_list()) for end in ("source", "sink")}
-        return Subject(labelled(members.to_series().to_list(), table), markets, named, places)
-
-    ties = scheduled(markets, "transactions", "transaction", "kind", "source", "sink")
-    flows = scheduled(markets, "expected_flows", "flow", "source", "sink")
-    shunts = case.tables["buses"].filter(pl.col("fixed_load_mw") != 0)
-    buses, fixed_mw = shunts["bus"].to_list(), shunts["fixed_load_mw"].to_numpy()[:, None]
-    bus_of = dict(case.tables["proxies"].select("proxy", "bus").rows())
-    inland = {
-        prefix: Place(
-            ["bus" if kind == "proxy" else kind for kind in place.kinds],
-            [
-                bus_of.get(at) if kind == "proxy" else at
-                for kind, at in zip(place.kinds, place.locations, strict=True)
-            ],
-        )
-        for prefix, place in traded.places.items()
-    }
-    return {
-        "ties": between_buses("transactions", ties.filter(kind="dc_tie"), "pricing_mw"),
-        "flows": between_buses("expected_flows", flows, "mw"),
-        "shunts": Subject(
-            labelled(buses, "bus"),
-            markets,
-            lambda _: {"mw": lambda: fixed_mw},
-            {"": Place(["bus"] * len(buses), buses)},
-        ),
-        "inland": Subject(traded.labels, markets, traded.sources, inland),
-    }
 
 
 def _price(names: Names, part: str) -> Array:
@@ -163,12 +122,12 @@ class _Terms:
         }
         if not self.real_time:
             return terms | {"interchange_ramps": self._ramps()}
-        loads, traded = self.loads, self.trades.change("pricing_mw")
+        loads, inland, traded = self.loads, names["inland"], self.trades.change("pricing_mw")
         return terms | {
             "deviations": _worth(loads, loads["actual_mw"] - loads["mw"])
             - _worth(units, units["actual_mw"] - units["mw"]),
             "unpaid_output": _worth(units, units["actual_mw"] - units["paid_mw"]),
-            "proxy_rules": _worth(names["inland"], traded) - _worth(self.trades, traded),
+            "proxy_rules": _worth(inland, inland.change("mw")) - _worth(self.trades, traded),
         }
 
     def _rent(self) -> Array:
@@ -208,19 +167,17 @@ class _Terms:
         """The most that the four decimals of the result tables can leave unexplained.
 
         The terms cancel the billed quantities exactly, which leaves the pricing pass's identity:
-        products of a price, with up to three rounded parts, and a rounded quantity, at each end
+        products of a price, with up to four rounded parts, and a rounded quantity, at each end
         and in each market.
         """
         names, total = self.names, np.zeros(len(self.market.starts))
         prefixes = ("", "day_ahead.") if self.real_time else ("",)
-        injected = dict.fromkeys(("resources", "inland"), "pricing_mw")
-        for kind, mw in (
-            injected | dict.fromkeys(("loads", "ties", "flows", "shunts"), "mw")
-        ).items():
+        for kind in ("resources", "loads", "inland", "ties", "flows", "shunts"):
+            mw = "pricing_mw" if kind == "resources" else "mw"
             for end in names[kind].subject.places.keys() - {"withdrawal_"}:
                 price = np.abs(names[kind][f"{end}energy"] + names[kind][f"{end}congestion"])
                 for prefix in prefixes:
-                    total += np.nansum(price + 3 * np.abs(names[kind][prefix + mw]), axis=0)
+                    total += np.nansum(price + 4 * np.abs(names[kind][prefix + mw]), axis=0)
         limits = names["constraints"]
         flows = np.abs(limits["flow_mw"]) + np.abs(np.nan_to_num(limits["day_ahead_flow_mw"]))
         total += (flows + 2 * limits["shadow_price"]).sum(axis=0)

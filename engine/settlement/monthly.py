@@ -188,6 +188,7 @@ def _due_dates(tariff: Tariff, last: date, invoiced: date | None) -> pl.DataFram
     postings, rows = tariff.rules["postings"], list[tuple[Any, ...]]()
     for name in (name for name in REPORTS if name in postings):
         rule, cite = postings[name], tariff.source("postings", name).cite
+        due: list[tuple[str, date | None, int, str]]
         due = [("first", last, rule["due_days"], "the month's end")]
         if rule.get("updated_with_resource_report") and "resource_uplift" in postings:
             due.append(("update", last, postings["resource_uplift"]["due_days"], "the month's end"))

@@ -56,9 +56,9 @@ def open_runs(sources: Sources, tables: Iterable[str]) -> list[Run]:
 def _expanded(sources: Iterable[Source]) -> Iterator[Source]:
     """A folder of result folders stands for them all."""
     for source in sources:
-        inner = []
+        inner: list[Source] = []
         if not isinstance(source, Results) and not (Path(source) / RUN_FILE).exists():
-            inner = sorted(path.parent for path in Path(source).glob(f"[!.]*/{RUN_FILE}"))
+            inner += sorted(path.parent for path in Path(source).glob(f"[!.]*/{RUN_FILE}"))
         yield from inner or [source]
 
 

@@ -13,6 +13,7 @@ from ..rules import Tariff
 from . import customers, resources, system
 from .books import books_table
 from .charges import Rulebook
+from .injections import injections
 from .lines import COSTS, SETTLEMENT, Lines, line_table, term_table
 from .markets import Market
 from .subjects import Subject
@@ -51,12 +52,12 @@ def settle(
         for lines in book.allocate(name, subjects, charges, costs)
     ]
     book.check()
-    scale = book.money.scale
+    scale, unbilled = book.money.scale, injections(case, tariff.rules, subjects["transactions"])
     settled = {
         "settlement": line_table(case, charges + allocated, scale, SETTLEMENT),
         "settlement_terms": term_table(case, charges + costs),
         "settlement_costs": line_table(case, costs, scale, COSTS),
-        "books": books_table(case, book, subjects, charges),
+        "books": books_table(case, book, subjects | unbilled, charges),
     }
     return settled, [*_unsettled(case, book, markets), *book.warnings]
 

@@ -86,7 +86,24 @@ def test_load_that_is_billed_and_not_served_is_named(two_buses):
     case["lines"][0]["limit_mw"] = None
     results = tariffc.run(case, BASE)
     price = results.lbmp.filter(market="rt", location="J")["lbmp"].mean()
-    assert term(results.books, "unserved_load", "rt") == pytest.approx(10 * price) and price >= 50
+    assert term(results.books, "unserved_load", "rt") == pytest.approx(10 * price, abs=0.01)
+    assert price >= 50
+    assert_closed(results)
+
+
+def test_an_import_that_enters_at_two_buses_closes(two_buses):
+    # 61% of it enters behind the line, so its price is 0.61 x 50 + 0.39 x 20.
+    proxy = {"proxy": "PJM_GEN_KEYSTONE"}
+    bid = {"transaction": "PJM", "direction": "import", "mw": 100, "price": 10, "market": "rt"}
+    case = two_buses(
+        load=[{"zone": "J", "bid_mw": 300, "actual_mw": 300}],
+        proxies=[proxy | {"bus": "B1"}],
+        interconnections=[{"interconnection": "branchburg_ramapo", "bus": "B2"}],
+        transactions=[proxy | bid],
+    )
+    results = tariffc.run(case, BASE)
+    assert term(results.books, "imports", "rt") == pytest.approx(-3830)
+    assert term(results.books, "proxy_rules", "rt") == pytest.approx(0, abs=0.01)
     assert_closed(results)
 
 

@@ -41,6 +41,7 @@ def month(two_buses, tmp_path_factory):
     return folder
 
 
+@pytest.mark.cites("4.1.3.2", "4.1.3.3")
 def test_a_month_adds_up_its_own_days(month):
     made = tariffc.uplift(month, month="2019-04", invoiced=date(2019, 5, 7))
     assert made.tables["zonal_uplift"].drop("location_type").rows() == [
@@ -59,6 +60,7 @@ def test_a_month_adds_up_its_own_days(month):
     assert "Runs cover only part of April 29 to 30." in made.warnings
 
 
+@pytest.mark.cites("4.1.3.4")
 def test_an_order_across_midnight_is_one_commitment_and_an_odd_reason_is_flagged(month):
     made = tariffc.uplift(month, month="2019-04")
     rows = made.tables["operator_commitments"].select("start", "end", "reason").rows()
@@ -109,6 +111,7 @@ def test_runs_under_an_earlier_revision_are_reported_only_on_request(two_buses):
     assert "Real time was not run for April 17." in tariffc.uplift(results, BASE).warnings
 
 
+@pytest.mark.cites("4.2.5", "4.4.2.7")
 def test_a_statement_names_no_other_party(month, tmp_path):
     done = invoke("statement", month, "--out", tmp_path / "all")
     folders = {path.name for path in (tmp_path / "all").iterdir() if path.is_dir()}
