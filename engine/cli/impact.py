@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from .options import Gap, Market, Out, Templates, TimeLimit
+from .options import Chain, Gap, Market, Out, Scheduler, Templates, TimeLimit, Workers
 from .progress import progress_bar
+from .run import warn
 
 _REV = "a bundled id, a date, a file, or REF:FILE as git holds it."
 
@@ -28,6 +29,9 @@ def impact(
     gap: Gap = 0.001,
     time_limit: TimeLimit = None,
     templates: Templates = None,
+    chain: Chain = False,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
 ) -> None:
     """Clear the same cases under two revisions, and report what moves and which change moves it.
 
@@ -54,12 +58,22 @@ def impact(
             market=market and market.value,
             gap=gap,
             time_limit=time_limit,
+            chain=chain,
+            workers=workers,
+            scheduler=scheduler,
+            keep=out / "days",
             progress=progress,
+            warn=warn,
         )
     for warning in found.info["warnings"]:
-        typer.echo(f"Warning: {warning}", err=True)
+        warn(warning)
+    for failure in (failures := found.info["failures"]):
+        typer.echo(f"Error: {failure['case']}: {failure['error']}", err=True)
     found.write(out, templates)
     typer.echo(f"{found}\n\nThe tables are in {out}, and the report is {out / 'report.html'}")
+    if failures:
+        typer.echo(f"Left out, having failed: {', '.join(each['case'] for each in failures)}")
+        raise typer.Exit(max(each["exit_status"] for each in failures))
 
 
 def demo(

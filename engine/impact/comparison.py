@@ -2,16 +2,17 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
+from warnings import warn
 from zoneinfo import ZoneInfo
 
 import polars as pl
 
-from ..case import Case, CaseSource
+from ..case import CaseSource
 from ..clearing import DEFAULT_GAP, checked_settings
 from ..errors import Fault, InputError
 from ..files.csv_writer import csv_bytes
@@ -22,7 +23,10 @@ from ..model.solvers import Settings
 from ..results.results import versions
 from ..revisions.faults import gather
 from ..rules import RevisionLike
+from ..studies.days import expanded, find_days
+from ..studies.driver import Spread
 from .fitting import load_for
+from .many_days import clear_days
 from .one_case import CaseImpact, clear_case
 from .plan import Plan, make_plan
 from .tables import case_labels, merge
@@ -80,24 +84,43 @@ def impact(
     market: str | None = None,
     gap: float = DEFAULT_GAP,
     time_limit: float | None = None,
+    chain: bool = False,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    keep: str | Path | None = None,
     progress: Progress | None = None,
+    warn: Callable[[str], None] = warn,
 ) -> Impact:
     """Clear the same cases under revisions A and B, and compare the results.
 
     With `attribute`, the changes are also applied in turn. `sweep` is "PATH=a,b,c": one parameter
-    of B, and the values to try. The other arguments are those of `run`.
+    of B, and the values to try. Of several cases, each is kept in the folder `keep` as it ends, and
+    reused from there; one that fails is left out, and named in `info["failures"]`. The other
+    arguments are those of `study`.
     """
     settings = checked_settings(gap, time_limit)
     plan = make_plan(a, b, sweep, attribute)
-    sources = [cases] if isinstance(cases, str | Path | Mapping | Case) else list(cases)
-    check_cases(sources, plan)
+    spread, sources = Spread(workers, scheduler, warn), expanded(cases)
     market, warnings = common_market(plan, market)
-    cleared = []
-    for source in sources:
-        cleared.append(clear_case(source, plan, settings, market, progress))
-        if progress is not None and len(sources) > 1:
-            progress("cases", len(cleared), len(sources))
-    return combine(plan, cleared, settings, warnings)
+    if len(sources) <= 1 and scheduler is None:
+        check_cases(sources, plan)
+        one = clear_case(sources[0], plan, settings, market, progress)
+        return combine(plan, [one], settings, warnings)
+    try:
+        days, folder = find_days(sources, plan.b, chain), None if keep is None else Path(keep)
+    except InputError:
+        check_cases(sources, plan)  # nothing can start, so every other fault is told too
+        raise
+    if folder is not None:
+        check_folder(folder)
+    progress = progress or (lambda *_: None)
+    cleared, failures = clear_days(days, plan, settings, market, chain, spread, folder, progress)
+    found = combine(plan, cleared, settings, warnings)
+    found.info["chain"] = chain
+    found.info["failures"] = [
+        {"case": name, "error": f.message, "exit_status": f.status} for name, f in failures.items()
+    ]
+    return found
 
 
 def check_cases(sources: Sequence[Any], plan: Plan) -> None:
@@ -142,6 +165,8 @@ def combine(
         "solves": sum(case.solves for case in cases),
         "reused": sum(case.reused for case in cases),
         "warnings": said,
+        "chain": False,
+        "failures": [],
         "versions": versions(),
     }
     return Impact(merge(plan, cases), info, plan)

@@ -9,7 +9,7 @@ from functools import partial
 
 import polars as pl
 
-from ..case import CaseSource
+from ..case import Case, CaseSource
 from ..clearing import run_with
 from ..errors import NoSolutionError
 from ..markets.clear import Progress
@@ -46,20 +46,24 @@ class _Run:
 
 
 def clear_case(
-    source: CaseSource,
+    source: CaseSource | list[Case],
     plan: Plan,
     settings: Settings,
     market: str | None = None,
     progress: Progress | None = None,
     on_results: Callable[[Results, Results], None] | None = None,
+    on_run: Callable[[int, Results], None] | None = None,
 ) -> CaseImpact:
-    """`on_results` is given the whole results of A and of B, which are otherwise dropped."""
+    """`on_results` is given the whole results of A and of B, which are otherwise dropped.
+
+    `source` may be the case already loaded for each run, and `on_run` hears each run's results.
+    """
     shared, runs, warnings = SharedSolves(), list[_Run](), list[str]()
     sides: list[Results] = []
     solves = reused = 0
     for number, tariff in enumerate(plan.tariffs):
         is_side = number in (0, plan.b_run)
-        case = load_for(source, plan, tariff)
+        case = source[number] if isinstance(source, list) else load_for(source, plan, tariff)
         report = progress and partial(_relabelled, progress, _label(plan, number))
         try:
             own = replace(settings, solved=shared.next_run())
@@ -72,6 +76,8 @@ def clear_case(
             )
             runs.append(runs[-1])
             continue
+        if on_run is not None:
+            on_run(number, results)
         runs.append(_Run(measure(results), statuses(results), shared.gap_dollars(results)))
         if number:
             solves, reused = solves + shared.solves, reused + shared.reused
