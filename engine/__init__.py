@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .explain import explain as explain
     from .impact import Impact as Impact
     from .impact import impact as impact
+    from .pass_model import pyomo_model as pyomo_model
     from .planning import net_benefits as net_benefits
     from .planning import sre as sre
     from .results import Results as Results
@@ -64,6 +65,7 @@ _PUBLIC = {
     "new": "revisions",
     "open_results": "results",
     "open_study": "studies",
+    "pyomo_model": "pass_model",
     "run": "clearing",
     "show": "revisions",
     "statements": "settlement",

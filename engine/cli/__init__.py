@@ -10,7 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 from ..errors import InputError, TariffcError
-from . import audit, explain, impact, importing, planning, revisions, run, settlement, test
+from . import audit, explain, impact, importing, model, planning, revisions, run, settlement, test
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
 
@@ -99,6 +99,7 @@ app.command("test")(test.test)
 app.command("audit")(audit.audit)
 app.command("backcast")(audit.backcast)
 app.command("export")(audit.export)
+app.command("model")(model.model)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

@@ -1,6 +1,7 @@
 """The Pyomo model of a pass with its numbers in place, and solving it with any Pyomo solver."""
 
 import time
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from pyomo.core.expr.numeric_expr import LinearExpression, MonomialTermExpressio
 
 from ..arrays import Array
 from ..errors import Fault, InputError, NoSolutionError
-from .market_model import Formulation
+from .market_model import Formulation, MarketModel
 from .matrix import paused_gc
 from .program import Incumbent, OutOfTimeError, Program
 
@@ -25,11 +26,55 @@ _OPTIONS = {
 }
 
 
+# For an added row, its component and index; for an added column, its index in `overload`.
+Names = Mapping[int, Any]
+
+
+def named_model(solved: MarketModel, name: str, commitment: bool) -> Any:
+    """The model of a solve that has just ended, for a person to read."""
+    program, security = solved.program, solved.security
+    rows, columns = {}, {}
+    for limit, point, row, overloads in zip(
+        *(
+            part.tolist()
+            for part in (security.limit, security.point, security.row, security.overload)
+        ),
+        strict=True,
+    ):
+        # A row of another state of the network is idle, and would take the same name.
+        if np.isfinite(program.row_upper[row]):
+            own = security.limits[limit]
+            element = own.topology.grid.elements[own.element]
+            index = (element, own.contingency_name or "", "forward" if own.sign > 0 else "reverse")
+            rows[row] = ("transmission", (*index, point))
+            columns |= {c: (*index, step, point) for step, c in enumerate(overloads, 1)}
+    families = [family for family in ("on", "taken") if family in program.matrix.columns]
+    statuses = [program.columns(family).ravel() for family in families]
+    integers = np.concatenate(statuses) if commitment else None
+    model, _, _ = pyomo_model(solved.formulation, program, integers, names=(rows, columns))
+    model.name = name
+    # Whatever else was added, and is in force, is a tangent to the losses.
+    cuts = model.added
+    model.del_component(cuts)
+    model.loss_cut = pyo.ConstraintList()
+    for cut in cuts.values():
+        if cut.active:
+            model.loss_cut.add((cut.lower, cut.body, cut.upper))
+    for title, values in (
+        ("interval_start", solved.problem.labels),
+        ("hours", solved.problem.hours.tolist()),
+    ):
+        given = dict(enumerate(values))
+        model.add_component(title, pyo.Param(model.points, initialize=given, within=pyo.Any))
+    return model
+
+
 def pyomo_model(
     formulation: Formulation,
     program: Program,
     integers: Array | None = None,
     bounds: tuple[Array, Array] | None = None,
+    names: tuple[Names, Names] = ({}, {}),
 ) -> tuple[Any, list[Any], list[Any]]:
     """The model, with its variables and constraints in the order of the program's arrays."""
     with paused_gc():
@@ -38,20 +83,24 @@ def pyomo_model(
             for entry, value in zip(model.component(name).values(), values.tolist(), strict=True):
                 entry.set_value(value)
         variables = [v for name in matrix.columns for v in model.component(name).values()]
-        model.overload = pyo.Var(range(len(program.lower) - len(variables)))
-        variables += model.overload.values()
+        model.overload = pyo.Var(pyo.Any, dense=False)
+        added = range(len(variables), len(program.lower))
+        variables += [model.overload[names[1].get(column, column)] for column in added]
         lower, upper = bounds or (program.lower, program.upper)
         for variable, least, most in zip(variables, lower.tolist(), upper.tolist(), strict=True):
             variable.bounds = (_finite(least), _finite(most))
         for column in () if integers is None else integers:
-            variables[column].domain = pyo.Binary
+            # Some readers drop the bounds of a binary, and with them a unit's duty to run.
+            variables[column].domain = pyo.Integers
 
         constraints = [c for name in matrix.rows for c in model.component(name).values()]
-        model.transmission_and_losses = pyo.ConstraintList()
+        model.transmission, model.added = pyo.Constraint(pyo.Any), pyo.Constraint(pyo.Any)
         for rows in program.added_rows:
             for first, last in zip(rows.indptr[:-1], rows.indptr[1:], strict=True):
                 body = _linear(rows.data[first:last], rows.indices[first:last], variables)
-                constraints.append(model.transmission_and_losses.add(body <= 0))
+                name, index = names[0].get(len(constraints), ("added", len(constraints)))
+                model.component(name)[index] = (None, body, 0)
+                constraints.append(model.component(name)[index])
         sides = zip(program.row_lower.tolist(), program.row_upper.tolist(), strict=True)
         for constraint, (least, most) in zip(constraints, sides, strict=True):
             if least == most:
