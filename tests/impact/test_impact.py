@@ -258,12 +258,14 @@ def test_a_side_with_no_real_time_leaves_day_ahead_to_compare(held_turbine):
     assert "only day-ahead" in found.info["warnings"][0]
 
 
-def test_every_bad_case_is_reported_before_any_is_solved(evening, monkeypatch):
+def test_a_case_that_b_refuses_is_reported_before_a_is_solved(evening, overlay, monkeypatch):
     monkeypatch.setattr(solvers, "dispatch", None)
-    with pytest.raises(InputError) as raised:
-        tariffc.impact(BASE, BASE, [evening, "nowhere", evening | {"reference_bus": "moon"}])
-    assert "nowhere" in str(raised.value)
-    assert "moon" in str(raised.value)
+    ended = overlay(
+        "effective: {date: 2017-06-21, until: 2017-07-01}\n"
+        "transmission: {curve: {step_1: {price: 300}}}"
+    )
+    with pytest.raises(InputError, match="ended on 2017-07-01"):
+        tariffc.impact(BASE, ended, evening)
 
 
 def test_no_solution_names_the_case_and_the_revision(evening):
