@@ -82,6 +82,10 @@ CORRUPTIONS = [
     ("rows", "fits no interval or zone", cell("loads", DA, zone=pl.lit("Z"))),
     ("rows", "is not that in dispatch", more("schedules", c("product") == "energy", "mw", 0.01)),
     ("pricing_pass", "from the pass first", cell("intervals", RT, pricing_pass=pl.lit("first"))),
+    ("rejected_bids", "breaks the rule price_cap", case_with("transactions", price=pl.lit(1001.0))),
+    ("signals", "its signal", more("dispatch", RT & RAMPED, "signal_mw", 0.01)),
+    ("signals", "settles on neither", more("dispatch", RT & RAMPED, "actual_mw", 0.01)),
+    ("rows", "differ on its stop", cell("commitments", c("action") == "stop")),
     ("load", "case's bid load", more("loads", DA, "mw", 0.01)),
     ("load", "actual load is not", more("loads", RT, "actual_mw", 0.01)),
     ("balance", "is not the losses", more("dispatch", RT & MOVABLE, "mw", 0.02)),
@@ -355,6 +359,7 @@ def test_a_true_result_passes_and_a_corruption_is_listed(results, name):
     assert name in {checked for checked, _, _ in CORRUPTIONS}
 
 
+@pytest.mark.cites("17.1.2.1.2", "17.2.2")
 @pytest.mark.parametrize(
     ("name", "phrase", "corrupt"), CORRUPTIONS, ids=[f"{n}: {p}" for n, p, _ in CORRUPTIONS]
 )

@@ -94,7 +94,7 @@ def best_answer(market: Market, rule: Rule) -> Tally:
         tally = _ramp_values(market, tolerance)
     else:
         # A unit with nothing to gain in any one hour has nothing to gain over the day.
-        for unit in np.flatnonzero((gain > tolerance).any(axis=1)):
+        for unit in np.flatnonzero((gain > tolerance).any(axis=1)).tolist():
             gain[unit] = gain_over_the_day(market, moves, unit, gain[unit], tolerance, near)
     return tally + market.compare(
         units.labels,

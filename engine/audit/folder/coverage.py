@@ -41,13 +41,10 @@ def intervals(market: Market, rule: Rule) -> Tally:
     )
     once = np.bincount(market.rows("intervals")["at"].drop_nulls(), minlength=market.count) == 1
     tally += market.require(SYSTEM, once, "the interval is listed twice")
+    other = "da" if market.real_time else "rt"
+    if other in market.results.info.get("markets", ()) and not market.other(other).count:
+        tally += market.tally(1, [0], [other], "this market ran, and has no intervals")
     if not market.real_time:
-        absent = [
-            m
-            for m in market.results.info.get("markets", ())
-            if m not in market.results["intervals"]["market"]
-        ]
-        tally += market.tally(1, [0] * len(absent), absent, "this market ran, and has no intervals")
         return tally + market.compare(
             SYSTEM, end - start, "equals", 60, 0, "a day-ahead interval is not of 60 minutes"
         )
@@ -95,7 +92,8 @@ def _real_time_runs(market: Market) -> Tally:
     "rows",
     "Every location and resource has its row",
     "Each table has one row for each of its members in each interval, and no others. The"
-    " schedules tables repeat the energy schedules of the dispatch table.",
+    " schedules tables repeat the energy schedules of the dispatch table, and commitments its"
+    " starts and stops.",
 )
 def rows(market: Market, rule: Rule) -> Tally:
     network, units = grid(market), resources(market)
@@ -150,6 +148,18 @@ def rows(market: Market, rule: Rule) -> Tally:
             held.filter(~known.fill_null(False)),
             "resource",
             f"{table} has a row of reserve twice, or of an unknown product, resource or interval",
+        )
+    changes = {"start": units.online & ~units.was_online, "stop": units.was_online & ~units.online}
+    for action, due in changes.items() if market.real_time else ():
+        listed = market.sheet("commitments", "resource", units.labels, action=action).row_count
+        tally += market.compare(
+            units.labels,
+            listed,
+            "equals",
+            due,
+            0,
+            f"commitments and dispatch differ on its {action}",
+            due | (listed > 0),
         )
     return tally
 

@@ -95,7 +95,9 @@ class Grid:
     def rounding_mw(self, which: str) -> Array:
         """By interval, the most that rounding the tables can add to the injections' sum."""
         figures = (resources(self.market).energy_mw(which), trades(self.market).sheet[f"{which}mw"])
-        return ROUNDING * (sum((mw != 0).sum(axis=0) for mw in figures) + np.array(len(self.zones)))
+        return np.asarray(
+            ROUNDING * (sum((mw != 0).sum(axis=0) for mw in figures) + np.array(len(self.zones)))
+        )
 
     def flows_mw(self, which: str) -> Array:
         injection, flows = (

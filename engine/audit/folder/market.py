@@ -29,6 +29,7 @@ class Evidence:
 
     def __init__(self, results: Results) -> None:
         case = accepted_case(results.case, results.tables.get("rejected_bids"))
+        self.results = results
         cleared, both = replace(results, case=case), dict[str, Market]()
         if "intervals" in results:
             both |= {name: Market(cleared, name, both) for name in ("da", "rt")}
@@ -95,7 +96,7 @@ class Market:
         excess = np.where(found == expected, 0, found - expected)
         miss = {"equals": np.abs(excess), "at_least": -excess, "at_most": excess}[relation]
         member, at = np.nonzero(where & ~(miss <= tolerance + EPSILON))
-        names = [members[index] for index in member]
+        names = [members[index] for index in member.tolist()]
         figures = {"expected": expected[member, at], "found": found[member, at]}
         return self.tally(int(where.sum()), at, names, detail, **figures)
 
@@ -107,7 +108,9 @@ class Market:
         where = np.broadcast_to(where, shape)
         member, at = np.nonzero(where & ~np.broadcast_to(holds, shape))
         details = np.broadcast_to(detail, shape)[member, at].tolist()
-        return self.tally(int(where.sum()), at, [members[index] for index in member], details)
+        return self.tally(
+            int(where.sum()), at, [members[index] for index in member.tolist()], details
+        )
 
     def tally(
         self, checked: int, at: Any, names: Sequence[str], detail: Any, **figures: Array

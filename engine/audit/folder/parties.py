@@ -21,6 +21,8 @@ from .trades import trades
 
 Sources = dict[str, Callable[[], Any]]
 _MARKETS = {"day_ahead": "da", "real_time": "rt"}
+_DISPATCHED = ("mw", "pricing_mw", "min_mw", "uol_mw", "signal_mw", "actual_mw")
+_COSTS = ("energy_cost", "reserve_cost", "startup_cost")
 # Sums for a whole interval, which the other market's intervals share out.
 _SUMS = ("hours", "_cost", "_revenue")
 _KINDS = {
@@ -89,7 +91,9 @@ def _column(values: Any) -> Array:
 
 def _belongs(members: list[str], owners: Any) -> Array:
     """Members by rows, to add up rows by their owner."""
-    return np.equal.outer(np.array(members, dtype=object), np.array(owners, dtype=object)) * 1.0
+    return np.asarray(
+        np.equal.outer(np.array(members, dtype=object), np.array(owners, dtype=object)) * 1.0
+    )
 
 
 def _priced(market: Market, prefix: str, places: list[tuple[str, str | None]]) -> Sources:
@@ -120,17 +124,6 @@ def _resources(own: Subject) -> tuple[list[str], Sources]:
     as_bid = units.bids.describe(
         units.bids.at(market.start), units.bids.left_mw(market.start, market.end)
     )[0]
-    columns = (
-        "mw",
-        "pricing_mw",
-        "min_mw",
-        "uol_mw",
-        "signal_mw",
-        "actual_mw",
-        "online",
-        "mitigated",
-    )
-    columns += ("energy_cost", "reserve_cost", "startup_cost")
     at_bus = [("bus", bus) for bus in units.fleet.rows["bus"]]
     withdrawals = section(rules, "withdrawals")
     billed = (
@@ -158,7 +151,10 @@ def _resources(own: Subject) -> tuple[list[str], Sources]:
 
     return units.labels, {
         **_given(**as_bid),
-        **{name: partial(dispatch.__getitem__, name) for name in columns},
+        **{
+            name: partial(dispatch.__getitem__, name)
+            for name in (*_DISPATCHED, *_COSTS, "online", "mitigated")
+        },
         **_priced(market, "", at_bus),
         **_priced(market, "withdrawal_", billed),
         "large": lambda: market.totals("large"),
@@ -181,7 +177,9 @@ def _bid_cost(curves: Offers, mw: Array) -> Array:
     """By the hour. Output short of the minimum has its share of the minimum generation bid."""
     mw = np.broadcast_to(mw, curves.min_gen_bid.shape)
     share = curves.min_gen_bid * mw / curves.origin_mw
-    return np.where((mw > 0) & (mw < curves.origin_mw), share, curves.cost_per_hour(mw) * (mw != 0))
+    return np.asarray(
+        np.where((mw > 0) & (mw < curves.origin_mw), share, curves.cost_per_hour(mw) * (mw != 0))
+    )
 
 
 def _reserves(own: Subject) -> tuple[list[str], Sources]:

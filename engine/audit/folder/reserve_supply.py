@@ -59,7 +59,7 @@ def footroom_mw(market: Market, which: str) -> Array:
     """The least output to which regulation may take a unit. A load regulates by consuming more."""
     units = resources(market)
     least = np.where(units.names["demand_side"], -units.names["uol_mw"], units.names["min_mw"])
-    return np.minimum(least * units.online, units.dispatch[f"{which}lower_mw"])
+    return np.asarray(np.minimum(least * units.online, units.dispatch[f"{which}lower_mw"]))
 
 
 @market_check(

@@ -158,7 +158,8 @@ def flows(market: Market, rule: Rule) -> Tally:
 def _overloads(market: Market, which: str, tolerance: Array) -> pl.DataFrame:
     """Each flow beyond its limit by more than the interval's tolerance."""
     network, known = grid(market), elements(market)
-    carried, found = known.lines @ network.flows_mw(which), []
+    carried = known.lines @ network.flows_mw(which)
+    found: list[tuple[int, str | None, int, float, float]] = []
     for sign, limit in ((1, known.limit_mw), (-1, known.reverse_limit_mw)):
         for element, at in np.argwhere(sign * carried > limit[:, None] + tolerance).tolist():
             found.append((element, None, at, limit[element], sign * carried[element, at]))

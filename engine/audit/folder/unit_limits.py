@@ -65,7 +65,9 @@ def _of_pass(market: Market, name: str, spec: Spec, which: str, known: Mapping[s
     )
     blocks = [("real_time",), ("real_time", "dispatch")] if market.real_time else [("day_ahead",)]
     treatments = {k: v for path in blocks for k, v in section(market.rules, *path, "treat").items()}
-    every = [(key, rule, np.True_) for key, rule in (treatments | spec["treat"]).items()]
+    every: list[tuple[str, Spec, Array]] = [
+        (key, rule, np.ones(1, dtype=bool)) for key, rule in (treatments | spec["treat"]).items()
+    ]
     for mode, at in modes(market):
         own = mode.get("treat", {})
         every += [
@@ -224,7 +226,9 @@ def dispatch_limits(market: Market, rule: Rule) -> Tally:
 
 
 def _lowest_mw(market: Market) -> Array:
-    return np.minimum(resources(market).names["min_mw"], limits(market)[BINDING].lower_mw)
+    return np.asarray(
+        np.minimum(resources(market).names["min_mw"], limits(market)[BINDING].lower_mw)
+    )
 
 
 def _may_be_stopping(market: Market) -> Array:
@@ -251,3 +255,48 @@ def committed_in_real_time(market: Market) -> Array:
         if "commitments" in spec.get("sets", ()):
             decided |= units.evaluate(spec.get("commits", False), history(market))
     return np.asarray(decided & ~units.by_itself)
+
+
+@market_check(
+    "signals",
+    "Signals and settled output follow the base points",
+    "A unit's signal is what the revision makes of its base point. It settles on that base point,"
+    " or on its output where it was metered, lagged or tripped.",
+    unit="MW",
+    absent="real time did not run",
+)
+def signals(market: Market, rule: Rule) -> Tally:
+    if not market.real_time:
+        return Tally()
+    units, tolerance = resources(market), rule["tolerance"]
+    mw, dispatch = units.energy_mw(BINDING), units.dispatch
+    names = {**units.names, **history(market), "base_point": mw}
+    regular = section(market.rules, "real_time", "dispatch", "signal")
+    expected = _value(regular.get("mw", "base_point"), names)
+    for mode, at in modes(market):
+        expected = np.where(
+            at, _value(mode.get("signal", regular).get("mw", "base_point"), names), expected
+        )
+    least = np.minimum(-units.instructed_mw(-1, "at_least", "hold"), mw)
+    most = np.maximum(units.instructed_mw(1, "at_most", "hold"), mw)
+    expected = np.where(units.online, np.clip(expected, least, most), mw)
+    tally = market.compare(
+        units.labels,
+        dispatch["signal_mw"],
+        "equals",
+        expected,
+        tolerance,
+        "its signal is not the revision's",
+        ~np.isnan(expected) & ~runs(market).missed,
+    )
+    tables, actual = market.case.tables, dispatch["actual_mw"]
+    astray = [*tables["metered"]["resource"], *tables["outages"]["resource"].drop_nulls()]
+    on_output = np.isin(units.labels, astray)[:, None] & (actual == dispatch["output_mw"])
+    return tally + market.compare(
+        units.labels,
+        actual,
+        "equals",
+        np.where(on_output, actual, mw),
+        tolerance,
+        "it settles on neither its base point nor a metered output",
+    )

@@ -7,6 +7,7 @@ audit:
     intervals: {cite: "4.4.2.1, 17.1.3"}
     rows: {cite: "17.1.1"}
     pricing_pass: {cite: "17.1.2.1.2, 17.1.3"}
+    rejected_bids: {cite: "4.2.1, 4.4.1.2"}
     load: {cite: "4.2.3, 4.4.2.1", tolerance: 0.001}
     balance: {cite: "4.2.3, 4.4.2.1", tolerance: 0.001}
     losses:
@@ -20,6 +21,7 @@ audit:
     shadow_price_cap: {cite: "17.1.4", tolerance: 0}
     unit_limits: {cite: "4.2.3, 17.1.2.1.2.1.1", tolerance: 0.001}
     dispatch_limits: {cite: "17.1.2.1.2, 17.1.3", tolerance: 0.001}
+    signals: {cite: "17.1.2.1.2.1.3, 17.1.2.1.3", tolerance: 0.001}
     ramps: {cite: "4.2.3, 17.1.2.1.2.1", tolerance: 0.001}
     run_times: {cite: "4.2.3, 4.4.1.4"}
     storage: {cite: "4.2.3", tolerance: 0.001}
