@@ -108,6 +108,7 @@ def render_statement(statement: Statement, templates: str | Path | None = None) 
         "worked_count": len(worked),
         "period": "day" if days > 2 else "hour",
         "periods": periods.to_dicts(),
+        "real_time": "rt" in lines["market"] or "rt" in schedules["market"],
         "charts": _schedule_charts(statement),
     }
     return render("statement.html", context, templates)
