@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from .bidding import Schedules, Screening
 from .case import Case, CaseSource, case_tariff, load_case
-from .errors import Fault, InputError
+from .errors import Fault, InputError, NoSolutionError
 from .markets.clear import Progress, clear
 from .model.solvers import Settings
 from .results import Results
@@ -73,7 +73,11 @@ def run_with(
 
     cases = dict.fromkeys(markets, screening.case)
     progress = progress or (lambda *_: None)
-    tables, info = clear(cases, tariff.rules, settings, advisory, progress, revise)
+    try:
+        tables, info = clear(cases, tariff.rules, settings, advisory, progress, revise)
+    except NoSolutionError as error:
+        # A rejected bid is often why.
+        raise NoSolutionError("\n  ".join([str(error), *screening.warnings])) from None
     tables["rejected_bids"] = screening.table
     settled, unsettled = settle(tables, screening.case, tariff)
     tables |= settled

@@ -2,7 +2,8 @@
 
 The run-time rows are Rajan and Takriti's (2005), the start and stop limits those of Gentile,
 Morales-Espana and Ramos (2017), and the ramps those of Damci-Kurt and others (2016). Knueven,
-Ostrowski and Watson (2020) compare them.
+Ostrowski and Watson (2020) compare them. The limits reach over the several points that a unit
+needs to climb from a start or descend to a stop, as in Pan and Guan (2016), step by step.
 """
 
 from typing import Any
@@ -14,6 +15,8 @@ from ..matrix import Builder, Table
 from ..problem import Problem
 from ..program import Program
 from .output import Output
+
+_MOST_TRAJECTORY_POINTS = 5
 
 
 class UnitCommitment:
@@ -36,7 +39,7 @@ class UnitCommitment:
         def anywhere(mask: Array) -> Array:
             return np.asarray(mask.any(axis=-1) | rolling)
 
-        cut = self.values["start_cut"] + self.values["stop_cut"]
+        cut = self.values["start_cut_0"] + self.values["stop_cut"]
         unshared = [a != b for a, b in zip(self.synchronized, self.shared, strict=True)]
         tapering = anywhere(cut > 0) & (units.ramped | (not rolling))
         self.reserving = having(unshared)
@@ -47,7 +50,10 @@ class UnitCommitment:
         self.floored = having(regulating | anywhere(units.min_mw > units.floor_mw))
         self.ramping = having(units.ramped)
         of_steps = output.step_unit
-        self.steps = np.flatnonzero(units.committable[of_steps] & (units.step_count[of_steps] > 1))
+        descends = self.values.get("width_stop_cut_1", np.zeros((len(of_steps), 1))).any(axis=1)
+        self.steps = np.flatnonzero(
+            units.committable[of_steps] & ((units.step_count[of_steps] > 1) | descends)
+        )
         of_reserves = output.reserve_unit
         span = (units.uol_mw - units.min_mw)[of_reserves]
         narrow = (self.values["reserve_max"] < span).any(axis=1) & (not rolling)
@@ -67,12 +73,11 @@ class UnitCommitment:
         width = units.step_mw[step]
         top = (units.floor_mw[:, None] + units.step_mw.cumsum(axis=1))[step]
         member = output.reserve_supply, output.reserve_unit
-        return {
+        values = {
             "floor": units.floor_mw,
             "least": least,
             "least_before": least_before,
             "uol": uol,
-            "start_cut": uol - startup,
             "stop_cut": uol - last,
             "up": up,
             "up_at_start": startup - up,
@@ -80,18 +85,35 @@ class UnitCommitment:
             "down_at_start": down + least,
             "shutdown": shutdown,
             "width": width,
-            "width_start_cut": np.clip(top - startup[output.step_unit], 0, width),
-            "width_stop_cut": np.clip(top - last[output.step_unit], 0, width),
             # A pass may withdraw reserve by its bound, so a rolling model needs no such row.
             "reserve_max": problem.reserves.max_mw[member],
         }
+        # The most output `lag` points after a start, and `lag` points before the last on line.
+        after, before, of_step = startup, last, output.step_unit
+        # A row may hold only starts and stops that the minimum run time makes exclusive.
+        spare = np.maximum(units.min_run_points, 1)[:, None] - 2
+        for lag in range(1 if self.rolling else _MOST_TRAJECTORY_POINTS):
+            if lag and not ((np.minimum(after, before) < uol) & (lag <= spare)).any():
+                break
+            values[f"start_cut_{lag}"] = (uol - after) * (lag <= spare.clip(0))
+            for name, most, fits in (
+                ("start", after, lag <= spare.clip(0) // 2),
+                ("stop", before, (lag <= (spare + 1) // 2) & (spare >= 0)),
+            ):
+                cut = np.clip(top - most[of_step], 0, width) * fits[of_step]
+                values[f"width_{name}_cut_{lag}"] = cut
+            after = np.column_stack([uol[:, 0], after[:, :-1] + units.ramp_up_mw[:, 1:]])
+            before = np.column_stack([before[:, 1:] + units.ramp_down_mw[:, 1:], uol[:, -1]])
+            after, before = np.minimum(after, uol), np.minimum(before, uol)
+        return values
 
     def fits(self, problem: Problem) -> bool:
         """Whether this block, as built, can hold the problem."""
         if self.rolling:
             return True
         values = self._coefficients(problem)
-        return all(np.array_equal(values[name], old) for name, old in self.values.items())
+        same = values.keys() == self.values.keys()
+        return same and all(np.array_equal(values[name], old) for name, old in self.values.items())
 
     def _members(self, name: str) -> Array:
         if name == "reserve_max":
@@ -142,8 +164,19 @@ class UnitCommitment:
         def before_stop(g: int, t: int, cut: Any) -> Any:
             return cut * stop[g][t + 1] if t + 1 < points else 0
 
+        lags = range(sum(name.startswith("start_cut") for name in c))
+        cuts = {
+            name: [c[f"{name}_{lag}"] for lag in lags]
+            for name in ("start_cut", "width_start_cut", "width_stop_cut")
+        }
+
+        def trajectory(name: str, member: int, t: int, events: list[Any]) -> Any:
+            """`events` are the starts back from a point, or the stops on from it."""
+            terms = zip((table[member][t] for table in cuts[name]), events, strict=False)
+            return sum(cut * event for cut, event in terms if self.rolling or cut)
+
         def capacity(g: int, t: int) -> Any:
-            body = above_uol(g, t, self.shared) + c["start_cut"][g][t] * start[g][t]
+            body = above_uol(g, t, self.shared) + trajectory("start_cut", g, t, start[g][t::-1])
             return body + before_stop(g, t, c["stop_cut"][g][t]) if self.min_run[g] > 1 else body
 
         def brief_capacity(g: int, t: int) -> Any:
@@ -192,10 +225,8 @@ class UnitCommitment:
         def step_width(i: int, t: int) -> Any:
             s, g = steps[i], step_unit[steps[i]]
             body = step[s][t] - c["width"][s][t] * on[g][t]
-            body += c["width_start_cut"][s][t] * start[g][t]
-            if self.min_run[g] > 1:
-                body += before_stop(g, t, c["width_stop_cut"][s][t])
-            return body
+            body += trajectory("width_start_cut", s, t, start[g][t::-1])
+            return body + trajectory("width_stop_cut", s, t, stop[g][t + 1 :])
 
         def reserve_when_on(i: int, t: int) -> Any:
             r = reserves[i]
