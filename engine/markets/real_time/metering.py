@@ -37,7 +37,7 @@ class Metering:
     @property
     def expected_mw(self) -> Array:
         """Where a run that saw only the last reading would expect each unit to be now."""
-        return np.clip(self.base_point, self.lowest_mw, self.highest_mw)
+        return np.asarray(np.clip(self.base_point, self.lowest_mw, self.highest_mw))
 
     def names(self, at_once: bool) -> dict[str, Array]:
         """A regular run begins an interval ahead. One that begins `at_once` meters the present."""

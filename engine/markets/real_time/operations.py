@@ -105,7 +105,7 @@ class Operations:
         names |= changed
         needs = self.scarcity.needs(horizon, names, market.network.unit_zone)
         reserves = market.reserves.during(horizon, names, suspended)
-        shared = {
+        shared: dict[str, Any] = {
             "reserves": self.scarcity.raised(reserves, market.reserves, needs),
             "flows_mw": market.demand.flows_mw(horizon),
             "topologies": market.network.topologies("rt", horizon),

@@ -32,7 +32,7 @@ class Need:
 
 class Scarcity:
     def __init__(self, case: Case, reserves: Mapping[str, Any], zones: list[str]) -> None:
-        self._reserves, self._rule = reserves, reserves.get("scarcity")
+        self._reserves, self._rule = reserves, reserves.get("scarcity", {})
         rows = case.tables["activations"]
         self._regions = [frozenset(text.split()) for text in rows["zones"]]
         self._labels = [" ".join(sorted(region)) for region in self._regions]
@@ -41,7 +41,7 @@ class Scarcity:
         self._in_zone = np.array([[zone in r for r in self._regions] for zone in zones], dtype=bool)
         # For each activation, the requirement that carries it.
         self.carriers: list[Requirement] = []
-        if self._rule is None or rows.is_empty():
+        if not self._rule or rows.is_empty():
             return
         self._check_overlaps(rows)
         own = {
@@ -108,9 +108,10 @@ class Scarcity:
                 by_unit = formula(self._rule.get("available_capacity", {}).get("mw", 0))(names)
                 counted = names["available"] & self._in_zone[unit_zone, row][:, None]
                 available = np.where(counted, np.nan_to_num(by_unit), 0).sum(axis=0)
-            amounts = {"expected_mw": self._expected_mw[row], "available_capacity_mw": available}
+            expected = self._expected_mw[row]
+            amounts = {"expected_mw": expected, "available_capacity_mw": available}
             mw = np.where(active[row], formula(self._rule["requirement_mw"])(amounts), np.nan)
-            needs.append(Need(self._labels[row], self.carriers[row].name, *amounts.values(), mw))
+            needs.append(Need(self._labels[row], self.carriers[row].name, expected, available, mw))
         return needs
 
     def raised(self, reserves: Reserves, market: ReserveMarket, needs: list[Need]) -> Reserves:

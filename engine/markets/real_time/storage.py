@@ -56,7 +56,7 @@ class StoragePlan:
         units = self._storage.unit
         if orders is None:
             return np.zeros(len(units), dtype=bool)
-        return np.asarray(np.isfinite(orders).any(axis=(0, 2))[units])
+        return np.asarray(np.isfinite(orders).any(axis=(0, 2)))[units]
 
     def sustained(
         self, horizon: Horizon, names: Names, orders: Orders, ramps: bool
