@@ -3,7 +3,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint docs wheel clean
+.PHONY: demo test lint docs benchmark wheel clean
 
 demo: $(VENV)/.core
 	$(BIN)/tariffc demo
@@ -19,6 +19,9 @@ lint: $(VENV)/.lint
 
 docs: $(VENV)/.core
 	$(BIN)/python docs/generate.py
+
+benchmark: $(VENV)/.benchmark
+	$(BIN)/python -m benchmarks $(ARGS)
 
 # setuptools would pack whatever an earlier build left in build/.
 wheel: $(BIN)/python
@@ -42,4 +45,8 @@ $(VENV)/.test: pyproject.toml | $(BIN)/python
 
 $(VENV)/.lint: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[lint,dask]'
+	touch $@ $(VENV)/.core
+
+$(VENV)/.benchmark: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[benchmark]'
 	touch $@ $(VENV)/.core

@@ -1,0 +1,114 @@
+"""tariffc's timed side of each work. Results go to `out` in the work's folder."""
+
+import cProfile
+import json
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from statistics import fmean
+from typing import Any
+
+import tariffc
+
+from .process import Record, serve
+
+
+def _clear(case: Any, spec: Record) -> Record:
+    settings = {key: spec[key] for key in ("gap", "time_limit") if key in spec}
+    results = tariffc.run(case, spec.get("tariff"), **settings)
+    results.write(Path(spec["folder"], "out"))
+    first, tables = results.info["solves"][0], results.case.tables
+    return {
+        # The cost of the schedules as written, and not what the solver claims for them.
+        "objective": results["intervals"]["production_cost"].sum(),
+        "bound": first["bound"],
+        "gap": first["gap"],
+        "limited": first["status"] == "time_limit",
+        "units": len(tables["resources"]),
+        "buses": len(tables["buses"]),
+    }
+
+
+def pglib_uc(spec: Record) -> Record:
+    from tariffc.importers import import_pglib_uc
+
+    return _clear(import_pglib_uc(spec["source"]).load(), spec)
+
+
+def matpower(spec: Record) -> Record:
+    from tariffc.importers import import_matpower
+
+    return _clear(import_matpower(spec["source"], **spec.get("options", {})).load(), spec)
+
+
+def folder(spec: Record) -> Record:
+    return _clear(spec["source"], spec)
+
+
+def command(spec: Record) -> Record:
+    """`tariffc run` at its defaults, with the audit and the report."""
+    from tariffc.cli import main
+
+    out = Path(spec["folder"], "out")
+    sys.argv = ["tariffc", "run", spec["source"], "--out", str(out)]
+    try:
+        main()
+    except SystemExit as stop:
+        if stop.code:
+            raise
+    info = json.loads((out / "run.json").read_text(encoding="utf-8"))
+    return {"gap": max(solve["gap"] for solve in info["solves"]), **info["real_time"]}
+
+
+def dispatch(spec: Record) -> Record:
+    """Time each RTD run of a case, from its conditions to its base points and prices."""
+    from tariffc.markets.real_time.dispatch import Dispatch
+
+    plain, steps = Dispatch.run, []
+
+    def timed(self: Dispatch, *arguments: Any) -> Any:
+        profile = _PROFILE.runcall if steps and "profile" in spec else lambda f, *a: f(*a)
+        in_highs, began = self.solvers.solver_seconds, time.perf_counter()
+        cpu = time.process_time()
+        found = profile(plain, self, *arguments)
+        seconds, cpu = time.perf_counter() - began, time.process_time() - cpu
+        shape = len(found.cleared.outcomes), len(found.horizon)
+        steps.append((seconds, cpu, self.solvers.solver_seconds - in_highs, *shape))
+        return found
+
+    Dispatch.run = timed
+    _clear(spec["source"], spec)
+    seconds, cpu, in_highs, passes, points = zip(*steps[1:], strict=True)
+    return {
+        "first_step_seconds": steps[0][0],
+        "steps": len(seconds),
+        "step_seconds": fmean(seconds),
+        "step_cpu_seconds": fmean(cpu),
+        "highs_share": sum(in_highs) / sum(seconds),
+        "passes": min(passes),
+        "points": min(points),
+    }
+
+
+_PROFILE = cProfile.Profile()
+
+
+def _on_one_thread(task: Callable[[Record], Record]) -> Callable[[Record], Record]:
+    def run(spec: Record) -> Record:
+        # The profile of a dispatch leaves out the markets that lead up to it.
+        if "profile" in spec and task is not dispatch:
+            _PROFILE.enable()
+        from tariffc.model.threads import use_one_thread
+
+        use_one_thread()
+        found = task(spec)
+        if "profile" in spec:
+            _PROFILE.dump_stats(spec["profile"])
+        return found
+
+    return run
+
+
+if __name__ == "__main__":
+    serve({f.__name__: _on_one_thread(f) for f in (pglib_uc, matpower, folder, command, dispatch)})
