@@ -43,12 +43,14 @@ class StoragePlan:
             return storage
         initial, last = self._first_and_last_mwh(horizon)
         output = np.maximum(metering.output_mw, metering.expected_mw).clip(0)[:, None]
-        falling = self._response.down(output, horizon.ends - horizon.starts[0])
-        free = names["flexible"] & names["online"] & (names["min_mw"] <= 0)
+        online = names["online"]
+        back = np.maximum.accumulate(np.where(online, horizon.starts[0], horizon.ends), axis=1)
+        falling = self._response.down(output, horizon.ends - back)
+        free = names["flexible"] & online & (names["min_mw"] <= 0)
         charge = (-np.maximum(falling, names["min_mw"])).clip(0) * free
         reach = initial + 0.99 * storage.charge_efficiency * (charge[units] @ horizon.hours)
         ordered = self._ordered(self._plan.orders_mw(horizon))
-        bound = follows_plan & free[units].all(axis=1) & ~ordered
+        bound = follows_plan & (free | ~online)[units].all(axis=1) & ~ordered
         final = np.where(bound, np.minimum(last, reach), storage.min_mwh)
         return replace(storage, initial_mwh=initial, final_mwh=final)
 

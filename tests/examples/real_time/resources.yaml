@@ -94,6 +94,37 @@ expect:
   - {table: dispatch, where: {market: rt, resource: [OWN, TOLD], interval_start: [2017-07-19T00:15, 2017-07-19T00:55]}, values: {mw: 0}}
   - {table: lbmp, where: {market: rt, location: J}, values: {lbmp: 50}}
 ---
+name: Storage keeps its day-ahead charge when it is withdrawn before the horizon ends
+cite: "4.4.2.1"
+why: >-
+  STORE must end with 20 MWh, and is out of service from 01:00. It buys 30 x 0.5 x 0.8 = 12 MWh at
+  $20 in the first half hour, which makes 22. At $200 in the second it sells only the 2 MWh that
+  it can spare.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 2
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: J}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 200, response_rate: 40, reserve_bid: 0}
+    - {resource: DEAR, bus: B1, bid_mode: self_flexible, uol_mw: 400, response_rate: 80, reserve_bid: 0}
+    - {resource: STORE, bus: B1, uol_mw: 30, response_rate: 6, reserve_bid: 0, kind: storage, min_mw: -30, max_mwh: 40, initial_mwh: 10, final_mwh: 20, charge_efficiency: 0.8}
+  offers:
+    - {resource: BASE, to_mw: 200, price: 20}
+    - {resource: DEAR, to_mw: 400, price: 200}
+    - {resource: STORE, to_mw: 30, price: 0}
+  load:
+    - {zone: J, bid_mw: 100, actual_mw: 100}
+    - {zone: J, time: 2017-07-19T00:30, actual_mw: 300}
+  outages:
+    - {resource: STORE, start: 2017-07-19T01:00}
+tariff: nyiso/2016-base
+expect:
+  - {table: dispatch, where: {market: rt, resource: STORE, interval_start: 2017-07-19T00:25}, values: {stored_mwh: 22}}
+  - {table: dispatch, where: {market: rt, resource: STORE, interval_start: [2017-07-19T00:55, 2017-07-19T01:55]}, values: {stored_mwh: 20}}
+---
 name: Storage that returns from an outage sets out from zero
 cite: "17.1.2.1.2.1.1"
 why: >-
