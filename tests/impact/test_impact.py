@@ -220,7 +220,7 @@ def test_revisions_with_different_real_time_intervals_compare(held_turbine, over
 
 def test_cases_add_up_and_are_told_apart(evening, proposal):
     calm = evening | {"load": [{"zone": "J", "bid_mw": 450}]}
-    found = tariffc.impact(BASE, proposal, [evening, calm])
+    found = tariffc.impact(BASE, proposal, [evening, calm], workers=1)
     costs = found["cases"].filter(measure="production_cost")
     assert costs["change"].to_list() == [-200, 0]
     assert costs["case"].n_unique() == 2
