@@ -56,6 +56,9 @@ def _status(market: Market, names: Mapping[str, Any]) -> Status:
     min_run, min_down = (fleet.column(f"min_{state}_hours", 0) for state in ("run", "down"))
     so_far, initial = fleet.hours_in_state, fleet.initial_online
     running = (initial == 1)[:, None] & (hours < (min_run - so_far)[:, None] - 1e-9)
+    # A unit that begins above its limit for a stop needs the first hour to come down.
+    stops_from = np.maximum(fleet["shutdown_limit_mw"], names["min_mw"][:, 0])
+    running[:, 0] |= fleet.initial_mw > stops_from + 1e-6
     resting = (initial == 0)[:, None] & (hours < (min_down - so_far)[:, None] - 1e-9)
     can_start = names["available"] & ~resting
     own = market.self_committed(names)

@@ -112,6 +112,31 @@ expect:
   - {table: schedules, where: {resource: LIMITED, product: energy, interval_start: 2017-07-19T01:00}, values: {mw: 0}}
   - {table: lbmp, where: {location: F}, values: {lbmp: 50}}
 ---
+name: A unit that begins above its limit for a stop cannot stop at once
+cite: "4.2.1.3.3"
+why: >-
+  STEAM is not needed, but begins at 60 MW and can stop only from 30. It runs one more hour, at
+  its minimum.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 2
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: F}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 100, response_rate: 10, reserve_bid: 0}
+    - {resource: STEAM, bus: B1, uol_mw: 100, min_mw: 20, min_gen_bid: 800, startup_bid: 100, initial_hours: 5, initial_mw: 60, shutdown_limit_mw: 30, response_rate: 10, reserve_bid: 0}
+  offers:
+    - {resource: BASE, to_mw: 100, price: 20}
+    - {resource: STEAM, to_mw: 100, price: 40}
+  load:
+    - {zone: F, bid_mw: 80}
+tariff: nyiso/2017-transmission-curve
+expect:
+  - {table: schedules, where: {resource: STEAM, product: energy, interval_start: 2017-07-19T00:00}, values: {mw: 20}}
+  - {table: schedules, where: {resource: STEAM, product: energy, interval_start: 2017-07-19T01:00}, values: {mw: 0}}
+---
 name: Several response rates act as the one that crosses the range in the same time
 cite: "4.2.1.3.3"
 why: >-
