@@ -91,4 +91,5 @@ def _read(files: Files) -> CaseImpact:
     parts: dict[str, Any] = json.loads(files[store.DAY_FILE])["summary"]
     for name in files.keys() - {store.DAY_FILE}:
         parts[name.removesuffix(".parquet")] = pl.read_parquet(io.BytesIO(files[name]))
-    return CaseImpact(**parts | {"warnings": tuple(parts["warnings"])})
+    parts["warnings"] = tuple(parts["warnings"])
+    return CaseImpact(**parts)

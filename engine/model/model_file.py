@@ -29,7 +29,9 @@ def write_model(model: Any, path: Path) -> None:
     suffix = path.suffix.lower()
     with tempfile.TemporaryDirectory() as folder:
         written = Path(folder, f"model{suffix}")
-        model.write(str(written), io_options={"labeler": _Labels()})
+        # An MPS file minimizes unless it says otherwise, and not every solver reads OBJSENSE.
+        options = {"skip_objective_sense": True} if suffix == ".mps" else {}
+        model.write(str(written), io_options={"labeler": _Labels(), **options})
         write_file(path, _FIRST_LINES[suffix] + written.read_text())
 
 

@@ -33,7 +33,7 @@ Names = Mapping[int, Any]
 def named_model(solved: MarketModel, name: str, commitment: bool) -> Any:
     """The model of a solve that has just ended, for a person to read."""
     program, security = solved.program, solved.security
-    rows, columns = {}, {}
+    rows, columns = dict[int, Any](), dict[int, Any]()
     for limit, point, row, overloads in zip(
         *(
             part.tolist()
@@ -164,7 +164,7 @@ class PlainProgram(Program):
         values = np.array([variable.value for variable in variables], dtype=float)
         return np.where(np.isnan(values), np.clip(0, self.lower, self.upper), values)
 
-    def solve(self, deadline: float = np.inf) -> bool:
+    def solve(self, deadline: float = np.inf, cutoff: float = np.inf) -> bool:
         model, variables, constraints = pyomo_model(self.formulation, self)
         model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
         results, timed_out = self._solve_model(model, None, deadline)
@@ -177,7 +177,7 @@ class PlainProgram(Program):
         self.values = self._values(variables)
         self.duals = np.array([model.dual.get(constraint, 0.0) for constraint in constraints])
         self.objective = float(self.cost @ self.values) + self.offset
-        return True
+        return self.objective < cutoff
 
     def search(
         self,

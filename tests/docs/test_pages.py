@@ -9,6 +9,7 @@ from ..doc_commands import matches, run_page
 ROOT = Path(__file__).parents[2]
 # Pages that run in one folder, in order, and the verbs that they must reach.
 PAGES = [
+    (["docs/python.md"], {"model"}),
     (["docs/tutorial.md", "docs/impact.md"], {"new", "show", "diff", "impact", "run", "explain"}),
 ]
 
