@@ -110,6 +110,7 @@ def _output(market: Market, units: Resources, tolerance: float) -> Tally:
     "A unit that the ISO commits stays on line for its minimum run time, and off line for its"
     " minimum down time, unless an outage, its own bid or an operator decides otherwise. In real"
     " time, a unit that no run may commit keeps its day-ahead commitment.",
+    absent="no unit that the ISO commits starts or stops",
 )
 def run_times(market: Market, rule: Rule) -> Tally:
     units, tally = resources(market), Tally()

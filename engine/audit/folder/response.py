@@ -76,7 +76,7 @@ def history(market: Market) -> dict[str, Any]:
     first_point, first_output = _initial_mw(market)
     point = units.energy_mw(BINDING) * online
     base_point, output = previous(point, first_point), dispatch["output_mw"] * online
-    began = np.where(started, least, previous(output, first_output)) * online
+    began = np.where(started, least.clip(0), previous(output, first_output)) * online
     held = (dispatch["treatment"] != "") & (dispatch["lower_mw"] == dispatch["upper_mw"])
     jumps = names["fixed_block"] | names["intermittent"] | names["storage"] | ~online
     jumps = jumps | (held & names["flexible"])
@@ -89,7 +89,7 @@ def history(market: Market) -> dict[str, Any]:
     # A regular run is metered an interval before its own. A corrective one begins at once.
     expected, at_once = np.clip(base_point, lowest, highest), run.mode != ""
     now = np.where(at_once, previous(output, first_output), expected)
-    earlier = previous(np.where(started, least, base_point) * online, first_point)
+    earlier = previous(np.where(started, began, base_point) * online, first_point)
     known = {
         "base_point": base_point,
         "earlier_base_point": np.where(at_once, expected, earlier),

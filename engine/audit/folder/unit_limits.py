@@ -261,7 +261,7 @@ def committed_in_real_time(market: Market) -> Array:
     "signals",
     "Signals and settled output follow the base points",
     "A unit's signal is what the revision makes of its base point. It settles on that base point,"
-    " or on its output where it was metered, lagged or tripped.",
+    " less the minutes of any outage, or on its output where it was metered or lagged.",
     unit="MW",
     absent="real time did not run",
 )
@@ -296,7 +296,18 @@ def signals(market: Market, rule: Rule) -> Tally:
         units.labels,
         actual,
         "equals",
-        np.where(on_output, actual, mw),
+        np.where(on_output, actual, _less_outages_mw(market, mw)),
         tolerance,
         "it settles on neither its base point nor a metered output",
     )
+
+
+def _less_outages_mw(market: Market, mw: Array) -> Array:
+    """A base point's mean over its interval, where an outage takes away some of the minutes."""
+    minutes = np.arange(market.case.hours * 60)
+    at = (np.searchsorted(market.start, minutes, side="right") - 1).clip(0)
+    left = resources(market).bids.left_mw(minutes, minutes + 1)
+    lost = np.where(left > 0, np.maximum(mw[:, at] - left, 0), mw[:, at])
+    total = np.zeros(mw.shape)
+    np.add.at(total.T, at, lost.T)
+    return np.asarray(mw - total / (60 * market.hours))
