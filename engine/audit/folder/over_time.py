@@ -8,7 +8,7 @@ from ...arrays import Array
 from ..checks import Rule, Tally
 from .market import Market, market_check, previous, section
 from .reserve_supply import having
-from .resources import BINDING, LABELS, PRICING, Resources, resources
+from .resources import BINDING, LABELS, PRICING, Resources, initial_mwh, resources
 from .response import history, rates
 from .runs import runs
 from .unit_limits import committed_in_real_time, limits
@@ -190,7 +190,7 @@ class Stores:
 def stores(market: Market) -> Stores:
     fleet = resources(market).fleet
     index = np.flatnonzero(fleet.traits["storage"])
-    initial = fleet.column("initial_mwh", (fleet["min_mwh"] + fleet["max_mwh"]) / 2)
+    initial = initial_mwh(fleet)
     sustain_hours = section(market.rules, "reserves", "storage").get("sustain_hours", 0)
     columns = [fleet["min_mwh"], fleet["max_mwh"], initial, fleet.column("final_mwh", initial)]
     columns += [fleet["charge_efficiency"], fleet["discharge_efficiency"]]

@@ -8,6 +8,7 @@ import polars as pl
 
 from ...arrays import Array
 from ...case.bids import MODES, Bids
+from ...case.fleet import Fleet
 from ...case.windows import Windows
 from ...rules import formula
 from .market import Market, derived, previous, section
@@ -108,7 +109,21 @@ class Resources:
                 columns["uol_mw"] = np.fmax(columns["uol_mw"], emergency)
                 self.names, self.offers = self.bids.describe(columns, left_mw, off_hours)
                 self.names |= own
+        self.sustained_mw = np.full(self.shape, np.inf)
+        if market.real_time and fleet.traits["storage"].any():
+            self._stop_at_full_or_empty()
         self.names |= self._status_names()
+
+    def _stop_at_full_or_empty(self) -> None:
+        """In real time, storage follows a schedule or an order only as far as its charge allows."""
+        fleet, names, hours = self.fleet, self.names, runs(self.market).minutes / 60
+        stored = previous(self.dispatch["stored_mwh"], initial_mwh(fleet))
+        held, room = stored - fleet["min_mwh"][:, None], fleet["max_mwh"][:, None] - stored
+        running = fleet.traits["storage"] & self.online
+        most = np.where(running, held * fleet["discharge_efficiency"][:, None] / hours, np.inf)
+        least = np.where(running, -room / fleet["charge_efficiency"][:, None] / hours, -np.inf)
+        names["schedule_mw"] = np.clip(names["schedule_mw"], least, most)
+        names["min_mw"], self.sustained_mw = np.minimum(names["min_mw"], most), most
 
     def _left_mw(self) -> Array:
         outages, run = self.bids.outages, runs(self.market)
@@ -167,6 +182,10 @@ class Resources:
 @derived
 def resources(market: Market) -> Resources:
     return Resources(market)
+
+
+def initial_mwh(fleet: Fleet) -> Array:
+    return fleet.column("initial_mwh", (fleet["min_mwh"] + fleet["max_mwh"]) / 2)
 
 
 def activations(market: Market, whole_hours: bool = False) -> list[tuple[dict[str, Any], Array]]:

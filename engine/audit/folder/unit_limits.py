@@ -97,10 +97,11 @@ def _day_ahead(names: Mapping[str, Any]) -> tuple[Array, Array]:
 def _real_time(market: Market, spec: Spec, names: Mapping[str, Any]) -> tuple[Array, Array]:
     units, least, uol = resources(market), names["min_mw"], names["uol_mw"]
     rule, started = _FROM_OUTPUT | spec.get("limits", {}), units.online & ~units.was_online
-    lower = np.where(started, least, _value(rule["lower_mw"], names)).clip(least, uol)
-    upper = np.where(
-        started, rates(market).up(least, runs(market).minutes), _value(rule["upper_mw"], names)
-    )
+    # A unit sets out from its minimum as it starts, and storage from zero.
+    first = (least.clip(0), runs(market).minutes)
+    lower = np.where(started, rates(market).down(*first), _value(rule["lower_mw"], names))
+    upper = np.where(started, rates(market).up(*first), _value(rule["upper_mw"], names))
+    lower = lower.clip(least, uol)
     upper = upper.clip(lower, uol)
     # Storage can always stop, and wind and sun have no ramp.
     lower = np.where(names["storage"], np.clip(0, least, lower), lower)
@@ -109,7 +110,8 @@ def _real_time(market: Market, spec: Spec, names: Mapping[str, Any]) -> tuple[Ar
         np.where(names["intermittent"], least, lower),
         np.where(names["intermittent"], uol, upper),
     )
-    lower = np.maximum(lower, np.minimum(-units.instructed_mw(-1, "at_least", "hold"), upper))
+    ordered = np.minimum(-units.instructed_mw(-1, "at_least", "hold"), units.sustained_mw)
+    lower = np.maximum(lower, np.minimum(ordered, upper))
     return lower, np.minimum(upper, np.maximum(units.instructed_mw(1, "at_most", "hold"), lower))
 
 
