@@ -92,10 +92,20 @@ class Bids:
         extra = fleet.startup_extra(np.full(shape, np.inf) if off_hours is None else off_hours)
 
         curves = columns["curve"]
+        price = self.curves.price[curves].transpose(0, 2, 1)
+        reference = self.curves.reference_price[curves].transpose(0, 2, 1)
+        # A block with no offer asks its whole cost at once. To set a price, it needs one per MWh.
+        if (whole := traits["fixed_block"] & (curves == 0) & (uol > 0)).any():
+            bids = (names["min_gen_bid"], fleet["reference_min_gen_bid"][:, None])
+            price, reference = (
+                np.where(whole[:, None], (bid / np.where(whole, uol, 1))[:, None], steps)
+                for bid, steps in zip(bids, (price, reference), strict=True)
+            )
+            names["min_gen_bid"] = np.where(whole, 0.0, names["min_gen_bid"])
         offers = Offers(
             to_mw=self.curves.to_mw[curves].transpose(0, 2, 1) - host[:, None],
-            price=self.curves.price[curves].transpose(0, 2, 1),
-            reference_price=self.curves.reference_price[curves].transpose(0, 2, 1),
+            price=price,
+            reference_price=reference,
             origin_mw=np.where(traits["storage"], 0.0, floor),
             min_gen_bid=np.broadcast_to(names["min_gen_bid"], shape),
             startup_bid=columns["startup_bid"] + extra,

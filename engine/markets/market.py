@@ -85,7 +85,7 @@ class Market:
         priced = names["available"] & ~names["self_fixed"] & (names["uol_mw"] > names["floor_mw"])
         priced &= ~(names["intermittent"] | names["storage"])
         # A block may ask for its whole cost in its minimum generation bid.
-        unpriced = (curves == 0) & priced & ~(names["fixed_block"] & (names["min_gen_bid"] > 0))
+        unpriced = (curves == 0) & priced & ~(names["fixed_block"] & (names["first_price"] > 0))
         market = "day-ahead" if self.name == "da" else "real-time"
         if unpriced.any():
             remedy = "Add its steps to the offers table, with a price of 0 if that is meant."

@@ -29,7 +29,8 @@ day_ahead:
         blocks: {when: fixed_block, as: flexible_once_committed}
       reading: >-
         Fixed block units are committed as whole blocks, and become flexible in the dispatch that
-        ends the step. A unit that needs over a day to start is left to 4.2.4.
+        ends the step. A block with no offer steps is dispatched at its minimum generation bid for
+        each megawatt. A unit that needs over a day to start is left to 4.2.4.
     pass_1b:
       order: 1.2
       like: pass_1a

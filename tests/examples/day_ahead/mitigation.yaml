@@ -177,6 +177,29 @@ expect:
   - {table: dispatch, where: {resource: STEAM}, values: {mitigated: true, mw: 50, startup_cost: 1000}}
   - {table: lbmp, where: {location: F}, values: {lbmp: 40}}
 ---
+name: A block that asks its whole cost as minimum generation is mitigated by the megawatt
+cite: "17.1.3"
+why: >-
+  Its $20,000 for 50 MW sets $400, against a reference of 2,500 / 50 = $50.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: F}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 100, response_rate: 10, reserve_bid: 0}
+    - {resource: GT, bus: B1, uol_mw: 50, fixed_block: true, start_minutes: 10, min_gen_bid: 20000, reference_min_gen_bid: 2500, response_rate: 10, reserve_bid: 0}
+  offers:
+    - {resource: BASE, to_mw: 100, price: 20}
+  load:
+    - {zone: F, bid_mw: 130}
+tariff: nyiso/2017-transmission-curve
+expect:
+  - {table: dispatch, where: {resource: GT}, values: {mitigated: true, energy_cost: 2500}}
+  - {table: lbmp, where: {location: F}, values: {lbmp: 50}}
+---
 name: A mitigated step is not priced below an earlier step
 cite: "17.1.3"
 why: >-

@@ -331,6 +331,60 @@ expect:
   - {table: schedules, where: {resource: BASE, product: energy, interval_start: 2017-07-19T00:00}, values: {mw: 100}}
   - {table: schedules, where: {resource: BASE, product: energy, interval_start: 2017-07-19T01:00}, values: {mw: 90}}
 ---
+name: A block that asks its whole cost as minimum generation is priced by the megawatt
+cite: "17.1.3"
+why: >-
+  The turbine asks $3,000 for its 50 MW, which is $60 a MWh. Pass 5 needs 30 MW of it at that
+  price, and the whole block costs what was bid.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: F}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 100, response_rate: 10, reserve_bid: 0}
+    - {resource: GT, bus: B1, uol_mw: 50, fixed_block: true, start_minutes: 10, min_gen_bid: 3000, response_rate: 10, reserve_bid: 0}
+  offers:
+    - {resource: BASE, to_mw: 100, price: 20}
+  load:
+    - {zone: F, bid_mw: 130}
+tariff: nyiso/2017-transmission-curve
+expect:
+  - {table: lbmp, where: {location: F}, values: {lbmp: 60}}
+  - {table: schedules, where: {resource: BASE, product: energy}, values: {mw: 100}}
+  - {table: dispatch, where: {resource: GT}, values: {mw: 50, pricing_mw: 30, energy_cost: 3000}}
+---
+name: Wind with no bid still counts toward the forecast
+cite: "17.1.3"
+why: >-
+  The wind offers nothing, but its 60 MW forecast and BASE cover the forecast load, so STEAM stays
+  off.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: F}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 100, response_rate: 10, reserve_bid: 0}
+    - {resource: STEAM, bus: B1, uol_mw: 100, min_mw: 20, min_gen_bid: 800, startup_bid: 100, initial_hours: -10, response_rate: 10, reserve_bid: 0}
+    - {resource: WIND, bus: B1, kind: wind, uol_mw: 60}
+  offers:
+    - {resource: BASE, to_mw: 100, price: 20}
+    - {resource: STEAM, to_mw: 100, price: 40}
+    - {resource: WIND, to_mw: 60, price: 0}
+  load:
+    - {zone: F, bid_mw: 80, forecast_mw: 150}
+  bids:
+    - {resource: WIND, uol_mw: 0, forecast_mw: 60}
+tariff: nyiso/2017-transmission-curve
+expect:
+  - {table: dispatch, where: {resource: STEAM}, values: {committed: false}}
+  - {table: schedules, where: {resource: WIND, product: energy}, values: {mw: 0}}
+---
 name: A reliability unit runs in the hours for which it is required
 cite: ["17.1.3", "4.2.3.1"]
 why: >-
