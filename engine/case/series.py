@@ -77,26 +77,36 @@ class Timeline:
         start = np.nan_to_num(minutes_of(case, rows["time"]), nan=-np.inf, neginf=-np.inf)
         end, own = np.full(len(rows), np.inf), np.zeros(len(rows), dtype=bool)
         if "end" in rows.columns:
-            end = np.nan_to_num(minutes_of(case, rows["end"]), nan=np.inf)
+            end = np.nan_to_num(minutes_of(case, rows["end"]), nan=np.inf, posinf=np.inf)
         if "market" in rows.columns:
             own = (rows["market"] == market).to_numpy()
-        # Look-ahead past the case's end sees its last values.
-        self._start, self._end = np.maximum(start, since_minute), np.where(end < span, end, np.inf)
-        order = np.lexsort((start, own))
-        live = (self._key >= 0) & (start < span) & (self._end > self._start)
-        self._order, self._since = order[live[order]], since_minute
+        self._start, self._end, self._own = start, end, own
+        order = np.lexsort((start, own, self._key))
+        self._order = order[((self._key >= 0) & (start < span))[order]]
+        self._since, self._span = since_minute, span
 
     def series(self, column: str | Array, base: Any = np.nan) -> Series:
         """A column, or one value for each of `self.rows`, over `base`: one value for each key."""
         cells = self.rows[column].cast(pl.Float64).to_numpy() if isinstance(column, str) else column
         used = self._order[~np.isnan(cells[self._order])]
-        edges = np.union1d(self._start[used], self._end[used])
+        start, end = np.maximum(self._start[used], self._since), self._ends(used)
+        used, start, end = (part[end > start] for part in (used, start, end))
+        edges = np.union1d(start, end)
         breaks = edges[(edges > self._since) & np.isfinite(edges)]
         values = np.empty((self._count, len(breaks) + 1))
         values[:] = np.reshape(base, (-1, 1))
-        first = np.searchsorted(breaks, self._start[used], side="right")
-        last = np.searchsorted(breaks, self._end[used], side="left") + 1
+        first = np.searchsorted(breaks, start, side="right")
+        last = np.searchsorted(breaks, end, side="left") + 1
         parts = (self._key[used], first, last, cells[used])
-        for key, begin, end, cell in zip(*(part.tolist() for part in parts), strict=True):
-            values[key, begin:end] = cell
+        for key, begin, stop, cell in zip(*(part.tolist() for part in parts), strict=True):
+            values[key, begin:stop] = cell
         return Series(breaks, values)
+
+    def _ends(self, used: Array) -> Array:
+        """A timed row with no end stops at the next, and does not return when that one ends."""
+        start, end, key, own = (a[used] for a in (self._start, self._end, self._key, self._own))
+        followed = (key[1:] == key[:-1]) & (own[1:] == own[:-1]) & (start[1:] > start[:-1])
+        followed &= np.isfinite(start[:-1]) & np.isinf(end[:-1])
+        end[:-1][followed] = start[1:][followed]
+        # Look-ahead past the case's end sees its last values.
+        return np.where(end < self._span, end, np.inf)

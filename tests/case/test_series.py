@@ -38,9 +38,17 @@ def test_a_timed_row_holds_until_the_next_in_any_order():
     assert limits("da", *rows, {"uol_mw": 90}) == [90, 10, 10, 30, 30]
 
 
-def test_a_row_that_ends_gives_way_to_what_held_before():
+def test_a_row_that_ends_gives_way_to_the_base():
     rows = {"time": at("02:00"), "end": at("03:00"), "uol_mw": 20}, {"uol_mw": 90}
     assert limits("da", *rows) == [90, 90, 20, 90, 90]
+
+
+def test_a_row_that_was_superseded_does_not_return():
+    first = {"time": at("00:00"), "uol_mw": 10}
+    second = {"time": at("01:00"), "end": at("03:00"), "uol_mw": 20}
+    assert limits("da", first, second) == [10, 20, 20, 100, 100]
+    assert limits("da", first, second | {"market": "da"}) == [10, 20, 20, 10, 10]
+    assert limits("da", first | {"end": at("04:00")}, second) == [10, 20, 20, 10, 100]
 
 
 def test_a_blank_cell_carries_the_earlier_value():
