@@ -50,8 +50,12 @@ def call(python: str, task: str, spec: Record, most_seconds: float) -> Record:
     record = measure([python, "-m", f"benchmarks.{module}", *arguments], log, most_seconds)
     if record["killed"]:
         return record | {"error": f"stopped after {most_seconds:.0f} s"}
+    if record["exit_status"] < 0:
+        return record | {"error": f"ended by signal {-record['exit_status']}"}
     if record["exit_status"] or not answer.is_file():
-        last = log.read_text(errors="replace").strip().rpartition("\n")[2]
+        # A traceback's last unindented line is the error.
+        lines = ["no output", *log.read_text(errors="replace").splitlines()]
+        last = [line for line in lines if line[:1].strip()][-1]
         return record | {"error": f"{last[:200]} (see {log})"}
     record |= json.loads(answer.read_text())
     answer.unlink()

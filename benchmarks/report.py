@@ -13,7 +13,7 @@ _BUSY = 1.2
 
 
 def markdown(saved: Saved, skipped: Mapping[str, str], quick: bool) -> str:
-    sound = {name: sides for name, sides in saved.items() if sides and not faults(sides)}
+    sound = {name: kept for name, sides in saved.items() if (kept := _sound(sides))}
     records = [record for sides in saved.values() for record in sides.values()]
     versions = sorted({f"{k} {v}" for record in records for k, v in record["versions"].items()})
     machines = sorted({record["machine"] for record in records})
@@ -46,6 +46,12 @@ def markdown(saved: Saved, skipped: Mapping[str, str], quick: bool) -> str:
         _list("Notes", [*(f"{k} is skipped: {v}." for k, v in skipped.items()), *_notes(sound)]),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _sound(sides: Mapping[str, Record]) -> dict[str, Record]:
+    """The sides whose figures stand. One peer's fault does not touch another's."""
+    ours = {OURS: sides[OURS]} if OURS in sides else {}
+    return {side: record for side, record in sides.items() if not faults(ours | {side: record})}
 
 
 def _table(title: str, heading: str, rows: Iterable[Sequence[object]]) -> str:
@@ -103,8 +109,15 @@ def _growth(saved: Saved) -> Iterator[list[object]]:
 
 
 def _notes(saved: Saved) -> Iterator[str]:
-    if compared := [name for name, sides in saved.items() if OURS in sides and len(sides) > 1]:
+    compared = [
+        f"{name} ({side})"
+        for name, sides in saved.items()
+        for side, record in sides.items()
+        if OURS in sides and side != OURS and (record.get("objective") or record.get("costs"))
+    ]
+    if compared:
         yield f"The answers agree on {', '.join(compared)}."
+    if any(OURS in sides and len(sides) > 1 for sides in saved.values()):
         yield "A ratio is the peer's figure over tariffc's. With ≥, a time limit stopped the peer."
     if day := saved.get("day", {}).get(OURS):
         runs = f"{day['commitment_runs']} RTC and {day['dispatch_runs']} RTD runs"

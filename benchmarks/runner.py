@@ -80,7 +80,7 @@ class Runner:
         if "error" in spec:
             raise SystemExit(f"{work.name}: {spec['error']}")
         stats = pstats.Stats(str(file))
-        stats.sort_stats("cumulative").print_stats("engine|tariffc", 30)
+        stats.sort_stats("cumulative").print_stats(r"engine.*\((?!<module>)", 30)
         stats.sort_stats("tottime").print_stats(20)
 
     def _prepared(self, work: Work) -> Record:

@@ -132,7 +132,7 @@ _TARGETS = (
 def verdicts(saved: Saved) -> list[Verdict]:
     found = list(_commitment(saved))
     for work, target, peers, judge in _TARGETS:
-        sides = saved.get(work, {})
+        sides = {k: v for k, v in saved.get(work, {}).items() if k in (OURS, *peers)}
         if faults(sides):
             found.append(Verdict(work, target, "", INVALID))
         elif sides.keys() >= {OURS, *peers}:
