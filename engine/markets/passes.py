@@ -208,6 +208,7 @@ class Pass:
             if self._settles
             else _ROUGH_LOSSES_MW,
             reports_imbalance=spec.get("imbalance") == "report",
+            expected_online=c.status.online if c.run and committable.any() else None,
             free_surplus=treated.maximizes,
             # A pass with costs of its own adds to an earlier one, and its gap is that of the whole.
             sunk_cost=latest.solution.solve.objective if costs and latest else 0.0,

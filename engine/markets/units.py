@@ -70,6 +70,7 @@ def build_units(
         step_price=offers.price + t.adder[:, None],
         min_gen_bid=min_gen_bid,
         startup_bid=offers.startup_bid,
+        startup_cut=np.maximum(c.offers.startup_bid - offers.startup_bid, 0),
         ramp_up_mw=up,
         ramp_down_mw=down,
         startup_mw=startup,

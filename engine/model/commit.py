@@ -1,13 +1,15 @@
 """Find a commitment, and prove its gap.
 
 The relaxation of a tight formulation is nearly the answer, and its objective is a valid bound. So
-the search starts close to it and widens: rounding, then the statuses that came out fractional, then
-all of those units' statuses, then everything. Only the last can raise the bound.
+the search starts close to it and widens: the statuses that came out fractional, then a dive, then
+every unit on which the best answer and the relaxation differ, then everything. Only the last can
+raise the bound. A small model has a warm branch and bound before all these.
 """
 
 import time
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -15,6 +17,7 @@ from ..arrays import Array
 from ..errors import NoSolutionError
 from . import tree
 from .diagnosis import diagnose
+from .dive import dive
 from .market_model import MarketModel
 from .problem import Commitment, Solve
 from .program import Incumbent, OutOfTimeError
@@ -24,7 +27,9 @@ _FEW_STATUSES = 60
 _MOST_WARM_UNITS = 16
 _MOST_WARM_ROWS = 20_000
 _WARM_NODES = 300
-_NEIGHBOURHOOD_NODES = 300
+# A restart repeats the root's work, and strong branching costs more here than it saves.
+_SEARCH = {"mip_allow_restart": False, "mip_heuristic_run_feasibility_jump": False}
+_NEARBY = {"mip_max_nodes": 60, "mip_pscost_minreliable": 0}
 
 
 def commit(model: MarketModel, name: str, gap: float, time_limit: float | None) -> Commitment:
@@ -86,22 +91,46 @@ class _Search:
         if program.stays_warm and small and fractional.any(axis=1).sum() <= _MOST_WARM_UNITS:
             self._warm_search()
         if (program.lower < program.upper)[self.statuses].sum() > _FEW_STATUSES:
-            for free in self._neighbourhoods(fractional):
-                if self.proven or self.timed_out:
-                    return
-                self._branch(np.round(relaxed[self.statuses]), free)
-        if not (self.proven or self.timed_out):
+            for statuses, free in self._neighbourhoods(relaxed):
+                self._branch(statuses, free)
+        if not self._done:
             self._branch(None, None)
 
-    @staticmethod
-    def _neighbourhoods(fractional: Array) -> Iterator[Array]:
-        yield fractional
-        yield np.broadcast_to(fractional.any(axis=1, keepdims=True), fractional.shape)
+    @property
+    def _done(self) -> bool:
+        return self.proven or self.timed_out
+
+    def _neighbourhoods(self, relaxed: Array) -> Iterator[tuple[Array, Array]]:
+        """Statuses to keep, and those of them that are free, for as long as the gap is open."""
+        root, problem = relaxed[self.statuses], self.model.problem
+        if not self._done:
+            yield np.round(root), tree.fractional(root)
+        if not self._done and self.program.stays_warm:
+            sizes = (problem.units.uol_mw[problem.units.committable], self._whole_trades_mw)
+            size_mw = np.vstack(sizes).max(axis=1)
+            dived = dive(self.program, self.statuses, size_mw, relaxed, self.deadline)
+            yield np.round(dived), tree.fractional(dived)
+        if not self._done:
+            best = np.round(root if self.best.values is None else self.best.values[self.statuses])
+            differs = (np.abs(best - root) > tree.WHOLE).any(axis=1, keepdims=True)
+            yield best, np.broadcast_to(differs, root.shape)
+
+    @property
+    def _whole_trades_mw(self) -> Array:
+        return np.asarray(
+            self.model.problem.trades.max_mw[self.model.formulation.interchange.whole]
+        )
 
     def _warm_search(self) -> None:
         warm = tree.Tree(self.model, self.statuses, self.gap, self.deadline)
         try:
-            warm.explore(_WARM_NODES)
+            problem = self.model.problem
+            guess = (
+                None
+                if problem.expected_online is None
+                else problem.expected_online[problem.units.committable]
+            )
+            warm.explore(_WARM_NODES, guess)
         finally:
             self.best = Incumbent(warm.values, warm.objective, warm.bound)
             self.bound = warm.bound
@@ -115,12 +144,17 @@ class _Search:
         program = self.program
         while True:
             lower, upper = program.lower.copy(), program.upper.copy()
-            options: dict[str, float] = {}
-            if statuses is not None and free is not None:
-                lower[self.statuses[~free]] = upper[self.statuses[~free]] = statuses[~free]
-                options["mip_max_nodes"] = _NEIGHBOURHOOD_NODES
+            # Any answer this cheap proves the gap.
+            enough = self.bound / (1 - self.gap * np.sign(self.bound))
+            options: dict[str, Any] = {"objective_target": float(enough), **_SEARCH}
             start = None if self.best.values is None else self._padded(self.best.values)
-            gap = self.gap if free is None else self.gap / 2
+            if statuses is not None and free is not None:
+                fixed = self.statuses[~free]
+                lower[fixed] = upper[fixed] = statuses[~free]
+                options |= _NEARBY
+                if start is not None and (np.round(start[fixed]) != lower[fixed]).any():
+                    start = None
+            gap = self.gap if free is None else self.gap / 4
             integers = self.statuses.ravel()
             found = program.search(integers, (lower, upper), gap, self.deadline, start, **options)
             self.timed_out = found.timed_out

@@ -33,6 +33,7 @@ class Units:
     step_price: Array
     min_gen_bid: Array
     startup_bid: Array  # the coldest start
+    startup_cut: Array  # what mitigation took off that bid, and so off a warm start's saving
     ramp_up_mw: Array  # into each point from the one before
     ramp_down_mw: Array
     startup_mw: Array  # most output at the point of a start
@@ -133,6 +134,7 @@ class Problem:
     reports_imbalance: bool = False
     free_surplus: bool = False
     sunk_cost: float = 0.0
+    expected_online: Array | None = None  # a commitment worth trying first
 
 
 @dataclass(frozen=True)

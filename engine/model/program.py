@@ -16,6 +16,7 @@ from .matrix import Matrix
 
 _STATUS = highspy.HighsModelStatus
 _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
+_NO_ANSWER = (*_INFEASIBLE, _STATUS.kObjectiveBound)
 
 
 class OutOfTimeError(Exception):
@@ -142,16 +143,22 @@ class Program:
         """Put the arrays, the answer and the basis back afterwards. Nothing may be added within."""
         saved = [array.copy() for array in self._state()]
         answer = self.values, self.duals, self.objective
-        basis = None if self._highs is None else self._highs.getBasis()
+        basis = self.basis()
         try:
             yield
         finally:
             for array, old in zip(self._state(), saved, strict=True):
                 array[:] = old
             self.values, self.duals, self.objective = answer
-            if basis is not None and basis.valid:
-                self._send()
-                self._highs.setBasis(basis)
+            self.resume_from(basis)
+
+    def basis(self) -> Any:
+        return None if self._highs is None else self._highs.getBasis()
+
+    def resume_from(self, basis: Any) -> None:
+        if basis is not None and basis.valid:
+            self._send()
+            self._highs.setBasis(basis)
 
     def _new_highs(self, lower: Array, upper: Array, integers: Array | None = None) -> Any:
         highs = highspy.Highs()
@@ -203,22 +210,26 @@ class Program:
         self.solver_seconds += time.monotonic() - began
         return highs.getModelStatus()
 
-    def solve(self, deadline: float = np.inf) -> bool:
-        """Solve with no integers. False means infeasible, and leaves the last answer standing."""
+    def solve(self, deadline: float = np.inf, cutoff: float = np.inf) -> bool:
+        """Solve with no integers. False means no answer below `cutoff`, and leaves the last one."""
         self._send()
+        set_options(self._highs, objective_bound=float(cutoff - self.offset))
         status = self._run(self._highs, deadline)
-        if status not in (_STATUS.kOptimal, _STATUS.kTimeLimit, *_INFEASIBLE):
+        if status not in (_STATUS.kOptimal, _STATUS.kTimeLimit, *_NO_ANSWER):
             self._highs.clearSolver()  # a stale basis can stall where a fresh start does not
             status = self._run(self._highs, deadline)
         if status == _STATUS.kTimeLimit:
             raise OutOfTimeError
-        if status in _INFEASIBLE:
+        if status in _NO_ANSWER:
             return False
         if status != _STATUS.kOptimal:
             raise _failure(self._highs)
+        objective = self._highs.getObjectiveValue() + self.offset
+        if objective >= cutoff:
+            return False
         solution = self._highs.getSolution()
         self.values, self.duals = np.array(solution.col_value), np.array(solution.row_dual)
-        self.objective = self._highs.getObjectiveValue() + self.offset
+        self.objective = objective
         return True
 
     def search(

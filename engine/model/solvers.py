@@ -10,6 +10,7 @@ from scipy import sparse
 
 from ..network.topology import Topology
 from .commit import commit
+from .diagnosis import InfeasibleError
 from .dispatch import dispatch
 from .market_model import Formulation, MarketModel
 from .problem import Commitment, Problem, Solution
@@ -24,6 +25,9 @@ class SolvedPasses:
 
     answers: dict[bytes, Any] = field(default_factory=dict)
     reused: int = 0
+
+    def key(self, problem: Problem) -> bytes:
+        return _fingerprint(problem)
 
 
 @dataclass(frozen=True)
@@ -70,17 +74,22 @@ class Solvers:
         self, problem: Problem, name: str, lane: str, solve: Callable[[MarketModel], _Answer]
     ) -> _Answer:
         solved = self.settings.solved
-        key = b"" if solved is None else _fingerprint(problem)
+        key = b"" if solved is None else solved.key(problem)
         if solved is not None and key in solved.answers:
             solved.reused += 1
             known: _Answer = solved.answers[key]
             return replace(known, solve=replace(known.solve, name=name, seconds=0.0))
         model = self._model(problem, lane)
-        answer = solve(model)
+        try:
+            answer = solve(model)
+        except InfeasibleError:
+            model.load(problem)  # the diagnosis has loosened its limits
+            raise
+        finally:
+            if self.settings.observer is not None:
+                self.settings.observer(name, model)
         if solved is not None:
             solved.answers[key] = answer
-        if self.settings.observer is not None:
-            self.settings.observer(name, model)
         return answer
 
     def commit(self, problem: Problem, name: str, lane: str) -> Commitment:

@@ -33,7 +33,7 @@ class Tree:
     def __init__(self, model: MarketModel, statuses: Array, gap: float, deadline: float) -> None:
         self.model, self.program, self.statuses = model, model.program, statuses
         self.gap, self.deadline = gap, deadline
-        self.objective = np.inf
+        self.objective = self._pruned = np.inf
         self.values: Array | None = None
         # What fixing a status at 0 or at 1 has cost so far, for each unit of its move.
         self._cost, self._tries = np.zeros((2, 2, *statuses.shape))
@@ -45,21 +45,28 @@ class Tree:
     @property
     def bound(self) -> float:
         unexplored = (*self._current, *self._open[:1])
-        return min([self.objective, *(node.objective for node in unexplored)])
+        return min([self.objective, self._pruned, *(node.objective for node in unexplored)])
 
-    def _worth_exploring(self, objective: float) -> bool:
-        return self.values is None or objective < self.objective - self.gap * abs(self.objective)
+    @property
+    def _cutoff(self) -> float:
+        """Nothing dearer than this could put the best answer outside the gap."""
+        return np.inf if self.values is None else self.objective - self.gap * abs(self.objective)
 
-    def explore(self, most_nodes: int) -> None:
+    def explore(self, most_nodes: int, guess: Array | None) -> None:
         program = self.program
         try:
+            if guess is not None:
+                whole = np.clip(guess, self._root.lower, self._root.upper)
+                self._solve(whole, whole)
             for _ in range(most_nodes):
                 if not self._current:
-                    if not (self._open and self._worth_exploring(self._open[0].objective)):
+                    if not self._open or self._open[0].objective >= self._cutoff:
                         return
                     self._current = [heapq.heappop(self._open)]
-                children = sorted(self._branch(self._current[0]))
-                dive = bool(children) and self._worth_exploring(children[0].objective)
+                children = self._current
+                if children[0].objective < self._cutoff:
+                    children = sorted(self._branch(children[0]))
+                dive = bool(children) and children[0].objective < self._cutoff
                 self._current = children[:dive]
                 for child in children[dive:]:
                     heapq.heappush(self._open, child)
@@ -101,11 +108,12 @@ class Tree:
         program, statuses = self.program, self.statuses
         program.lower[statuses], program.upper[statuses] = lower, upper
         # A bound holds with lines left out. Only an answer must keep every limit.
-        while program.solve(self.deadline):
+        while program.solve(self.deadline, self._cutoff):
             status = program.values[statuses]
-            if fractional(status).any() or program.objective >= self.objective:
+            if fractional(status).any():
                 return _Node(program.objective, lower, upper, status)
             if not self.model.security.add_violated():
                 self.objective, self.values = program.objective, program.values
                 return _Node(program.objective, lower, upper, status)
+        self._pruned = min(self._pruned, self._cutoff)
         return None

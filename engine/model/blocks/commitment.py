@@ -279,7 +279,8 @@ class UnitCommitment:
         for family, side in (("ramp_up", before), ("ramp_down", -before)):
             program.rows(family, program.row_upper)[:, 0] = np.nan_to_num(side, nan=np.inf)
         if self.warm_starts:
-            _, least, most, saving, idle = np.array(self.warm_starts).T[:, :, None]
+            unit, least, most, saving, idle = np.array(self.warm_starts).T[:, :, None]
+            saving = np.maximum(saving - units.startup_cut[unit[:, 0].astype(int)], 0)
             off_for = idle + np.arange(len(problem.hours))
             program.set_columns("warm_start", 0, 1, -saving)
             program.set_sides("recent_stop", -np.inf, (least <= off_for) & (off_for <= most))

@@ -84,7 +84,7 @@ def startup_costs(units: Units, online: Array) -> Array:
         for point in np.flatnonzero(starts[unit]):
             earlier = np.flatnonzero(stops[unit, :point])
             if least <= (point - earlier[-1] if len(earlier) else point + idle) <= most:
-                cost[unit, point] -= saving
+                cost[unit, point] -= max(saving - units.startup_cut[unit, point], 0)
     return cost
 
 
