@@ -1,56 +1,86 @@
 """Solves shared among the runs of one case, and what each run's commitments left unproven."""
 
-from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
-from ..model.problem import Commitment
+from ..model.problem import Commitment, Problem, Solution
 from ..model.solvers import SolvedPasses
 from ..results import Results
+from .curves import Curves, split
 
 
-class _Answers(dict[bytes, Any]):
-    """Notes each answer that a run stores or takes, in order."""
+@dataclass(frozen=True)
+class _Known:
+    """A solve of an earlier run. A commitment's shortages are those of the dispatch after it."""
 
-    def __init__(self, known: Mapping[bytes, Any]) -> None:
-        super().__init__(known)
-        self.used: list[bytes] = []
+    rest: bytes  # the fingerprint of its problem, but for the curves
+    curves: Curves
+    answer: Any
+    dispatch: Solution | None
 
-    def __getitem__(self, key: bytes) -> Any:
-        self.used.append(key)
-        return super().__getitem__(key)
 
-    def __setitem__(self, key: bytes, answer: Any) -> None:
-        self.used.append(key)
-        super().__setitem__(key, answer)
+class _Run(SolvedPasses):
+    """Gives a problem the key of any earlier one whose answer is its own too."""
+
+    def __init__(self, known: dict[bytes, _Known]) -> None:
+        super().__init__({key: each.answer for key, each in known.items()})
+        self.known, self.asked = known, list[bytes]()
+        self._problems = {key: (each.rest, each.curves) for key, each in known.items()}
+        self._alike: dict[bytes, list[bytes]] = {}
+        for key, each in known.items():
+            self._alike.setdefault(each.rest, []).append(key)
+
+    def key(self, problem: Problem) -> bytes:
+        bare, curves = split(problem)
+        rest = super().key(bare)
+        alike = self._alike.setdefault(rest, [])
+        key = next((key for key in alike if self._problems[key][1] == curves), None)
+        key = key or next((key for key in alike if self._outlives(key, curves)), None)
+        if key is None:
+            key = super().key(problem)
+            alike.append(key)
+            self._problems[key] = rest, curves
+        self.asked.append(key)
+        return key
+
+    def _outlives(self, key: bytes, curves: Curves) -> bool:
+        old = self.known.get(key)
+        return bool(old and old.dispatch and curves.keep_optimal(old.curves, old.dispatch))
+
+    def used(self) -> dict[bytes, _Known]:
+        used, after = {}, None
+        for key in reversed(self.asked):
+            answer = self.answers.get(key)  # None where the solve failed
+            if answer is not None:
+                own = after if after and answer.solve.name.startswith(after.solve.name) else None
+                dispatch = answer if isinstance(answer, Solution) else own
+                used[key] = _Known(*self._problems[key], answer, dispatch)
+            after = answer if isinstance(answer, Solution) else None
+        return dict(reversed(used.items()))
 
 
 class SharedSolves:
     """Keeps the answers of A, of B and of the latest run, so memory does not grow with steps."""
 
     def __init__(self) -> None:
-        self._kept: dict[bytes, Any] = {}
-        self._answers = _Answers({})
-        self._earlier: set[bytes] = set()
+        self._kept: dict[bytes, _Known] = {}
+        self._run = _Run({})
 
     def next_run(self) -> SolvedPasses:
-        self._answers = _Answers(self._kept | self._latest())
-        self._earlier = set(self._answers)
-        return SolvedPasses(self._answers)
+        self._run = _Run(self._kept | self._run.used())
+        return self._run
 
     def keep(self) -> None:
-        self._kept |= self._latest()
-
-    def _latest(self) -> dict[bytes, Any]:
-        return {key: self._answers.get(key) for key in self._answers.used}
+        self._kept |= self._run.used()
 
     @property
     def solves(self) -> int:
-        return len(self._answers.used)
+        return len(self._run.asked)
 
     @property
     def reused(self) -> int:
         """The latest run's solves that were taken from an earlier run."""
-        return sum(key in self._earlier for key in self._answers.used)
+        return sum(key in self._run.known for key in self._run.asked)
 
     def gap_dollars(self, results: Results) -> dict[str, float]:
         """By market, how far the latest run's commitments may lie above the best possible.
@@ -58,7 +88,8 @@ class SharedSolves:
         Real-time commitments overlap, so each counts for the share of its horizon that passes
         before the next. Real time also inherits the day-ahead commitment, and so its gap.
         """
-        commitments = [a.solve for a in self._latest().values() if isinstance(a, Commitment)]
+        answers = (known.answer for known in self._run.used().values())
+        commitments = [a.solve for a in answers if isinstance(a, Commitment)]
         names = {solve["name"] for solve in results.info["solves"]}
         gaps = {"da": 0.0, "rt": 0.0}
         for solve in commitments:

@@ -1,0 +1,85 @@
+"""Whether an optimum outlives a change to the costs of shortage.
+
+If a cost falls nowhere, and is unchanged where the optimum stands, that optimum is still the best,
+its bound still holds, and its shadow prices are still valid.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Array
+from ..model.problem import Problem, ShortageCost, Solution
+
+_FAR_MW = 1e6
+_NEAR_MW = 1e-6
+_NEAR_DOLLARS = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """The parts of a problem that price shortages. Arrays are requirements by steps by points."""
+
+    mw: Array
+    price: Array
+    overloads: ShortageCost
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Curves)
+            and self.overloads == other.overloads
+            and np.array_equal(self.mw, other.mw)
+            and np.array_equal(self.price, other.price)
+        )
+
+    def keep_optimal(self, old: "Curves", solution: Solution) -> bool:
+        """Whether a solution under the `old` curves is one under these."""
+        return self._reserves_keep(old, solution) and self._overloads_keep(old, solution)
+
+    def _reserves_keep(self, old: "Curves", solution: Solution) -> bool:
+        short = solution.shortage_mw[:, None]
+        there = (_cost(curves.mw, curves.price, short) for curves in (self, old))
+        same = np.allclose(next(there), next(there), rtol=0, atol=_NEAR_DOLLARS)
+        return same and _nowhere_lower((self.mw, self.price), (old.mw, old.price))
+
+    def _overloads_keep(self, old: "Curves", solution: Solution) -> bool:
+        if self.overloads == old.overloads:
+            return True
+        if any(b.flow_mw > b.limit_mw + _NEAR_MW or b.relaxed_mw for b in solution.bindings):
+            return False
+        # A limit with no margin has the cap alone.
+        return all(
+            _nowhere_lower(_steps(self.overloads, margin), _steps(old.overloads, margin))
+            for margin in (True, False)
+        )
+
+
+def split(problem: Problem) -> tuple[Problem, Curves]:
+    """The problem without its curves, and the curves."""
+    reserves, nothing = problem.reserves, np.zeros(0)
+    bare = replace(reserves, curve_mw=nothing, curve_price=nothing)
+    curves = Curves(reserves.curve_mw, reserves.curve_price, problem.shortage_cost)
+    return replace(problem, reserves=bare, shortage_cost=ShortageCost()), curves
+
+
+def _steps(cost: ShortageCost, margin: bool) -> tuple[Array, Array]:
+    steps = list(zip(cost.step_mw, cost.step_price, strict=True)) if margin else []
+    steps.append((0.0, 0.0) if cost.cap is None else (np.inf, cost.cap))
+    widths, prices = np.array(steps).T[:, None, :, None]
+    return widths, prices
+
+
+def _cost(widths: Array, prices: Array, short_mw: Array) -> Array:
+    """The cost of each depth of shortage, along the middle axis; infinite past a curve's end."""
+    widths = np.minimum(widths, _FAR_MW)
+    ends = np.cumsum(widths, axis=1)
+    filled = np.clip(short_mw[:, :, None] - (ends - widths)[:, None], 0, widths[:, None])
+    cost = (filled * prices[:, None]).sum(axis=2)
+    return np.where(short_mw > ends[:, -1:] + _NEAR_MW, np.inf, cost)
+
+
+def _nowhere_lower(new: tuple[Array, Array], old: tuple[Array, Array]) -> bool:
+    """Both costs are straight between their steps' ends, so those are all that need testing."""
+    ends = np.concatenate([np.cumsum(widths, axis=1) for widths, _ in (new, old)], axis=1)
+    depths = np.minimum(ends, _FAR_MW)
+    return bool((_cost(*new, depths) >= _cost(*old, depths) - _NEAR_DOLLARS).all())
