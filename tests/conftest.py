@@ -11,3 +11,7 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the public data folder ../shared/data is absent")
     return folder
+
+
+def pytest_addoption(parser):
+    parser.addoption("--audit", action="store_true", help="Audit each worked example's results.")

@@ -1,7 +1,11 @@
 """Collect each worked example below this folder as a test of its own."""
 
+from functools import partial
+
 import pytest
 
+import tariffc
+from tariffc import clearing
 from tariffc.errors import InputError
 from tariffc.worked import read_examples, run_example
 
@@ -9,6 +13,13 @@ from tariffc.worked import read_examples, run_example
 def pytest_collect_file(parent, file_path):
     if file_path.suffix == ".yaml":
         return ExampleFile.from_parent(parent, path=file_path)
+
+
+def run_and_audit(run, *arguments, **options):
+    results = run(*arguments, **options)
+    if findings := tariffc.audit(results).findings.head(5).to_dicts():
+        pytest.fail("\n".join(map(str, findings)), pytrace=False)
+    return results
 
 
 class ExampleFile(pytest.File):
@@ -27,7 +38,10 @@ class ExampleTest(pytest.Item):
         self.example = example
 
     def runtest(self):
-        outcome = run_example(self.example)
+        with pytest.MonkeyPatch.context() as patch:
+            if self.config.getoption("audit"):
+                patch.setattr(clearing, "run", partial(run_and_audit, clearing.run))
+            outcome = run_example(self.example)
         if not outcome.passed:
             pytest.fail(str(outcome), pytrace=False)
 
