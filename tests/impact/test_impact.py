@@ -137,7 +137,7 @@ def test_revisions_on_different_clocks_are_refused(overlay):
 
 
 def test_a_step_with_no_solution_counts_with_the_next(evening, overlay):
-    """With no curve, the reserve target is hard and cannot be met, until units may hold more spin."""
+    """With no curve the target is hard, and cannot be met until units may hold more spin."""
     text = (
         "reserves:\n"
         "  requirements: {nyca_30: {curve: repealed, scarcity: repealed}}\n"
