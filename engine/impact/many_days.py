@@ -3,6 +3,7 @@
 import io
 import json
 from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import fields
 from functools import partial
 from pathlib import Path
@@ -49,12 +50,13 @@ def clear_days(
 
     cleared, failed = dict[int, CaseImpact](), dict[int, Failure]()
     progress("cases", 0, len(days))
-    for ended in drive(days, [Series(prepare, folder)], chain, spread):
-        if isinstance(ended.outcome, Failure):
-            failed[ended.day] = ended.outcome
-        else:
-            cleared[ended.day] = _read(ended.outcome)
-        progress("cases", len(cleared) + len(failed), len(days))
+    with closing(drive(days, [Series(prepare, folder)], chain, spread)) as ends:
+        for ended in ends:
+            if isinstance(ended.outcome, Failure):
+                failed[ended.day] = ended.outcome
+            else:
+                cleared[ended.day] = _read(ended.outcome)
+            progress("cases", len(cleared) + len(failed), len(days))
     failures = {days[day].name: failed[day] for day in sorted(failed)}
     if not cleared:
         raise _error(failures)

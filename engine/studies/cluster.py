@@ -1,9 +1,11 @@
 """Workers of a dask.distributed cluster. Tasks and results travel as bytes, never as paths."""
 
+import logging
 import pickle
 import secrets
 import time
 from collections.abc import Callable
+from concurrent.futures import CancelledError
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -97,8 +99,6 @@ class Cluster:
         raise AssertionError("the width is never zero")
 
     def _outcome(self, future: Any) -> Files | Failure:
-        from concurrent.futures import CancelledError
-
         try:
             outcome: Files | Failure = pickle.loads(future.result())
         except self._killed:
@@ -114,8 +114,14 @@ class Cluster:
 
     def close(self) -> None:
         self._futures.clear()
-        with suppress(OSError):
-            self._client.close(timeout=_CONNECT_SECONDS)
+        # A client that has lost its scheduler logs a traceback as it stops looking for it.
+        log = logging.getLogger("distributed.client")
+        was_disabled, log.disabled = log.disabled, True
+        try:
+            with suppress(OSError):
+                self._client.close(timeout=_CONNECT_SECONDS)
+        finally:
+            log.disabled = was_disabled
 
 
 def _mismatch(who: str, found: dict[str, str], wanted: dict[str, str]) -> Fault | None:

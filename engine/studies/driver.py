@@ -2,7 +2,7 @@
 
 import json
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -67,7 +67,7 @@ def drive(
     chain: bool,
     spread: Spread,
     begin: Callable[[], None] = lambda: None,
-) -> Iterator[Ended]:
+) -> Generator[Ended, None, None]:
     """Each day of each series, as it ends. `begin` is called once there are workers to be had."""
     first = range(1 if chain else len(days))
     ready: deque[tuple[int, int, Any]] = deque(

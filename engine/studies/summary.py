@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -138,14 +139,17 @@ def _charts(study: Study, market: str) -> list[charts.Chart]:
     )
     parts = runs.partition_by("revision", maintain_order=True)
     starts = [datetime.fromisoformat(start) for start in parts[0]["start"]]
+    steps = [later - earlier for earlier, later in pairwise(starts)]
+    # Steps suit days in a row, whatever the clocks do. Scattered ones would seem to fill the gaps.
+    in_a_row = len(steps) >= _MOST_NAMED and max(steps) < 1.1 * min(steps)
     drawn = []
     for title, unit, column, style in (
         ("Mean zonal LBMP", "$/MWh", "lbmp", "number"),
         ("Production cost", "$", f"{market}_cost", "dollars"),
     ):
         series = {part["revision"][0]: part[column].to_list() for part in parts}
-        if len(set(starts)) == len(starts) > _MOST_NAMED:
-            end = starts[-1] + (starts[-1] - starts[-2])
+        if in_a_row or (len(starts) > _MOST_ZONES and all(steps)):
+            end = starts[-1] + steps[-1] if in_a_row else None
             drawn.append(charts.over_time(title, unit, starts, series, end=end))
         elif len(starts) <= _MOST_ZONES:
             drawn.append(charts.bars(title, unit, parts[0]["case"].to_list(), series, style=style))

@@ -4,6 +4,7 @@ import json
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import closing
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -103,9 +104,10 @@ def study(
     progress = progress or (lambda *_: None)
     progress("runs", 0, total)
     # An earlier summary goes first, as it would not describe the days that replace its own.
-    for count, ended in enumerate(drive(days, series, chain, spread, lambda: _write(out, info)), 1):
-        tally.add(ended)
-        progress("runs", count, total)
+    with closing(drive(days, series, chain, spread, lambda: _write(out, info))) as ends:
+        for count, ended in enumerate(ends, 1):
+            tally.add(ended)
+            progress("runs", count, total)
     runs, prices = tally.tables()
     done = runs.filter(status=DONE).select("revision", "case").rows()
     current = [homes[labels.index(revision)] / case for revision, case in done]

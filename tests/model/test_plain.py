@@ -26,7 +26,8 @@ lines:
   - {line: M-CITY, from_bus: M, to_bus: CITY, reactance: 0.1, resistance: 0.005, limit_mw: 200}
 contingencies: [{contingency: lose N-CITY, line: N-CITY}]
 resources:
-  - {resource: HYDRO, bus: N, bid_mode: self_flexible, uol_mw: 500, response_rate: 20, reserve_bid: 0}
+  - {resource: HYDRO, bus: N, bid_mode: self_flexible, uol_mw: 500, response_rate: 20,
+     reserve_bid: 0}
   - {resource: ST 1, bus: CITY, min_mw: 40, uol_mw: 120, response_rate: 9, reserve_bid: 1,
      startup_bid: 700, min_gen_bid: 1900, min_run_hours: 2, initial_hours: -24}
   - {resource: ST-1, bus: CITY, min_mw: 30, uol_mw: 150, response_rate: 8, reserve_bid: 2,
