@@ -74,7 +74,7 @@ class Outcome:
         book = market.trades
         earned = book.nodes.T @ (market.network.node_buses.T @ self.bus_lbmp)
         earned += book.members.T @ (solution.transfer_price + solution.interchange_ramp_price)
-        return np.where(book.sells, earned, -earned)
+        return np.asarray(np.where(book.sells, earned, -earned))
 
 
 class Cleared:

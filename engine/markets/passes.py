@@ -89,6 +89,10 @@ class Pass:
                 loss_point = error.injection_mw
 
     @property
+    def _latest(self) -> Outcome | None:
+        return list(self.earlier.values())[-1] if self.earlier else None
+
+    @property
     def _computes_losses(self) -> bool:
         return self.c.market.network.grid.computes_losses
 
@@ -97,7 +101,7 @@ class Pass:
         return bool(set(self.spec.get("sets", ())) - {"commitments"})
 
     def _loss_point(self) -> Array | None:
-        latest = next(reversed(self.earlier.values()), None)
+        latest = self._latest
         if latest is None or self.c.loss_point_mw is not None:
             return self.c.loss_point_mw
         return None if self._settles or "mitigate" in self.spec else latest.solution.injection_mw
@@ -111,7 +115,7 @@ class Pass:
         if "commits" not in spec:
             return online, online, np.zeros(self.shape[0], dtype=bool)
         decided = self._mask(spec["commits"]) & ~self.c.market.uncommitted
-        committable = decided.any(axis=1)
+        committable = np.asarray(decided.any(axis=1))
         if not self.c.run:  # rolling runs keep one model, so a unit with no choice stays in it
             committable &= (decided & status.may_run & ~status.must_run).any(axis=1)
         must_run = np.where(decided, must_run, online)
@@ -187,7 +191,7 @@ class Pass:
         if costs:
             offers, weight = self._reweighted(costs), costs.get("offer_weight", 1)
             reserves = replace(reserves, price=reserves.price * weight)
-        latest = next(reversed(self.earlier.values()), None)
+        latest = self._latest
         problem = Problem(
             hours=c.horizon.hours,
             labels=[network.clock.label(minute) for minute in c.horizon.starts.tolist()],

@@ -86,7 +86,7 @@ class ReserveMarket:
             curves += rule.get("scarcity", {}).values()
         self.step_count = max([1, *map(len, curves)])
         steps = [curve_steps(r.curve, self.step_count, {}) for r in self.requirements]
-        self._curves = np.array(steps).reshape(-1, 2, self.step_count, 1)
+        self._curves: Array = np.array(steps).reshape(-1, 2, self.step_count, 1)
 
         self._ways: list[tuple[Supply, Mapping[str, Any], Any]] = []
         for index, (product, rule) in enumerate(rules.get("products", {}).items()):
@@ -97,11 +97,12 @@ class ReserveMarket:
                 self._ways.append((supply, way, bid))
         # Only what some unit can offer, and some requirement counts, enters the model.
         wanted = self.counts.any(axis=0)[[s.product for s, _, _ in self._ways]][:, self._unit_zone]
-        offered = (self._capability(every_bid)[0] > 0).any(axis=2) & wanted
+        offered = np.asarray((self._capability(every_bid)[0] > 0).any(axis=2) & wanted)
         self._ways = [way for way, units in zip(self._ways, offered, strict=True) if units.any()]
-        self._offered = offered[offered.any(axis=1)]
+        self._offered: Array = offered[offered.any(axis=1)]
         self._supplies = tuple(supply for supply, _, _ in self._ways)
-        self.holds_offline: Array = self._offered[[s.offline for s in self._supplies]].any(axis=0)
+        standing_by = self._offered[[s.offline for s in self._supplies]]
+        self.holds_offline: Array = np.asarray(standing_by.any(axis=0))
 
     def _capability(self, names: Mapping[str, Any]) -> tuple[Array, Array]:
         uol = names["uol_mw"]

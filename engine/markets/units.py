@@ -24,8 +24,9 @@ def operating_limits(
         lower, upper = c.limits(spec.get("limits", {}), names, online)
     else:
         scheduled = np.fmax(names["schedule_mw"], names["min_mw"])
-        lower = np.where(names["self_fixed"], scheduled, names["min_mw"])
-        upper = np.where(names["self_fixed"], scheduled, names["uol_mw"])
+        fixed: Array = names["self_fixed"]
+        lower = np.where(fixed, scheduled, names["min_mw"])
+        upper = np.where(fixed, scheduled, names["uol_mw"])
     if c.orders_mw is not None:
         least, most = c.orders_mw
         lower = np.maximum(lower, np.minimum(least, upper))

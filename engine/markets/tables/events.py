@@ -28,7 +28,7 @@ class Events:
             zip(*self.rows, strict=True) if self.rows else [()] * (3 + len(self._columns))
         )
         frames = Frames(self._case, "", np.array(starts), np.array(ends))
-        columns = {
+        columns: dict[str, Array] = {
             name: np.array(cells, dtype=object if kind is str else kind)
             for (name, kind), cells in zip(self._columns.items(), values, strict=True)
         }
