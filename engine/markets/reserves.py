@@ -96,7 +96,8 @@ class ReserveMarket:
                 supply = Supply(f"{product}/{name}", index, way["state"] == "offline", *traits)
                 self._ways.append((supply, way, bid))
         # Only what some unit can offer, and some requirement counts, enters the model.
-        wanted = self.counts.any(axis=0)[[s.product for s, _, _ in self._ways]][:, self._unit_zone]
+        counted = np.asarray(self.counts.any(axis=0))
+        wanted = counted[[s.product for s, _, _ in self._ways]][:, self._unit_zone]
         offered = np.asarray((self._capability(every_bid)[0] > 0).any(axis=2) & wanted)
         self._ways = [way for way, units in zip(self._ways, offered, strict=True) if units.any()]
         self._offered: Array = offered[offered.any(axis=1)]

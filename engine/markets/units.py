@@ -24,9 +24,10 @@ def operating_limits(
         lower, upper = c.limits(spec.get("limits", {}), names, online)
     else:
         scheduled = np.fmax(names["schedule_mw"], names["min_mw"])
-        fixed: Array = names["self_fixed"]
-        lower = np.where(fixed, scheduled, names["min_mw"])
-        upper = np.where(fixed, scheduled, names["uol_mw"])
+        lower, upper = (
+            np.asarray(np.where(names["self_fixed"], scheduled, names[limit]))
+            for limit in ("min_mw", "uol_mw")
+        )
     if c.orders_mw is not None:
         least, most = c.orders_mw
         lower = np.maximum(lower, np.minimum(least, upper))
