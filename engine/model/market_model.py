@@ -20,7 +20,7 @@ from .security import TOLERANCE_MW, Security
 
 # These rank last resorts, in $/MWh. None reaches a price: see `MarketModel.accept_excess`.
 IMBALANCE_PENALTY = 1e5
-INTERCHANGE_PENALTY = 3e4
+INTERCHANGE_PENALTY = 3e5
 _PENALTIES = {"unserved": IMBALANCE_PENALTY, "surplus": IMBALANCE_PENALTY}
 _PENALTIES |= dict.fromkeys(EXCESS, INTERCHANGE_PENALTY)
 _PENALIZED_ROWS = ("balance", "balance", "transfer", "transfer", *["interchange_ramp"] * 2)
@@ -84,9 +84,11 @@ class MarketModel:
         program.offset = problem.sunk_cost
         for block in self.formulation.blocks:
             block.load(program, problem)
+        most: dict[str, Any] = dict.fromkeys(_PENALTIES, np.inf)
+        if not problem.reports_imbalance:
+            most = Interchange.unavoidable_excess_mw(problem.trades)
         for family, penalty in _PENALTIES.items():
-            allowed = problem.reports_imbalance or family in EXCESS
-            program.set_columns(family, 0, np.inf if allowed else 0, penalty * problem.hours)
+            program.set_columns(family, 0, most.get(family, 0), penalty * problem.hours)
         if problem.free_surplus:
             program.set_columns("surplus", 0, np.inf)
         self.security.load(problem)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ..matrix import Builder
-from ..problem import NUDGE_MW, Problem
+from ..problem import NUDGE_MW, Problem, Trades
 from ..program import Program
 
 # Schedules already fixed can break a limit. The excess is reported, and never sets a price.
@@ -83,6 +83,27 @@ class Interchange:
             # A run must fit within the horizon.
             left = np.arange(len(problem.hours), 0, -1)
             program.set_columns("begun", 0, left >= np.array(self.min_run)[:, None])
+
+    @staticmethod
+    def unavoidable_excess_mw(trades: Trades) -> dict[str, Array]:
+        """By how much the bounds of the trades alone break each limit."""
+        imports, exports = trades.members.clip(0), trades.members.clip(None, 0)
+        least = imports @ trades.min_mw + exports @ trades.max_mw
+        most = imports @ trades.max_mw + exports @ trades.min_mw
+        over, under = least - trades.import_limit_mw, -trades.export_limit_mw - most
+        least, most = (
+            np.clip(bound, least, most)
+            for bound in (-trades.export_limit_mw, trades.import_limit_mw)
+        )
+        rise, fall = np.zeros((2, *least.shape))
+        low, high = (np.nan_to_num(trades.initial_mw, nan=free) for free in (-np.inf, np.inf))
+        for point, ramp in enumerate(trades.ramp_mw.T):
+            span = least[:, point], most[:, point]
+            rise[:, point], fall[:, point] = span[0] - high - ramp, low - ramp - span[1]
+            low, high = np.clip(low - ramp, *span), np.clip(high + ramp, *span)
+        return {
+            name: mw.clip(0) for name, mw in zip(EXCESS, (over, under, rise, fall), strict=True)
+        }
 
     @staticmethod
     def ramp_price(program: Program) -> Array:

@@ -44,6 +44,59 @@ tariff: nyiso/2017-transmission-curve
 expect:
   - {error: [2017-07-19T01:00-04:00, 30.0 MW of the 200.0 MW load cannot be served, ramps]}
 ---
+name: Load beyond a transfer limit stops the run
+cite: "4.2.3"
+why: >-
+  The import could serve hour 1, but its limit leaves 180 - 100 - 50 MW unserved.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 2
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: F}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 100, response_rate: 10, reserve_bid: 0}
+  offers:
+    - {resource: BASE, to_mw: 100, price: 20}
+  load:
+    - {zone: F, time: 2017-07-19T00:00, bid_mw: 120}
+    - {zone: F, time: 2017-07-19T01:00, bid_mw: 180}
+  proxies:
+    - {proxy: PJM_GEN_KEYSTONE, bus: B1, import_limit_mw: 50}
+  transactions:
+    - {transaction: IN, proxy: PJM_GEN_KEYSTONE, direction: import, mw: 200, price: 20}
+tariff: nyiso/2017-transmission-curve
+expect:
+  - {error: [2017-07-19T01:00-04:00, 30.0 MW of the 180.0 MW load cannot be served, transfer limits]}
+---
+name: Load beyond the ramp of interchange stops the run
+cite: "4.2.3"
+why: >-
+  From zero, the import reaches 50 MW of the 80 that are needed.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: F}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 100, response_rate: 10, reserve_bid: 0}
+  offers:
+    - {resource: BASE, to_mw: 100, price: 20}
+  load:
+    - {zone: F, bid_mw: 180}
+  proxies:
+    - {proxy: PJM_GEN_KEYSTONE, bus: B1}
+  interchange_limits:
+    - {limit: all, ramp_mw: 50, initial_mw: 0}
+  transactions:
+    - {transaction: IN, proxy: PJM_GEN_KEYSTONE, direction: import, mw: 200, price: 20}
+tariff: nyiso/2017-transmission-curve
+expect:
+  - {error: [2017-07-19T00:00, 30.0 MW of the 180.0 MW load cannot be served]}
+---
 name: Must-run output above load stops the run
 cite: "4.2.3"
 why: >-

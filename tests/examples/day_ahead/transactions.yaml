@@ -171,6 +171,61 @@ expect:
   - {table: shadow_prices, where: {constraint: all_ramp, interval_start: 2017-07-19T00:00}, values: {shadow_price: 20}}
   - {table: shadow_prices, where: {constraint: all_ramp, interval_start: 2017-07-19T01:00}, values: {shadow_price: 10}}
 ---
+name: Interchange that cannot ramp from its initial level is reported
+cite: "4.2.3"
+why: >-
+  Only 100 MW are offered against the 300 of the hour before, which is 150 more than the ramp
+  allows. The import runs in full though it is dear, and the load clears at BASE's $30.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: F}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 300, response_rate: 10, reserve_bid: 0}
+  offers:
+    - {resource: BASE, to_mw: 300, price: 30}
+  load:
+    - {zone: F, bid_mw: 200}
+  proxies:
+    - {proxy: PJM_GEN_KEYSTONE, bus: B1}
+  interchange_limits:
+    - {limit: all, ramp_mw: 50, initial_mw: 300}
+  transactions:
+    - {transaction: IN, proxy: PJM_GEN_KEYSTONE, direction: import, mw: 100, price: 40}
+tariff: nyiso/2017-transmission-curve
+expect:
+  - {table: transactions, where: {transaction: IN}, values: {mw: 100}}
+  - {table: alerts, values: {kind: curtailment, mw: 150}}
+  - {table: lbmp, where: {location: F}, values: {lbmp: 30}}
+---
+name: Imports meet the forecast only within their transfer limit
+cite: ["17.1.3", "4.2.3"]
+why: >-
+  BASE and the 50 MW that may come in leave 30 MW of the forecast unserved.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: F}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_flexible, uol_mw: 100, response_rate: 10, reserve_bid: 0}
+  offers:
+    - {resource: BASE, to_mw: 100, price: 20}
+  load:
+    - {zone: F, bid_mw: 80, forecast_mw: 180}
+  proxies:
+    - {proxy: PJM_GEN_KEYSTONE, bus: B1, import_limit_mw: 50}
+  transactions:
+    - {transaction: IN, proxy: PJM_GEN_KEYSTONE, direction: import, mw: 200, price: 30}
+tariff: nyiso/2017-transmission-curve
+expect:
+  - {table: alerts, where: {subject: pass_2}, values: {kind: unserved_load, mw: 30}}
+---
 name: A transaction with a minimum run time is scheduled whole for all of it
 cite: ["4.2.3", "4.2.1.7"]
 why: >-
