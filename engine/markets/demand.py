@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import polars as pl
 
-from ..arrays import Array
+from ..arrays import Array, multiplier
 from ..case import Case
 from ..case.calendar import is_on_peak
 from ..case.series import Series, Timeline
@@ -20,7 +20,7 @@ from .network import Network
 class Demand:
     def __init__(self, case: Case, rules: Mapping[str, Any], market: str, network: Network) -> None:
         grid, self.real_time = network.grid, market == "rt"
-        self._spread, self._shunts_mw = grid.zone_weights.T.tocsr(), grid.fixed_load_mw[:, None]
+        self._spread, self._shunts_mw = multiplier(grid.zone_weights.T), grid.fixed_load_mw[:, None]
         load = Timeline(case, case.tables["load"], "zone", grid.zones, market)
         bid, forecast = load.series("bid_mw").otherwise(0.0), load.series("forecast_mw")
         bid = _with_bilaterals(case, bid, grid.zones)

@@ -8,7 +8,7 @@ held to one tangent, which then does settle.
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, multiplier
 from .problem import Problem
 from .program import Program
 from .security import by_topology, dense_rows
@@ -21,7 +21,7 @@ class Losses:
     def __init__(self, program: Program, problem: Problem) -> None:
         self.program, self.problem = program, problem
         self.grid = problem.topologies[0].grid
-        self._node_weights = problem.node_buses.T.tocsr()
+        self._node_weights = multiplier(problem.node_buses.T)
         shape = problem.fixed_injection_mw.shape
         # Losses are at least slope . injection + level, for the tangent and for each cut.
         self._slope, self._level = np.zeros(shape), np.zeros(shape[1])

@@ -63,8 +63,10 @@ class Program:
         return array[self.matrix.rows[family].span].reshape(-1, self.matrix.points)
 
     def set_columns(self, family: str, lower: Any, upper: Any, cost: Any = 0.0) -> None:
-        for array, values in ((self.lower, lower), (self.upper, upper), (self.cost, cost)):
-            self.columns(family, array)[...] = values
+        span, shape = self.matrix.columns[family].span, (-1, self.matrix.points)
+        if span.stop > span.start:
+            for array, values in ((self.lower, lower), (self.upper, upper), (self.cost, cost)):
+                array[span].reshape(shape)[...] = values
 
     def set_sides(self, family: str, lower: Any, upper: Any) -> None:
         self.rows(family, self.row_lower)[...] = lower
@@ -72,13 +74,12 @@ class Program:
 
     def set_parameter(self, name: str, values: Array) -> None:
         new = np.array(values, dtype=float).ravel()
-        if self._highs is not None:
+        if self._highs is not None and (new != self.parameters[name]).any():
             slots = self.matrix.parameters[name]
             changed = np.flatnonzero((new != self.parameters[name])[slots.entry])
             entries = slots.sign[changed] * new[slots.entry[changed]]
             where = (slots.row[changed].tolist(), slots.column[changed].tolist())
-            for row, column, value in zip(*where, entries.tolist(), strict=True):
-                self._highs.changeCoeff(row, column, value)
+            list(map(self._highs.changeCoeff, *where, entries.tolist()))
         self.parameters[name] = new
 
     def value(self, family: str) -> Array:
@@ -228,7 +229,9 @@ class Program:
         if objective >= cutoff:
             return False
         solution = self._highs.getSolution()
-        self.values, self.duals = np.array(solution.col_value), np.array(solution.row_dual)
+        self.values, self.duals = (
+            np.fromiter(part, float, len(part)) for part in (solution.col_value, solution.row_dual)
+        )
         self.objective = objective
         return True
 

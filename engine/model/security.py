@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Array
+from ..arrays import Array, multiplier
 from ..network.topology import BASE_CASE, Topology
 from .problem import Binding, Problem
 from .program import Program
@@ -48,6 +48,7 @@ class Security:
 
     def __init__(self, program: Program, problem: Problem) -> None:
         self.program, self.problem = program, problem
+        self._node_buses = multiplier(problem.node_buses)
         self.limits: list[Limit] = []
         self._index: dict[Limit, int] = {}
         self._known: set[tuple[int, int]] = set()
@@ -86,7 +87,7 @@ class Security:
     def injection_mw(self, values: Array | None = None) -> Array:
         program, problem = self.program, self.problem
         nodes = program.columns("injection", program.values if values is None else values)
-        injection: Array = problem.node_buses @ nodes + problem.fixed_injection_mw
+        injection: Array = self._node_buses @ nodes + problem.fixed_injection_mw
         return injection
 
     def add_violated(self, values: Array | None = None, slack_mw: float = TOLERANCE_MW) -> bool:

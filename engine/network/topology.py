@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
-from ..arrays import Array
+from ..arrays import Array, is_small, multiplier
 from .grid import Grid
 
 BASE_CASE = -1
@@ -21,7 +21,7 @@ class UnsolvableNetworkError(Exception):
 class Topology:
     """Flows and shift factors from one sparse factorization. The reference bus takes the slack.
 
-    Injections are buses by points. No dense matrix of all shift factors is ever formed.
+    Injections are buses by points. Only a small network keeps all its shift factors, densely.
     """
 
     def __init__(self, grid: Grid, out: frozenset[int] = frozenset()) -> None:
@@ -51,6 +51,10 @@ class Topology:
             ) from None
         pushed = (susceptance * grid.shift)[:, None]
         self._shift_flows = self._angle_flows @ self._solve(incidence.T @ pushed) - pushed
+        self._element_lines = multiplier(grid.element_lines)
+        self._dense: Array | None = None
+        if is_small(count, len(grid.buses)):
+            self._dense = self._sensitivity(np.eye(count)).T
 
     def _check_connected(self, in_service: Array) -> None:
         grid = self.grid
@@ -73,12 +77,15 @@ class Topology:
         return solved
 
     def flows_mw(self, injection_mw: Array) -> Array:
-        flows: Array = self._angle_flows @ self._solve(injection_mw[self._kept])
-        flows += self._shift_flows
-        return flows
+        if self._dense is not None:
+            return np.asarray(self._dense @ injection_mw + self._shift_flows)
+        angles = self._solve(injection_mw[self._kept])
+        return np.asarray(self._angle_flows @ angles + self._shift_flows)
 
     def _sensitivity(self, line_weights: Array) -> Array:
         """How weighted sums of line flows (one a column) move with each bus's injection."""
+        if self._dense is not None:
+            return np.asarray(self._dense.T @ line_weights)
         result = np.zeros((len(self.grid.buses), line_weights.shape[1]))
         result[self._kept] = self._solve(self._angle_flows_t @ line_weights)
         return result
@@ -114,7 +121,7 @@ class Topology:
         if not grid.lines:
             return []
         line_flows = self.flows_mw(injection_mw)
-        flows = grid.element_lines @ line_flows
+        flows = self._element_lines @ line_flows
         found = []
         for sign, limit in ((1, grid.limit_mw), (-1, grid.reverse_limit_mw)):
             elements, points = np.nonzero(sign * flows > limit[:, None] + slack_mw)
