@@ -42,7 +42,7 @@ def audit(
 
 
 def _holds_results(path: Path) -> bool:
-    return (path / "run.json").is_file() or (path / "schedules.csv").is_file()
+    return any((path / name).is_file() for name in ("run.json", "schedules.csv", "study.json"))
 
 
 def _audit_results(results: Results, tariff: Tariff | None) -> Audit:

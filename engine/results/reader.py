@@ -70,6 +70,9 @@ def _read_record(folder: Path) -> tuple[dict[str, Any], dict[str, dict[str, pl.D
     path = folder / RUN_FILE
     try:
         finish_move(folder)
+        if not path.is_file() and (folder / "study.json").is_file():
+            remedy = f"Name one of its runs, as {folder / 'days' / 'REVISION' / 'CASE'}."
+            raise InputError(Fault("this is a study of many runs", remedy, str(folder)))
         if not path.is_file():
             cause = f"this is not a result folder: it has no {RUN_FILE}"
             raise InputError(Fault(cause, "Name the --out folder of a finished run.", str(folder)))

@@ -55,6 +55,8 @@ def test_each_day_is_a_result_folder_that_equals_a_single_run(study, days):
     assert kept.tables.keys() == alone.tables.keys() and not kept.edited
     assert all(kept[name].equals(table) for name, table in alone.tables.items())
     assert tariffc.audit(found.folder / "days/own/d1").ok
+    with pytest.raises(InputError, match="Name one of its runs"):
+        tariffc.audit(found.folder)
     with pytest.raises(KeyError, match="lbmp"):
         opened.scan("lmbp")
 
