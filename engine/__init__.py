@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from .pass_model import pyomo_model as pyomo_model
     from .planning import net_benefits as net_benefits
     from .planning import sre as sre
+    from .postings import export as export
     from .results import Results as Results
     from .results import open_results as open_results
     from .revisions import diff as diff
@@ -57,6 +58,7 @@ _PUBLIC = {
     "backcast": "audit.backcast",
     "diff": "revisions",
     "explain": "explain",
+    "export": "postings",
     "impact": "impact",
     "list_revisions": "rules",
     "load_case": "case",
@@ -68,8 +70,8 @@ _PUBLIC = {
     "pyomo_model": "pass_model",
     "run": "clearing",
     "show": "revisions",
-    "statements": "settlement",
     "sre": "planning",
+    "statements": "settlement",
     "study": "studies",
     "test": "worked",
     "uplift": "settlement",

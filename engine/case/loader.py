@@ -13,7 +13,7 @@ from ..errors import Fault, InputError
 from ..files.table import MAX_FAULTS_A_COLUMN
 from ..files.values import quoted, suggest
 from ..files.yaml_reader import Node
-from ..rules import Tariff, load_tariff
+from ..rules import RevisionLike, Tariff, load_tariff
 from .case import Case
 from .header import Header, Span, read_header, read_span
 from .market_checks import check_market
@@ -38,7 +38,7 @@ def case_tariff(source: CaseSource) -> Tariff:
 
 
 def load_case(
-    source: CaseSource, tariff: Tariff | None = None, *, alongside: Iterable[Tariff] = ()
+    source: CaseSource, tariff: RevisionLike | None = None, *, alongside: Iterable[Tariff] = ()
 ) -> Case:
     """Read a case and check it against `tariff`, or else its own. Raises InputError.
 

@@ -85,7 +85,7 @@ def _print(result: "Audit") -> None:
 def backcast(
     results: Annotated[
         list[Path],
-        typer.Argument(metavar="RESULT_DIR...", help="Result folders, one for each day."),
+        typer.Argument(metavar="DIR...", help="Result folders, one for each day."),
     ],
     posted: Annotated[
         list[Path],
@@ -131,23 +131,18 @@ def _ascii(line: str) -> str:
 
 
 def export(
-    results: Annotated[Path, typer.Argument(metavar="RESULT_DIR", help="A result folder.")],
+    results: Annotated[Path, typer.Argument(metavar="DIR", help="A result folder.")],
     out: Out,
 ) -> None:
     """Write a run's LBMPs and reserve prices in the layouts of NYISO's daily files.
 
     Example: tariffc export out --out posted
     """
-    from ..files.folder import staging
-    from ..postings.writer import posted_files
+    from .. import postings
     from ..results import open_results
 
     opened = open_results(results)
     if opened.edited:
         typer.echo(f"Warning: edited since the run: {', '.join(opened.edited)}", err=True)
-    files = posted_files(opened)
-    with staging(out, "export") as staged:
-        for name, data in files.items():
-            (staged / name).write_bytes(data)
-    for name in sorted(files):
-        typer.echo(out / name)
+    for path in postings.export(opened, out):
+        typer.echo(path)

@@ -37,7 +37,7 @@ def impact(
 
     \b
     Example:
-      tariffc impact nyiso/2016-base proposal.yaml examples/new-york-summer-day --out impact
+      tariffc impact nyiso/2016-base proposal.yaml tariffc-demo/case --out impact
     """
     from ..errors import Fault, InputError
     from ..impact.comparison import check_impact_folder
@@ -54,7 +54,7 @@ def impact(
             b,
             cases,
             sweep=sweep[0] if sweep else None,
-            attribute=not no_attribution,
+            attribution=not no_attribution,
             market=market and market.value,
             gap=gap,
             time_limit=time_limit,

@@ -38,7 +38,7 @@ def model(
 
     \b
     Example:
-      tariffc model examples/new-york-summer-day day_ahead.PASS:commitment --out pass.lp
+      tariffc model case5 day_ahead.single:commitment --out commitment.lp
     """
     from ..model.model_file import check_model_file, write_model
     from ..pass_model import pyomo_model

@@ -78,8 +78,7 @@ def net_benefits(
 
     \b
     Example:
-      tariffc net-benefits examples/new-york-summer-day --month 2018-07 \\
-        --reference-gas 2.6 --study-gas 2.9
+      tariffc net-benefits tariffc-demo/case --month 2018-07 --reference-gas 2.6 --study-gas 2.9
     """
     from .. import planning
 

@@ -56,7 +56,7 @@ def run(
 
     \b
     Example:
-      tariffc run examples/new-york-summer-day --tariff nyiso/2016-base --out out
+      tariffc run tariffc-demo/case --tariff nyiso/2016-base --out out
     """
     from ..clearing import run as clear
     from ..results import check_results_folder

@@ -1,4 +1,4 @@
-"""`tariffc statement` and `tariffc uplift`: what is made from settled runs."""
+"""`tariffc statements` and `tariffc uplift`: what is made from settled runs."""
 
 from collections.abc import Iterable, Mapping
 from datetime import datetime
@@ -17,7 +17,7 @@ Folders = Annotated[
 ]
 
 
-def statement(
+def statements(
     folders: Folders,
     out: Out,
     party: Annotated[
@@ -30,19 +30,19 @@ def statement(
 
     \b
     Example:
-      tariffc statement out --party J --out statements
+      tariffc statements out --party J --out statements
     """
     from ..files.csv_writer import csv_bytes
     from ..files.folder import check_folder
     from ..report.settlement_reports import render_statement
-    from ..settlement.parties import folder_names, statements
+    from ..settlement import parties
 
     check_folder(out)
-    every, files = statements(folders, party or ()), {}
-    for name, each in zip(folder_names(every), every, strict=True):
+    every, files = parties.statements(folders, party or ()), {}
+    for name, each in zip(parties.folder_names(every), every, strict=True):
         files[f"{name}/statement.html"] = render_statement(each, templates).encode()
         files |= {f"{name}/{table}.csv": csv_bytes(rows) for table, rows in each.tables.items()}
-    _write(out, "statement", files, dict.fromkeys(w for each in every for w in each.warnings))
+    _write(out, "statements", files, dict.fromkeys(w for each in every for w in each.warnings))
     width = max((len(each.party) for each in every), default=0)
     for each in every:
         typer.echo(f"{each.party:{width}}  {each.party_kind:18}{each.total:18,.2f}")

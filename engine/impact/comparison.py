@@ -80,7 +80,7 @@ def impact(
     cases: CaseSource | Iterable[CaseSource],
     *,
     sweep: str | None = None,
-    attribute: bool = True,
+    attribution: bool = True,
     market: str | None = None,
     gap: float = DEFAULT_GAP,
     time_limit: float | None = None,
@@ -93,13 +93,13 @@ def impact(
 ) -> Impact:
     """Clear the same cases under revisions A and B, and compare the results.
 
-    With `attribute`, the changes are also applied in turn. `sweep` is "PATH=a,b,c": one parameter
+    With `attribution`, the changes are also applied in turn. `sweep` is "PATH=a,b,c": one parameter
     of B, and the values to try. Of several cases, each is kept in the folder `keep` as it ends, and
     reused from there; one that fails is left out, and named in `info["failures"]`. The other
     arguments are those of `study`.
     """
     settings = checked_settings(gap, time_limit)
-    plan = make_plan(a, b, sweep, attribute)
+    plan = make_plan(a, b, sweep, attribution)
     spread, sources = Spread(workers, scheduler, warn), expanded(cases)
     market, warnings = common_market(plan, market)
     if len(sources) <= 1 and scheduler is None:

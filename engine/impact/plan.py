@@ -54,12 +54,12 @@ class Plan:
 
 
 def make_plan(
-    a: RevisionLike, b: RevisionLike, sweep: str | None = None, attribute: bool = True
+    a: RevisionLike, b: RevisionLike, sweep: str | None = None, attribution: bool = True
 ) -> Plan:
-    """Without `attribute`, every change is applied in one step."""
+    """Without `attribution`, every change is applied in one step."""
     compared = diff(a, b)
     old, new, changes = compared.old, compared.new, compared.changes
-    groups = _groups(old, new, changes) if attribute and changes else [changes]
+    groups = _groups(old, new, changes) if attribution and changes else [changes]
     steps, applied = [], list[Change]()
     for group in groups:
         applied += group

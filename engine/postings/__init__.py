@@ -1,5 +1,6 @@
 """NYISO's posted price files: read as downloaded, and written from our own results."""
 
 from .reader import PostedFile, Postings, read_postings
+from .writer import export
 
-__all__ = ["PostedFile", "Postings", "read_postings"]
+__all__ = ["PostedFile", "Postings", "export", "read_postings"]

@@ -1,13 +1,15 @@
 """Write results in the layouts of NYISO's daily files, for tools that already read those."""
 
 from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 import polars as pl
 
 from ..errors import Fault, InputError
 from ..files.csv_writer import as_text
-from ..results import Results
+from ..files.folder import staging
+from ..results import Results, open_results
 from .layouts import EASTERN, HEADINGS, LBMP_FIELDS, REFERENCE_BUS, RESERVE_FIELDS
 
 # A case gives its resources no PTIDs, so they are numbered from here, above NYISO's own.
@@ -21,6 +23,15 @@ _NAMES = {
 }
 _INTERVAL = ("market", "interval_start", "interval_end")
 _POINTS = {"location_type": pl.String, "location": pl.String, "name": pl.String, "ptid": pl.Int64}
+
+
+def export(results: Results | str | Path, out: str | Path) -> list[Path]:
+    """Write a run's LBMPs and reserve prices into the folder `out`, and return the files."""
+    files = posted_files(results if isinstance(results, Results) else open_results(results))
+    with staging(Path(out), "export") as staged:
+        for name, data in files.items():
+            (staged / name).write_bytes(data)
+    return [Path(out) / name for name in sorted(files)]
 
 
 def posted_files(results: Results) -> dict[str, bytes]:

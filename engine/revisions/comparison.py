@@ -116,10 +116,10 @@ class Diff:
         return redline(tariffs, self.names, self._sections, self._annotations, templates)
 
 
-def diff(old: RevisionLike, new: RevisionLike) -> Diff:
+def diff(a: RevisionLike, b: RevisionLike) -> Diff:
     """Compare two revisions by meaning. Either may be `REF:PATH`, as git holds it."""
-    first, second = gather(load_historical, (old, new))
-    names = [str(r) if is_historical(r) else t.id for r, t in ((old, first), (new, second))]
+    first, second = gather(load_historical, (a, b))
+    names = [str(r) if is_historical(r) else t.id for r, t in ((a, first), (b, second))]
     files = [tariff.revisions[-1].file for tariff in (first, second)]
     if names[0] == names[1] and files[0] != files[1]:
         names = files

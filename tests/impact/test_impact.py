@@ -55,7 +55,7 @@ def test_steps_add_up_exactly_in_every_measure(evening, proposal):
             sums[*key] = sums.get(tuple(key), 0) + Decimal(repr(change))
         return {key: total for key, total in sums.items() if total}
 
-    whole = tariffc.impact(BASE, proposal, evening, attribute=False)["attribution"]
+    whole = tariffc.impact(BASE, proposal, evening, attribution=False)["attribution"]
     assert whole["step"].unique().to_list() == [1]
     assert len(summed(whole)) > 15
     assert summed(steps) == summed(whole)
@@ -143,7 +143,7 @@ def test_a_step_with_no_solution_counts_with_the_next(evening, overlay):
         "  requirements: {nyca_30: {curve: repealed, scarcity: repealed}}\n"
         "  products: {spin: {suppliers: {synchronized: {max_mw: emergency_rate * 40}}}}"
     )
-    plan = make_plan(BASE, b := overlay(text), attribute=False)
+    plan = make_plan(BASE, b := overlay(text), attribution=False)
     hard = overlay("reserves: {requirements: {nyca_30: {curve: repealed, scarcity: repealed}}}")
     evening["reserve_targets"][0]["mw"] = 320  # the units can ramp 300 MW
     del evening["load"][1]
@@ -253,7 +253,7 @@ def test_a_new_proxy_bus_trades_on_its_own_side_alone(evening, overlay):
 
 
 def test_a_side_with_no_real_time_leaves_day_ahead_to_compare(held_turbine):
-    found = tariffc.impact(BASE, "generic/single-pass", held_turbine, attribute=False)
+    found = tariffc.impact(BASE, "generic/single-pass", held_turbine, attribution=False)
     assert found["summary"]["market"].unique().to_list() == ["da"]
     assert "only day-ahead" in found.info["warnings"][0]
 

@@ -24,7 +24,7 @@ RESERVE = "reserves: {requirements: {nyca_30: {curve: %s}}}"
 )
 def test_reuse_agrees_with_solving_afresh(evening, overlay, change, reached):
     revision = overlay(change)
-    found = tariffc.impact(BASE, revision, evening, attribute=False)
+    found = tariffc.impact(BASE, revision, evening, attribution=False)
     assert found.info["reused"] == (0 if reached else found.info["solves"])
     afresh = tariffc.run(evening, revision)
     price = afresh["lbmp"].filter(location="J")["lbmp"].mean()

@@ -113,7 +113,7 @@ def test_runs_under_an_earlier_revision_are_reported_only_on_request(two_buses):
 
 @pytest.mark.cites("4.2.5", "4.4.2.7")
 def test_a_statement_names_no_other_party(month, tmp_path):
-    done = invoke("statement", month, "--out", tmp_path / "all")
+    done = invoke("statements", month, "--out", tmp_path / "all")
     folders = {path.name for path in (tmp_path / "all").iterdir() if path.is_dir()}
     assert done.exit_code == 0 and folders == {"WEST", "CITY", "PEAK", "DEAL", "J"}
     for party in folders:
