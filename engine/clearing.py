@@ -82,9 +82,8 @@ def run_with(
     settled, unsettled = settle(tables, screening.case, tariff)
     tables |= settled
     notes += [*screening.warnings, *unsettled]
-    info = {"markets": markets, "gap": settings.gap} | info
     info["warnings"] = [*case.warnings, *notes, *info["warnings"]]
-    return Results(tables, case, tariff, info)
+    return Results(tables, case, tariff, {"markets": markets, "gap": settings.gap, **info})
 
 
 def _markets(case: Case, tariff: Tariff, asked: str | None) -> tuple[list[str], list[str]]:

@@ -48,7 +48,8 @@ class _Run(SolvedPasses):
         return bool(old and old.dispatch and curves.keep_optimal(old.curves, old.dispatch))
 
     def used(self) -> dict[bytes, _Known]:
-        used, after = {}, None
+        used: dict[bytes, _Known] = {}
+        after: Solution | None = None
         for key in reversed(self.asked):
             answer = self.answers.get(key)  # None where the solve failed
             if answer is not None:

@@ -74,7 +74,7 @@ def _causes(model: MarketModel) -> list[tuple[int, str]]:
         why = (
             f"units that must run make at least {least[point]:,.1f} MW"
             if least[point] > load[point]
-            else "ramps or minimum run times keep units from coming down"
+            else "ramps, run times or whole blocks keep units from coming down"
         )
         causes.append(
             (point, f"must-run output is {mw:,.1f} MW above the {load[point]:,.1f} MW load: {why}")

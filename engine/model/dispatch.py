@@ -11,12 +11,17 @@ from .problem import Solution, Solve
 
 def dispatch(model: MarketModel, name: str) -> Solution:
     began = time.monotonic()
-    program = model.program
+    program, storage, before_turning = model.program, model.formulation.storage, np.inf
     while True:
         if not model.solve_secure():
             raise diagnose(model, name)
-        if not (model.formulation.storage.forbid_cycling(program) or model.relax_limits()):
+        if storage.forbid_cycling(program) or model.relax_limits():
+            continue
+        if program.objective > before_turning - 1e-3 or not storage.turn_idle(
+            program, model.problem
+        ):
             break
+        before_turning = program.objective
     if model.accept_excess():
         solved = program.solve()
         while solved and model.security.add_violated():

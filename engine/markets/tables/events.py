@@ -64,6 +64,19 @@ class Alerts(Events):
                     text = f"{abs(mw):,.1f} MW {what} in the pass {outcome.name}"
                     self._raise(outcome, point, kind, outcome.name, abs(mw), text)
 
+    def check_priced(self, cleared: Cleared, points: slice) -> None:
+        """Where nothing can move, any price is as valid as any other."""
+        outcome = cleared.prices
+        units, trades = outcome.problem.units, outcome.problem.trades
+        moves = (units.lower_mw < units.upper_mw).any(axis=0)
+        moves |= ((trades.min_mw < trades.max_mw) & ~outcome.conditions.market.trades.is_tie).any(
+            axis=0
+        )
+        for point in range(len(moves))[points]:
+            if not moves[point]:
+                text = "no resource or transaction can move, so no bid sets the price"
+                self._raise(outcome, point, "unpriced", outcome.name, 0.0, text)
+
     def check_base_points(self, cleared: Cleared, point: int) -> None:
         """The pricing pass may relieve a limit that the base points overload."""
         outcome = cleared.commitments

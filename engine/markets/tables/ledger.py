@@ -49,6 +49,7 @@ class Ledger:
             startup_cost=cleared.scheduled(lambda o: startup_costs(o.problem.units, o.online)),
         )
         self.alerts.check_balance(cleared, every)
+        self.alerts.check_priced(cleared, every)
         self.alerts.check_transactions(cleared)
 
     def add_posting(self, posting: Posting) -> None:
@@ -76,6 +77,7 @@ class Ledger:
             startup_cost=starts[:, None] * priced.offers.startup_bid[:, binding],
         )
         self.alerts.check_balance(cleared, binding)
+        self.alerts.check_priced(cleared, binding)
         self.alerts.check_base_points(cleared, point)
         when = ("rt", interval.start, interval.end)
         for unit in np.flatnonzero(online != interval.was_online).tolist():

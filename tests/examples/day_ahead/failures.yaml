@@ -295,3 +295,24 @@ case:
 tariff: nyiso/2017-transmission-curve
 expect:
   - {error: [2017-07-19T00:00, BATTERY, state of charge]}
+---
+name: An hour in which nothing can move is flagged, since no bid sets its price
+cite: "17.1.1"
+why: >-
+  The one unit is self-committed fixed at exactly the load. One megawatt more or less has no cost
+  that a bid defines, so the price that the solver reports must not pass for a real one.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  reference_bus: B1
+  buses:
+    - {bus: B1, zone: A}
+  resources:
+    - {resource: BASE, bus: B1, bid_mode: self_fixed, uol_mw: 100, response_rate: 10}
+  load:
+    - {zone: A, bid_mw: 100}
+tariff: nyiso/2017-transmission-curve
+expect:
+  - {warning: no bid sets the price}
+  - {table: alerts, where: {kind: unpriced}, rows: 1}
