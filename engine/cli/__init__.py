@@ -3,7 +3,7 @@
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Annotated, Any
 
 import typer
@@ -80,26 +80,30 @@ def _options(
     """
 
 
-# Help lists the commands in this order. Each docstring ends with an example.
-app.command("demo")(impact.demo)
-app.command("run")(run.run)
-app.add_typer(importing.app, name="import")
-app.command("list")(revisions.list_revisions)
-app.command("show")(revisions.show)
-app.command("validate")(revisions.validate)
-app.command("new")(revisions.new)
-app.command("diff")(revisions.diff)
-app.command("impact")(impact.impact)
-app.command("explain")(explain.explain)
-app.command("statements")(settlement.statements)
-app.command("uplift")(settlement.uplift)
-app.command("sre")(planning.sre)
-app.command("net-benefits")(planning.net_benefits)
-app.command("test")(test.test)
-app.command("audit")(audit.audit)
-app.command("backcast")(audit.backcast)
-app.command("export")(audit.export)
-app.command("model")(model.model)
+def _add(command: Callable[..., None], summary: str, name: str | None = None) -> None:
+    app.command(name, short_help=summary)(command)
+
+
+# Help lists the commands in this order, and each summary fits a line of 80 columns.
+_add(impact.demo, "Price a revision on the bundled day, with every report.")
+_add(run.run, "Clear and settle a case, or a study of many.")
+_add(revisions.list_revisions, "List the bundled revisions.", "list")
+_add(revisions.show, "Print a revision's rules, with their sources.")
+_add(revisions.validate, "Check revisions and cases.")
+_add(revisions.new, "Start a revision of your own.")
+_add(revisions.diff, "Compare two revisions by meaning.")
+_add(impact.impact, "Price the change from one revision to another.")
+_add(explain.explain, "Say why a price, schedule or payment is what it is.")
+_add(settlement.statements, "Write each party's settlement statement.")
+_add(settlement.uplift, "Write a month's uplift reports.")
+_add(planning.sre, "Commit units that need more than a day to start.")
+_add(planning.net_benefits, "Find a month's offer floor for demand reductions.")
+_add(test.test, "Run worked examples.")
+_add(audit.audit, "Check results or posted prices against a revision.")
+_add(audit.backcast, "Compare runs with posted prices.")
+_add(audit.export, "Write a run's prices in the layouts of posted files.")
+_add(model.model, "Write one solve's model as MPS or LP.")
+app.add_typer(importing.app, name="import", short_help="Turn a public data set into a case.")
 
 
 def main(arguments: Sequence[str] | None = None) -> None:

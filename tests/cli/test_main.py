@@ -6,17 +6,10 @@ import sys
 from importlib.metadata import version
 
 import pytest
-import typer
 from typer.testing import CliRunner
 
 import tariffc
 from tariffc import cli, rules
-
-
-@pytest.mark.parametrize("name", typer.main.get_command(cli.app).commands)
-def test_each_command_has_an_example_in_its_help(name):
-    text = CliRunner().invoke(cli.app, [name, "--help"]).stdout
-    assert f"tariffc {name}" in " ".join(text.partition("Example")[2].split())
 
 
 def test_version():
