@@ -144,7 +144,9 @@ def _keys(keys: Iterable[tuple[str, Schema, bool]], heading: str = "Key") -> str
 
 def _kind(schema: Schema) -> str:
     unit = schema.get("x-unit")
-    if context := schema.get("x-formula"):
+    if (context := schema.get("x-formula")) == "symbols":
+        return "formula, of the requirements' symbols"
+    if context:
         return f"[formula](formulas.md#{context})" + (f", {unit}" if unit else "")
     if "enum" in schema:
         return _code(schema["enum"], "or")

@@ -20,10 +20,17 @@ from tariffc.cli import app
 _FENCE = re.compile(r"^```(\w*)([^\n]*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
-def run_page(page):
-    """Returns the commands that were run."""
+def blocks(page):
+    """Each fenced block's language, the rest of its first line, and its text."""
+    return _FENCE.findall(Path(page).read_text("utf-8"))
+
+
+def run_page(page, stand_ins=None):
+    """Returns the commands that were run. `stand_ins` replaces texts, such as dates, in them."""
     ran, names = [], {}
-    for language, info, body in _FENCE.findall(Path(page).read_text("utf-8")):
+    for language, info, body in blocks(page):
+        for text, stand_in in (stand_ins or {}).items():
+            body = body.replace(text, stand_in)
         if title := re.search(r'title="([^"]+)"', info):
             Path(title[1]).parent.mkdir(parents=True, exist_ok=True)
             Path(title[1]).write_text(body, "utf-8")
@@ -44,6 +51,7 @@ def _commands(language, body):
 
 
 def _run(command, shown):
+    assert not re.search(r"--scheduler(?! tcp://127\.0\.0\.1:)", command), "Use a local stand-in."
     result = CliRunner().invoke(
         app, shlex.split(command, comments=True)[1:], catch_exceptions=False
     )

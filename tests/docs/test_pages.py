@@ -1,24 +1,122 @@
-"""The manual's commands run, and print what it says."""
+"""The manual's commands run, and print what it says. Small made-up inputs stand in for large."""
 
+import re
+import shutil
 from pathlib import Path
 
 import pytest
+import yaml
 
-from ..doc_commands import matches, run_page
+import tariffc
+from tariffc import demo
 
-ROOT = Path(__file__).parents[2]
-# Pages that run in one folder, in order, and the verbs that they must reach.
+from ..doc_commands import blocks, matches, run_page
+from ..importers.conftest import fixtures, nygrid, rts  # noqa: F401
+from .manual import MANUAL, ROOT
+
+# Pages that run in one folder, in order, and the fixture that prepares it.
 PAGES = [
-    (["docs/python.md"], {"model"}),
-    (["docs/tutorial.md", "docs/impact.md"], {"new", "show", "diff", "impact", "run", "explain"}),
+    ("README", "small_demo"),
+    ("docs/tutorial docs/results docs/impact docs/settlement docs/audit", None),
+    ("docs/revisions", None),
+    ("docs/cases docs/day-ahead docs/reports", None),
+    ("docs/bids", "examples"),
+    ("docs/importers", "sources"),
+    ("docs/studies", "two_days"),
+    ("docs/python", None),
 ]
 
 
-@pytest.mark.parametrize(("pages", "verbs"), PAGES, ids=[pages[0] for pages, _ in PAGES])
-def test_commands_print_what_the_page_says(pages, verbs, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    ran = [command for page in pages for command in run_page(ROOT / page)]
-    assert verbs <= {command.split()[1] for command in ran}
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    (tmp_path / "reader").mkdir()
+    monkeypatch.chdir(tmp_path / "reader")
+
+
+@pytest.fixture
+def small_demo(tmp_path, monkeypatch):
+    """One hour of one unit. .ci/run runs the real demo."""
+    case = {
+        "format": 1,
+        "start": "2017-07-19 17:00",
+        "hours": 1,
+        "buses": [{"bus": "B", "zone": "J"}],
+        "resources": [
+            {"resource": "G", "bus": "B", "uol_mw": 200, "response_rate": 5, "reserve_bid": 0}
+        ],
+        "offers": [{"resource": "G", "to_mw": 200, "price": 20}],
+        "load": [{"zone": "J", "bid_mw": 100, "actual_mw": 110}],
+    }
+    story = yaml.safe_load(demo.STORY.read_text("utf-8")) | {"case": "case.yaml"}
+    (tmp_path / "case.yaml").write_text(yaml.safe_dump(case))
+    (tmp_path / "story.yaml").write_text(yaml.safe_dump(story))
+    monkeypatch.setattr(demo, "STORY", tmp_path / "story.yaml")
+
+
+@pytest.fixture
+def examples():
+    shutil.copytree(ROOT / "examples", "examples")
+
+
+@pytest.fixture
+def sources(request):
+    shutil.copytree(request.getfixturevalue("nygrid"), "nygrid")
+    shutil.copytree(request.getfixturevalue("rts"), "RTS_Data")
+    folder = request.getfixturevalue("fixtures")
+    shutil.copy(folder / "triangle.m", "case5.m")
+    Path("rts_gmlc").mkdir()
+    shutil.copy(folder / "commitment.json", "rts_gmlc/2020-07-06.json")
+    return {"--date 2020-07-06": "--date 2019-07-01"}
+
+
+@pytest.fixture
+def two_days(sources, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=1,
+        processes=False,
+        protocol="tcp",
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+        worker_dashboard_address="127.0.0.1:0",
+        local_directory=tmp_path,
+    ) as cluster:
+        yield {
+            "2019-07-31": "2019-07-02",
+            "2019-07-19": "2019-07-02",
+            "--out study": "--out study --workers 1",
+            "--out impact": "--out impact --workers 1",
+            "tcp://HEAD:8786": cluster.scheduler_address,
+        }
+
+
+def commands_in(page):
+    """In any fenced block, whether or not it is marked as one to run."""
+    return [
+        line for *_, body in blocks(page) for line in re.findall(r"(?m)^(?:\$ )?tariffc .*", body)
+    ]
+
+
+@pytest.mark.parametrize(("pages", "fixture"), PAGES, ids=[pages.split()[0] for pages, _ in PAGES])
+def test_commands_print_what_the_page_says(pages, fixture, request):
+    stand_ins = fixture and request.getfixturevalue(fixture)
+    for page in (ROOT / f"{name}.md" for name in pages.split()):
+        assert len(run_page(page, stand_ins)) == len(commands_in(page)) > 0, page
+
+
+def test_no_page_with_a_command_is_left_out():
+    listed = {ROOT / f"{name}.md" for pages, _ in PAGES for name in pages.split()}
+    assert {page for page in MANUAL if commands_in(page)} == listed
+
+
+def test_every_overlay_in_the_manual_is_valid():
+    shown = [body for page in MANUAL for language, _, body in blocks(page) if language == "yaml"]
+    overlays = [body for body in shown if re.search(r"(?m)^extends:", body)]
+    assert overlays
+    for body in overlays:
+        Path("overlay.yaml").write_text(body, "utf-8")
+        assert tariffc.validate("overlay.yaml").faults == (), body
 
 
 @pytest.mark.parametrize(
