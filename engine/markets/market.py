@@ -59,6 +59,8 @@ class Market:
         names, offers = self.bids.describe(columns, left_mw, off_hours)
         names |= self._rates
         names["initially_online"] = (self.fleet.initial_online == 1)[:, None]
+        # Each pass narrows these, once it knows who is on line.
+        names["lower_mw"], names["upper_mw"] = names["min_mw"], names["uol_mw"]
         return names, offers
 
     def self_committed(self, names: Mapping[str, Any]) -> Array:

@@ -105,8 +105,8 @@ _OF_A_PASS = {
     "zone_shadow_price": "The highest shadow price of a constraint that raised its zone's price.",
 }
 _RAMPS = {
-    "ramp_up": "The output reached from the given one, rising through the first interval.",
-    "ramp_down": "The output reached from the given one, falling through the first interval.",
+    "ramp_up": "In a dispatch, the output reached from the given one, rising for one interval.",
+    "ramp_down": "The same, falling.",
 }
 PROXY = {
     "non_competitive": Truth("The proxy bus is non-competitive."),

@@ -11,7 +11,7 @@ from ...case.bids import MODES, Bids
 from ...case.fleet import Fleet
 from ...case.windows import Windows
 from ...rules import formula
-from .market import Market, derived, previous, section
+from .market import Market, UnsupportedError, derived, previous, section
 from .runs import modes, runs
 
 # The prefix of each set of schedules' columns and table, and how a finding names that set.
@@ -40,7 +40,10 @@ class Resources:
         self._describe()
 
     def evaluate(self, source: Any, more: Mapping[str, Any] | None = None) -> Array:
-        return np.broadcast_to(formula(source)({**self.names, **(more or {})}), self.shape)
+        names = {**self.names, **(more or {})}
+        if unknown := sorted(formula(source).names - names.keys()):
+            raise UnsupportedError(f"the audit does not work out {unknown[0]}")
+        return np.broadcast_to(formula(source)(names), self.shape)
 
     def energy_mw(self, which: str) -> Array:
         return self.dispatch[f"{which}mw"]

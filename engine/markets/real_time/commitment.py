@@ -57,7 +57,7 @@ class RollingCommitment:
             trades=trades,
             trade_names=trade_names,
             storage=operations.storage.during(horizon, names),
-            treat=operations.rules.get("treat", {}) | self.rules.get("treat", {}),
+            treat=operations.rules.get("treat", {}),
         )
         return run_passes(self.rules["passes"], conditions, self.solvers)
 

@@ -35,8 +35,9 @@ CHECKS: list[Callable[[Review], None]] = [
     bidding.check_bid_rules,
 ]
 
-# The contexts of `x-formula` whose names come from the tariff itself.
+# The contexts of `x-formula` whose names depend on the tariff, or on the place within it.
 SCOPES: dict[str, expressions.Scope] = {
+    "real_time_pass": passes.real_time_names,
     "symbols": reserves.symbols,
     "settlement": settlement.scope,
     **bidding.SCOPES,

@@ -27,8 +27,7 @@ def check_formulas(review: Review, scopes: Mapping[str, Scope]) -> None:
     for path, source, schema in review.marked("x-formula"):
         if not review.sound(*path) or not isinstance(source, str):
             continue
-        context = schema["x-formula"]
-        vocabulary = scopes[context](review, path) if context in scopes else VOCABULARIES[context]
+        vocabulary = vocabulary_at(review, path, schema, scopes)
         try:
             checker = _Checker(review, path, formula(source), vocabulary)
         except FormulaError as error:
@@ -41,6 +40,13 @@ def check_formulas(review: Review, scopes: Mapping[str, Scope]) -> None:
             review.spoil(path)
 
 
+def vocabulary_at(
+    review: Review, path: KeyPath, schema: Schema, scopes: Mapping[str, Scope]
+) -> Vocabulary:
+    context = schema["x-formula"]
+    return scopes[context](review, path) if context in scopes else VOCABULARIES[context]
+
+
 def _wanted(schema: Schema) -> str | None:
     types = set(types_of(schema)) - {"string"}
     return TRUTH if types == {"boolean"} else NUMBER if types and "boolean" not in types else None
@@ -50,7 +56,7 @@ def _kind(meaning: str) -> str:
     return TRUTH if isinstance(meaning, Truth) else TEXT if isinstance(meaning, Text) else NUMBER
 
 
-def _readable_passes(review: Review, path: KeyPath) -> tuple[KeyPath, list[str]]:
+def readable_passes(review: Review, path: KeyPath) -> tuple[KeyPath, list[str]]:
     """The block of passes that a formula may read, and the passes in which it is evaluated."""
     for size in range(len(path) - 1, 0, -1):
         schema = schema_at(path[:size])
@@ -154,7 +160,7 @@ class _Checker:
         return None
 
     def of_pass(self, node: ast.Name, name: str, attribute: str) -> str | None:
-        block, readers = _readable_passes(self.review, self.path)
+        block, readers = readable_passes(self.review, self.path)
         attributes = self.vocabulary.pass_attributes
         if not block:
             cause = f"'{node.id}' reads a pass, and no pass has run at this point"

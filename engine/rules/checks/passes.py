@@ -4,11 +4,12 @@ import ast
 import itertools
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from ..formulas import Formula, formula
 from ..tree import KeyPath, dotted
-from ..vocabulary import RESOURCE, Text, Truth
+from ..vocabulary import RESOURCE, VOCABULARIES, Text, Truth, Vocabulary
 from .expressions import unreadable
 from .review import Review
 from .structure import mistyped
@@ -37,6 +38,13 @@ _UNIONS = {
     "iso_committed": ("iso_flexible", "iso_fixed"),
 }
 _MOST_SAMPLES = 20_000
+
+
+def real_time_names(review: Review, path: KeyPath) -> Vocabulary:
+    """Ramps exist only within a dispatch, once its rates and limits are settled."""
+    words = VOCABULARIES["real_time_pass"]
+    in_mode = path[1] == "corrective" and path[4] not in ("rates", "emergency_limits")
+    return words if in_mode or path[1] == "dispatch" else replace(words, functions={})
 
 
 def check_passes(review: Review) -> None:
@@ -74,6 +82,9 @@ def _check_pass(review: Review, block: KeyPath, name: str, results: tuple[str, .
         cause = f"{name} has schedules_for, and does not set schedules"
         remedy = "Add schedules to its sets, or write `schedules_for: repealed`."
         review.fault((*path, "schedules_for"), cause, remedy, (*path, "sets"))
+    if review.has(*path, "limits") and block[1] == "commitment":
+        cause = f"{name} has limits, which only a dispatch pass follows"
+        review.fault((*path, "limits"), cause, "Remove them, or hold the units with `treat`.")
     if review.has(*path, "mitigate") and not review.has("mitigation"):
         cause = f"{name} mitigates, and the tariff has no conduct tests"
         review.fault((*path, "mitigate"), cause, "Add the mitigation section.", ("mitigation",))
