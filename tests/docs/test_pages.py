@@ -71,6 +71,7 @@ def sources(request):
 
 @pytest.fixture
 def two_days(sources, tmp_path):
+    """Two days stand in for the month, and a cluster of our own for the reader's."""
     distributed = pytest.importorskip("distributed")
     with distributed.LocalCluster(
         n_workers=1,
@@ -85,7 +86,7 @@ def two_days(sources, tmp_path):
         yield {
             "2019-07-31": "2019-07-02",
             "2019-07-19": "2019-07-02",
-            "--out study": "--out study --workers 1",
+            "--chain": "--chain --workers 1",
             "--out impact": "--out impact --workers 1",
             "tcp://HEAD:8786": cluster.scheduler_address,
         }
