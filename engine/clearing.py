@@ -1,13 +1,13 @@
 """The verb `run`: a case and a revision in, result tables out."""
 
 import math
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from .bidding import Schedules, Screening
 from .case import Case, CaseSource, case_tariff, load_case
+from .clock import last_day
 from .errors import Fault, InputError, NoSolutionError
 from .markets.clear import Progress, clear
 from .model.solvers import Settings
@@ -61,8 +61,7 @@ def run_with(
     progress: Progress | None = None,
 ) -> Results:
     """`run`, for a loaded case, with the solver's settings in full."""
-    last_minute = case.end - timedelta(minutes=1)
-    tariff.check_in_force(last_minute.astimezone(ZoneInfo(case.time_zone)).date())
+    tariff.check_in_force(last_day(case))
     markets, notes = _markets(case, tariff, market)
     screening = Screening(case, tariff, markets)
 
@@ -86,9 +85,13 @@ def run_with(
     return Results(tables, case, tariff, {"markets": markets, "gap": settings.gap, **info})
 
 
-def _markets(case: Case, tariff: Tariff, asked: str | None) -> tuple[list[str], list[str]]:
+def check_market(asked: str | None) -> None:
     if asked not in (None, "da", "rt"):
         raise InputError(Fault(f"there is no market '{asked}'", "Give da or rt."))
+
+
+def _markets(case: Case, tariff: Tariff, asked: str | None) -> tuple[list[str], list[str]]:
+    check_market(asked)
     if asked == "da" or (asked is None and not case.has_real_time):
         return ["da"], []
     if "real_time" not in tariff.rules:

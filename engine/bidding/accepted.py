@@ -12,9 +12,10 @@ import polars as pl
 from ..arrays import Array
 from ..case import Case
 from ..case.series import minutes_of
+from ..clock import utc_times
 from .curves import Curves
 from .resources import BID_COLUMNS, bid_sheets
-from .sheet import Sheet, instants
+from .sheet import Sheet
 from .trades import TRADE_BOOKS, TradeBook
 
 DAY_AHEAD_BID = "day_ahead_bid"
@@ -54,8 +55,8 @@ class _Stretches:
         self.rewritten = np.isin(keys, rejected["bid"].to_list())
         self._times = pl.DataFrame(
             {
-                "time": instants(case, minutes),
-                "end": instants(case, np.append(minutes[1:], case.hours * 60)),
+                "time": utc_times(case, minutes),
+                "end": utc_times(case, np.append(minutes[1:], case.hours * 60)),
                 "market": [market] * len(minutes),
             }
         )

@@ -9,9 +9,9 @@ import polars as pl
 
 from ..arrays import Array
 from ..case import Case
-from ..case.bids import MODES
 from ..case.fleet import Fleet
 from ..rules import formula
+from ..rules.vocabulary import BID_MODES, MODE_GROUPS
 from .curves import Curves
 from .sheet import Names, Place, Sheet, changed, local_days
 
@@ -30,7 +30,7 @@ BID_NUMBERS = (
 )
 BID_COLUMNS = (*BID_NUMBERS, "bid_mode", "fuel_update", "submitted")
 _COLUMN_OF = {
-    **dict.fromkeys((*MODES, "flexible", "fixed", "iso_committed"), "bid_mode"),
+    **dict.fromkeys((*BID_MODES, *MODE_GROUPS), "bid_mode"),
     **dict.fromkeys(("notice_minutes", "submitted_minute"), "submitted"),
     "schedule_changes": "schedule_mw",
     "mode_for_real_time": "bid_mode",
@@ -103,10 +103,8 @@ class ResourceBook:
         names: Names = fleet.traits | {c: bids.numbers(c, minutes, fleet[c]) for c in BID_NUMBERS}
         modes = (np.array(r["bid_mode"].to_list(), dtype=str) for r in (bids.rows, fleet.rows))
         names["bid_mode"] = mode = bids.pick("bid_mode", minutes, *modes)
-        names |= {each: mode == each for each in MODES}
-        names["flexible"] = names["iso_flexible"] | names["self_flexible"]
-        names["fixed"] = ~names["flexible"]
-        names["iso_committed"] = names["iso_flexible"] | names["iso_fixed"]
+        names |= {each: mode == each for each in BID_MODES}
+        names |= {group: np.isin(mode, members) for group, members in MODE_GROUPS.items()}
         uol, emergency, schedule = (names[c] for c in ("uol_mw", "emergency_uol_mw", "schedule_mw"))
         names["emergency_uol_mw"] = np.where(np.isnan(emergency), uol, emergency)
         names["schedule_mw"] = np.where(names["self_fixed"], np.fmin(schedule, uol), schedule)

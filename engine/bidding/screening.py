@@ -2,29 +2,28 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import timedelta
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
 import polars as pl
 
 from ..arrays import Array
 from ..case import Case
+from ..clock import local_time, local_times
 from ..rules import Tariff, formula
 from ..rules.bid_vocabulary import DAY_AHEAD, LIMITS, PREVIOUS, SCHEDULED
 from ..rules.checks.bidding import PLACEHOLDER
 from ..rules.formulas import names_in
+from ..words import MARKET_NAMES, trimmed
 from .accepted import DAY_AHEAD_BID, accepted_case
 from .resources import ResourceBook, Schedules
-from .sheet import Names, decimals, instants
+from .sheet import Names, decimals
 from .trades import TRADE_BOOKS, TradeBook
 
 Book = ResourceBook | TradeBook
 Rules = dict[str, Mapping[str, Any]]
 
 _MOST_WARNINGS = 20
-_MARKET_WORDS = {"da": "day-ahead", "rt": "real-time"}
 _TEXT_COLUMNS = ("bid", "kind", "rule", "cite", "reason", "replaced_by", "file")
 
 
@@ -147,7 +146,7 @@ class Screening:
         """The result table `rejected_bids`."""
         rows, case = self.rejections, self._case
         starts, ends = (
-            instants(case, 60.0 * np.array(hours)).dt.convert_time_zone(case.time_zone)
+            local_times(case, 60.0 * np.array(hours))
             for hours in ([f.first_hour for f in rows], [f.end_hour for f in rows])
         )
         return pl.DataFrame(
@@ -184,12 +183,11 @@ class Screening:
     def _message(self, group: list[Failure]) -> str:
         first, case = group[0], self._case
         count = sum(f.end_hour - f.first_hour for f in group)
-        begins = case.start + timedelta(hours=first.first_hour)
-        clock = f"{begins.astimezone(ZoneInfo(case.time_zone)):%Y-%m-%d %H:%M}"
+        clock = f"{local_time(case, 60 * first.first_hour):%Y-%m-%d %H:%M}"
         hours = f"{count} hours, the first at {clock}" if count > 1 else f"the hour from {clock}"
         verdict = "is rejected" if first.rejected else "stands"
         text = (
-            f"{first.file}:{first.line}: the {_MARKET_WORDS[first.market]} bid of {first.bid} "
+            f"{first.file}:{first.line}: the {MARKET_NAMES[first.market]} bid of {first.bid} "
             f"{verdict} for {hours}{':' if first.rejected else ', but'} {first.reason} "
             f"({first.cite})."
         )
@@ -228,4 +226,4 @@ def _blank(values: Any) -> Any:
 def _shown(value: Any) -> str:
     if isinstance(value, np.bool_ | str):
         return str(value).lower() if isinstance(value, np.bool_) else value or "blank"
-    return "blank" if np.isnan(value) else f"{value:,.6f}".rstrip("0").rstrip(".")
+    return "blank" if np.isnan(value) else trimmed(value, 6)

@@ -9,6 +9,7 @@ import polars as pl
 from ..arrays import Array
 from ..case import Case
 from ..case.series import Series, Timeline, minutes_of
+from ..clock import utc_times
 
 Names = dict[str, Any]
 Place = tuple[str, int]
@@ -73,11 +74,6 @@ class Sheet:
         }
 
 
-def instants(case: Case, minutes: Array) -> pl.Series:
-    microseconds = np.round(case.start.timestamp() * 1e6 + np.asarray(minutes) * 6e7)
-    return pl.Series(microseconds.astype(np.int64)).cast(pl.Datetime("us", "UTC"))
-
-
 def _on_the_clock(case: Case, times: pl.Series) -> Array:
     """Minutes since 1970 as a local clock shows them, so that each day has 1,440."""
     local = times.dt.convert_time_zone(case.time_zone).dt.replace_time_zone(None)
@@ -85,7 +81,7 @@ def _on_the_clock(case: Case, times: pl.Series) -> Array:
 
 
 def local_days(case: Case, minutes: Array) -> Array:
-    return np.asarray(_on_the_clock(case, instants(case, minutes)) // 1440)
+    return np.asarray(_on_the_clock(case, utc_times(case, minutes)) // 1440)
 
 
 def decimals(values: Any) -> Array:

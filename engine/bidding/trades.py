@@ -9,10 +9,9 @@ import polars as pl
 from ..arrays import Array
 from ..case import Case
 from ..case.windows import Windows
+from ..rules.proxies import PROXY_FLAGS, PROXY_WORDS
 from .resources import Schedules
 from .sheet import Names, Place, Sheet, changed
-
-_PROXY_FLAGS = ("non_competitive", "designated_line", "variably_scheduled", "dynamically_scheduled")
 
 
 class TradeBook:
@@ -75,8 +74,8 @@ class TransactionBook(TradeBook):
         def trait(name: str, at: list[str], kind: type) -> Array:
             return np.array([table.get(p, {}).get(name, kind()) for p in at], dtype=kind)[:, None]
 
-        names |= {flag: trait(flag, proxies, bool) for flag in _PROXY_FLAGS}
-        names |= {word: trait(word, proxies, str) for word in ("cts", "hourly")}
+        names |= {flag: trait(flag, proxies, bool) for flag in PROXY_FLAGS}
+        names |= {word: trait(word, proxies, str) for word in PROXY_WORDS}
         names |= {
             f"is_{d}": self._constant("direction") == d for d in ("import", "export", "wheel")
         }

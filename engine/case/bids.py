@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
+from ..rules.vocabulary import BID_MODES, MODE_GROUPS
 from .case import Case
 from .fleet import Fleet
 from .offers import OfferCurves, Offers
 from .series import Timeline
 from .windows import outages
 
-MODES = ("iso_flexible", "self_flexible", "iso_fixed", "self_fixed")
 _OVERRIDDEN = (
     "min_mw",
     "uol_mw",
@@ -66,10 +66,8 @@ class Bids:
         """
         fleet, traits, shape = self.fleet, self.fleet.traits, left_mw.shape
         names: dict[str, Any] = traits | {name: columns[name] for name in _AS_BID}
-        names |= {mode: columns["bid_mode"] == number for number, mode in enumerate(MODES)}
-        names["flexible"] = names["iso_flexible"] | names["self_flexible"]
-        names["fixed"] = ~names["flexible"]
-        names["iso_committed"] = names["iso_flexible"] | names["iso_fixed"]
+        names |= {mode: columns["bid_mode"] == number for number, mode in enumerate(BID_MODES)}
+        names |= {group: names[a] | names[b] for group, (a, b) in MODE_GROUPS.items()}
 
         uol, least = np.minimum(columns["uol_mw"], left_mw), columns["min_mw"]
         schedule, host = columns["schedule_mw"], columns["host_load_mw"] * traits["behind_meter"]
@@ -124,4 +122,6 @@ class Bids:
 
 
 def _mode_numbers(modes: Any) -> Array:
-    return np.array([np.nan if mode is None else MODES.index(mode) for mode in modes], dtype=float)
+    return np.array(
+        [np.nan if mode is None else BID_MODES.index(mode) for mode in modes], dtype=float
+    )

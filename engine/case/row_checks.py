@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..files.values import quoted
+from ..words import some
 from .header import HOUR, Span
 from .rows import Rows
 
@@ -153,9 +154,8 @@ def _gaps(
     steps = [later - earlier for earlier, later in pairwise(inside)]
     if not missing or len(inside) < _HOURLY_ROWS or steps.count(1) < _HOURLY_SHARE * len(steps):
         return
-    listed = ", ".join(span.show(span.start + hour * HOUR) for hour in missing[:3])
-    more = f" and {len(missing) - 3} more" if len(missing) > 3 else ""
-    cause = f"is hourly, but has no {{column}} for the hour beginning {listed}{more}"
+    listed = some([span.show(span.start + hour * HOUR) for hour in missing], 3)
+    cause = f"is hourly, but has no {{column}} for the hour beginning {listed}"
     before = hours[max(hour for hour in inside if hour < missing[0])]
     mistaken = missing[0] < inside[-1] or span.hours >= _LONG_CASE_HOURS
     if mistaken and len(inside) >= _HOURLY_SHARE * span.hours:

@@ -9,13 +9,11 @@ import polars as pl
 
 from ..arrays import Array
 from ..markets.horizon import Horizon
-from ..markets.reserves import zones_of
 from ..network.topology import BASE_CASE, Topology
 from ..rules import Source, formula
-from .explanation import TOLERANCE, Part, mw, quantity
+from ..rules.zones import zones_of
+from .explanation import NEAR_MW, TOLERANCE, Part, mw, quantity
 from .moment import Moment, Row
-
-_NEAR_MW = 1e-3
 
 
 def line_parts(moment: Moment, weights: Array) -> list[Part]:
@@ -137,7 +135,7 @@ def _step(moment: Moment, row: Row, path: tuple[str, ...], scarcity_mw: float) -
         for name, step in moment.rule(*path).items()
     )
     short, shadow = row["shortage_mw"], row["shadow_price"]
-    reached = [step for step in steps if short <= step[0] + _NEAR_MW] or steps[-1:]
+    reached = [step for step in steps if short <= step[0] + NEAR_MW] or steps[-1:]
     priced = [step for step in reached[:2] if abs(step[1] - shadow) < TOLERANCE]
     _, price, name = (priced or reached)[0]
     detail = f"{name} of its demand curve sets its shadow price, {quantity(price)}"

@@ -6,10 +6,12 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from ..rules import Source
+from ..words import trimmed
 
 ROUNDING, UNEXPLAINED = "rounding", "unexplained"
 # Tables hold four decimals, so a sum of their numbers is off by a little.
 TOLERANCE = 0.005
+NEAR_MW = 1e-3
 _MOST_PARTS = 24
 _WIDTH = 100
 
@@ -70,7 +72,7 @@ class Explanation:
 
 def quantity(value: float, unit: str = "$") -> str:
     if not unit.startswith("$"):
-        return f"{value:z,.2f}".rstrip("0").removesuffix(".") + f" {unit}"
+        return f"{trimmed(value, 2)} {unit}"
     return f"{'-' * (round(value, 2) < 0)}${abs(value):,.2f}{unit[1:]}"
 
 

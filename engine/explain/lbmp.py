@@ -17,7 +17,7 @@ _INTERCHANGE = {
 }
 
 
-def explain_lbmp(moment: Moment, price: Row, margins: Margins | None = None) -> Explanation:
+def explain_lbmp(moment: Moment, price: Row) -> Explanation:
     kind, name = price["location_type"], price["location"]
     proxy = {"proxy": name, "external_zone": moment.rule("external_zones", name).get("proxy")}
     lines = line_parts(moment, _weights(moment, kind, proxy.get(kind) or name))
@@ -48,9 +48,8 @@ def explain_lbmp(moment: Moment, price: Row, margins: Margins | None = None) -> 
         ),
     ]
 
-    margins = margins or Margins(moment)
-    grid = moment.network.grid
-    zone = grid.zones[grid.bus_zone[grid.bus_index[name]]] if kind == "bus" else name
+    margins = Margins(moment)
+    zone = moment.network.grid.zone_of(name) if kind == "bus" else name
     units = sorted(margins.units, key=lambda u: (bool(u.row["ramp_value"]), u.zone != zone))
     marginal = [*filter(None, map(margins.marginal_in_energy, units)), *marginal_trades(moment)]
     nobody = Part("No offer is at the margin: a curve, a limit or another interval sets the price")

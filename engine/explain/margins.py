@@ -11,13 +11,11 @@ import numpy as np
 
 from ..bidding import accepted_case
 from ..case.bids import Bids
+from ..markets.trades import end_type
 from ..rules import formula
 from .constraints import counts_toward
-from .explanation import TOLERANCE, Part, adding_up, mw, quantity
+from .explanation import NEAR_MW, TOLERANCE, Part, adding_up, mw, quantity
 from .moment import Moment, Row
-
-NEAR_MW = 1e-3
-_TRADE_ENDS = {"import": "proxy", "export": "proxy", "wheel": "proxy", "dc_tie": "bus"}
 
 
 @dataclass(frozen=True)
@@ -195,7 +193,7 @@ class Margins:
 
 def trade_price(moment: Moment, row: Row) -> float:
     """The price that a transaction's bid is set against; for one with two ends, their spread."""
-    kind = _TRADE_ENDS.get(row["kind"], "zone")
+    kind = end_type(row["kind"])
     source, sink = (
         row[end] and moment.prices[kind, row[end]]["lbmp"] for end in ("source", "sink")
     )

@@ -13,7 +13,6 @@ from ..rules import Source
 from .explanation import Part
 
 Row = Mapping[str, Any]
-MARKETS = {"da": "day-ahead", "rt": "real-time"}
 _SECTIONS = {"da": ("day_ahead",), "rt": ("real_time", "dispatch")}
 
 

@@ -4,8 +4,9 @@ import polars as pl
 
 from ..results import Results
 from ..rules import Source, Tariff
+from ..words import MARKET_NAMES, trimmed
 from .explanation import Explanation, Part, adding_up, quantity
-from .moment import MARKETS, Row, span
+from .moment import Row, span
 
 
 def explain_payment(results: Results, subject: str, lines: pl.DataFrame, each: bool) -> Explanation:
@@ -15,7 +16,7 @@ def explain_payment(results: Results, subject: str, lines: pl.DataFrame, each: b
         rows, first = group.rows(named=True), group.row(0, named=True)
         named = dict.fromkeys(first[key] for key in ("charge", "rule", "product", "subject"))
         about = ", ".join(name for name in named if name and name != first["party"])
-        label = f"{MARKETS[first['market']]} {about}"
+        label = f"{MARKET_NAMES[first['market']]} {about}"
         amount, source = _total(group), _rule(tariff, first["rule"])[1]
         if len(rows) == 1:
             line = _line(rows[0])
@@ -52,19 +53,15 @@ def _formula(tariff: Tariff, name: str) -> Part:
 
 
 def _line(row: Row) -> Part:
-    price = f"{'-' * (row['price'] < 0)}${_plain(abs(row['price']))}"
-    detail = f"{_plain(row['quantity'])} {row['unit'] or ''} x {price}"
+    # To four decimals, so that a reader's own product agrees.
+    price = f"{'-' * (row['price'] < 0)}${trimmed(abs(row['price']), 4)}"
+    detail = f"{trimmed(row['quantity'], 4)} {row['unit'] or ''} x {price}"
     if places := " to ".join(filter(None, (row["location"], row["to_location"]))):
         detail += f" at {places}"
     within = [(name, row[f"{name}_amount"]) for name in ("losses", "congestion")]
     if split := " and ".join(f"{name} {quantity(amount)}" for name, amount in within if amount):
         detail += f", of which {split}"
     return Part(span(row["interval_start"], row["interval_end"]), row["amount"], detail)
-
-
-def _plain(number: float) -> str:
-    """To four decimals, so that a reader's own product agrees, and with no idle zeros."""
-    return f"{number:z,.4f}".rstrip("0").removesuffix(".")
 
 
 def _terms(results: Results, lines: pl.DataFrame) -> list[Part]:

@@ -12,9 +12,10 @@ from ..errors import Fault, InputError
 from ..files.times import instants, parse_time, repeated
 from ..files.values import CellError, loose, quoted, suggest
 from ..results import Results, open_results
+from ..words import MARKET_NAMES, MARKET_TITLES
 from .explanation import Explanation
 from .lbmp import explain_lbmp
-from .moment import MARKETS, Moment, Row, span
+from .moment import Moment, Row, span
 from .payments import explain_payment
 from .reserves import explain_reserve_price
 from .schedules import explain_energy, explain_reserve, explain_transaction
@@ -58,7 +59,7 @@ def explain(
         else:
             found = _schedule(moment, resource or "", product)
         edges = (moment.interval[f"interval_{edge}"] for edge in ("start", "end"))
-        when = f"{MARKETS[moment.market].capitalize()}, {span(*edges)}"
+        when = f"{MARKET_TITLES[moment.market]}, {span(*edges)}"
     warnings = tuple(f"{name} has changed since the run wrote it." for name in run.edited)
     return replace(found, context=f"{when}, under {run.tariff.id}", warnings=warnings)
 
@@ -137,7 +138,7 @@ def _interval(results: Results, market: str, at: str | datetime | None) -> Row:
     if at is not None:
         intervals = _holding(intervals, _instant(results, at))
     if len(intervals) != 1:
-        cause = f"the {MARKETS[market]} market has {len(intervals):,} intervals"
+        cause = f"the {MARKET_NAMES[market]} market has {len(intervals):,} intervals"
         remedy = f"Choose one by its time, such as --at {results.case.header['start']:%H:%M}."
         raise InputError(Fault(cause, remedy))
     return intervals.row(0, named=True)
@@ -158,7 +159,7 @@ def _price(moment: Moment, text: str, product: str) -> Explanation:
     grid = moment.network.grid
     if kind not in ("zone", "bus"):
         raise InputError(Fault(f"{name} has no reserve prices", suggest("", grid.zones)))
-    zone = grid.zones[grid.bus_zone[grid.bus_index[name]]] if kind == "bus" else name
+    zone = grid.zone_of(name) if kind == "bus" else name
     return explain_reserve_price(
         moment, moment.rows("reserve_prices", zone=zone, product=product)[0]
     )
@@ -167,7 +168,9 @@ def _price(moment: Moment, text: str, product: str) -> Explanation:
 def _schedule(moment: Moment, text: str, product: str) -> Explanation:
     trades = {row["transaction"]: row for row in moment.rows("transactions")}
     resources = _table(moment.results, "dispatch")["resource"].unique(maintain_order=True).to_list()
-    name = _named(text, [*resources, *trades], f"{MARKETS[moment.market]} resource or transaction")
+    name = _named(
+        text, [*resources, *trades], f"{MARKET_NAMES[moment.market]} resource or transaction"
+    )
     if name in resources:
         if product == _ENERGY:
             return explain_energy(moment, name)
@@ -196,7 +199,7 @@ def _payment(
                 asked, filter(None, settlement[column].unique(maintain_order=True)), column
             )
             lines, subject = lines.filter(pl.col(column) == name), f"{subject}, {name}"
-    when = "Every market" if market is None else MARKETS[market].capitalize()
+    when = "Every market" if market is None else MARKET_TITLES[market]
     if market is not None:
         lines = lines.filter(market=market)
     if at is not None:

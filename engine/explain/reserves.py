@@ -3,17 +3,15 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..markets.reserves import zones_of
 from ..rules import formula
+from ..rules.zones import zones_of
 from .constraints import counts_toward, shortages
 from .explanation import Explanation, Part, adding_up, mw, quantity
 from .margins import Margins
 from .moment import Moment, Row
 
 
-def explain_reserve_price(
-    moment: Moment, price: Row, margins: Margins | None = None
-) -> Explanation:
+def explain_reserve_price(moment: Moment, price: Row) -> Explanation:
     zone, product = price["zone"], price["product"]
     rows = {row["constraint"]: row for row in moment.rows("shadow_prices", kind="requirement")}
     about, terms = moment.about_the_run(), dict[str, Part]()
@@ -35,7 +33,7 @@ def explain_reserve_price(
             terms[name] = Part(name, row["shadow_price"], _state(row), source)
 
     priced = [name for name, part in terms.items() if part.amount]
-    margins = margins or Margins(moment)
+    margins = Margins(moment)
     suppliers = [
         margins.marginal_in_reserve(unit, held)
         for unit in sorted(margins.units, key=lambda unit: unit.zone != zone)

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
-from .explanation import TOLERANCE, Explanation, Part, adding_up, mw, quantity
-from .margins import NEAR_MW, Margins, trade_price
+from .explanation import NEAR_MW, TOLERANCE, Explanation, Part, adding_up, mw, quantity
+from .margins import Margins, trade_price
 from .moment import Moment, Row
 
 
-def explain_energy(moment: Moment, name: str, margins: Margins | None = None) -> Explanation:
-    margins = margins or Margins(moment)
+def explain_energy(moment: Moment, name: str) -> Explanation:
+    margins = Margins(moment)
     at = margins.fleet.index[name]
     unit = margins.units[at]
     row, in_pass = unit.row, _setter(moment, margins, at, "schedules")
@@ -156,10 +156,8 @@ def _bounds(moment: Moment, margins: Margins, at: int, in_pass: str) -> Iterator
             yield Part(label, None, detail, moment.source(*moment.pass_path(in_pass)))
 
 
-def explain_reserve(
-    moment: Moment, name: str, product: str, margins: Margins | None = None
-) -> Explanation:
-    margins = margins or Margins(moment)
+def explain_reserve(moment: Moment, name: str, product: str) -> Explanation:
+    margins = Margins(moment)
     at = margins.fleet.index[name]
     unit = margins.units[at]
     held = {row["product"]: row["mw"] for row in moment.rows("schedules", resource=name)}

@@ -4,16 +4,15 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from datetime import timedelta
 from pathlib import Path
 from typing import Any
 from warnings import warn
-from zoneinfo import ZoneInfo
 
 import polars as pl
 
 from ..case import CaseSource
 from ..clearing import DEFAULT_GAP, checked_settings
+from ..clock import last_day
 from ..errors import Fault, InputError
 from ..files.csv_writer import csv_bytes
 from ..files.folder import check_folder, staging
@@ -130,9 +129,7 @@ def check_cases(sources: Sequence[Any], plan: Plan) -> None:
 
     def check(source: CaseSource) -> None:
         for tariff in (plan.a, plan.b):
-            case = load_for(source, plan, tariff)
-            last_minute = (case.end - timedelta(minutes=1)).astimezone(ZoneInfo(case.time_zone))
-            tariff.check_in_force(last_minute.date())
+            tariff.check_in_force(last_day(load_for(source, plan, tariff)))
 
     gather(check, sources)
 

@@ -2,31 +2,37 @@
 
 import polars as pl
 
+from ..clock import INTERVAL_HOURS
 from ..results import Results
 
 KEYS = ["market", "measure", "subject", "item", "party_kind"]
 # A measure with a weight is a mean, total / weight. The others are sums.
 SCHEMA = dict.fromkeys(KEYS, pl.String) | {"total": pl.Float64, "weight": pl.Float64}
-HOURS = (pl.col("interval_end") - pl.col("interval_start")).dt.total_seconds() / 3600
 
 
 def measure(results: Results) -> pl.DataFrame:
     zones = zonal_prices(results)
     short = results["shadow_prices"].filter(pl.col("shortage_mw") != 0)
-    load = pl.col("load_mw") * HOURS
+    load = pl.col("load_mw") * INTERVAL_HOURS
     parts = [
         _sum(results["intervals"], "production_cost", pl.col("production_cost")),
         _sum(zones, "load_weighted_lbmp", pl.col("lbmp") * load, load),
-        _sum(zones, "lbmp", pl.col("lbmp") * HOURS, HOURS, subject="zone"),
+        _sum(zones, "lbmp", pl.col("lbmp") * INTERVAL_HOURS, INTERVAL_HOURS, subject="zone"),
         _sum(
             results["reserve_prices"],
             "reserve_price",
-            pl.col("price") * HOURS,
-            HOURS,
+            pl.col("price") * INTERVAL_HOURS,
+            INTERVAL_HOURS,
             subject="zone",
             item="product",
         ),
-        _sum(short, "shortage", pl.col("shortage_mw") * HOURS, subject="constraint", item="kind"),
+        _sum(
+            short,
+            "shortage",
+            pl.col("shortage_mw") * INTERVAL_HOURS,
+            subject="constraint",
+            item="kind",
+        ),
     ]
     if "settlement" in results:
         keys = {"subject": "party", "item": "charge", "party_kind": "party_kind"}

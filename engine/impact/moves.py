@@ -2,8 +2,9 @@
 
 import polars as pl
 
+from ..clock import INTERVAL_HOURS
 from ..results import Results
-from .measures import HOURS, zonal_prices
+from .measures import zonal_prices
 
 SPAN = ["market", "interval_start", "interval_end"]
 ENERGY = "energy"
@@ -93,5 +94,7 @@ def differing_unit_hours(a: pl.DataFrame, b: pl.DataFrame) -> dict[str, float]:
     differs = pl.any_horizontal(
         pl.col(f"{name}_a").ne_missing(pl.col(f"{name}_b")) for name in ("online", "committed")
     )
-    hours = both.group_by("market", maintain_order=True).agg((HOURS * differs).sum().round(4))
+    hours = both.group_by("market", maintain_order=True).agg(
+        (INTERVAL_HOURS * differs).sum().round(4)
+    )
     return dict(hours.rows())

@@ -9,9 +9,10 @@ import polars as pl
 
 from ..report import charts, formats, provenance
 from ..report.templating import render
+from ..words import MARKET_TITLES
 from . import wording
 from .plan import Plan
-from .wording import MARKETS, Tables, label
+from .wording import Tables, label
 
 _MOST_ROWS = 15
 _MOST_CASES = 40
@@ -71,11 +72,13 @@ def _signed_money(amount: float, digits: int = 0) -> str:
 def _figures(summary: pl.DataFrame) -> list[tuple[str, str]]:
     last = summary.filter(market=summary["market"][-1]).rows(named=True)
     figures = [
-        (f"{MARKETS[r['market']]} LBMP, $/MWh", formats.signed(r["change"]))
+        (f"{MARKET_TITLES[r['market']]} LBMP, $/MWh", formats.signed(r["change"]))
         for r in summary.filter(measure="load_weighted_lbmp").rows(named=True)
     ]
     cost = next(row for row in last if row["measure"] == "production_cost")
-    figures.append((f"{MARKETS[cost['market']]} production cost", _signed_money(cost["change"])))
+    figures.append(
+        (f"{MARKET_TITLES[cost['market']]} production cost", _signed_money(cost["change"]))
+    )
     paid = summary.filter(measure="net_payment")
     for name, kind, sign in (("Paid by load", "load", -1), ("Paid to resources", "resource", 1)):
         if len(rows := paid.filter(subject=kind)):
@@ -87,7 +90,7 @@ def _overview(tables: Tables) -> Iterator[charts.Chart]:
     """The price over time and its change, in each market where it moves."""
     markets = tables["intervals"].partition_by("market", maintain_order=True)
     for rows in [m for m in markets if (m["lbmp_change"] != 0).any()] or markets[-1:]:
-        name, rows = MARKETS[rows["market"][0]], rows.sort("interval_start")
+        name, rows = MARKET_TITLES[rows["market"][0]], rows.sort("interval_start")
         # Cases that share an hour, such as scenarios of one day, have no one line through time.
         if (rows["interval_start"] < rows["interval_end"].shift()).any():
             pairs = {"": (rows["lbmp_a"].to_list(), rows["lbmp_b"].to_list())}
@@ -110,10 +113,10 @@ def _grid(groups: list[tuple[Any, list[dict[str, Any]]]]) -> dict[str, Any]:
     for key, figures in groups:
         cells: dict[str, Any] = {"key": key}
         for row in figures:
-            name = f"{MARKETS[row['market']]}: {label(row)}, {row['unit']}"
+            name = f"{MARKET_TITLES[row['market']]}: {label(row)}, {row['unit']}"
             columns[name] = (name, name, "signed_integer" if row["unit"] == "$" else "signed")
             cells[name] = row["change"]
-        gaps = [f"{MARKETS[row['market']]}: {_gap(row)}" for row in figures if _gap(row)]
+        gaps = [f"{MARKET_TITLES[row['market']]}: {_gap(row)}" for row in figures if _gap(row)]
         rows.append(cells | {"gap": "; ".join(gaps)})
     moving = [column for name, column in columns.items() if any(row.get(name) for row in rows)]
     rows = [dict.fromkeys(columns, 0.0) | row for row in rows]
@@ -173,7 +176,7 @@ def _market(market: str, tables: Tables) -> dict[str, Any]:
         title = "Change in mean reserve price"
         drawn.append(charts.bars(title, "$/MWh", names, series, style="signed"))
     return {
-        "name": MARKETS[market],
+        "name": MARKET_TITLES[market],
         "moved": any((table["change"] != 0).any() for table in (intervals, shortages)),
         "charts": drawn,
         "zones": {"rows": zones.head(_MOST_CASES).rows(named=True), "total": len(zones)},

@@ -6,9 +6,10 @@ from typing import Any
 
 import polars as pl
 
+from ..words import MARKET_TITLES
 from . import wording
 from .plan import Plan
-from .wording import MARKETS, Tables, label
+from .wording import Tables, label
 
 _MOST_INTERVALS = 3
 _WIDTH = 100
@@ -55,7 +56,7 @@ def _change(row: Mapping[str, Any]) -> tuple[str, str]:
 def _effects(title: str, rows: Sequence[Mapping[str, Any]]) -> Iterator[str]:
     yield textwrap.fill(title, _WIDTH, initial_indent="  ", subsequent_indent="     ")
     body = [
-        (f"     {MARKETS[r['market']]}: {label(r)}, {r['unit']}", *_change(r))
+        (f"     {MARKET_TITLES[r['market']]}: {label(r)}, {r['unit']}", *_change(r))
         for r in rows
         if round(r["change"], 2)
     ]

@@ -5,10 +5,10 @@ from typing import Any
 
 import polars as pl
 
+from ..words import MARKET_TITLES, trimmed
 from .plan import Plan
 
 Tables = Mapping[str, pl.DataFrame]
-MARKETS = {"da": "Day-ahead", "rt": "Real-time"}
 
 
 def label(row: Mapping[str, Any]) -> str:
@@ -32,7 +32,7 @@ def totals(tables: Tables) -> dict[str, list[dict[str, Any]]]:
     """The headline rows of each market, without the payments that do not move."""
     rows = tables["summary"].filter((pl.col("measure") != "net_payment") | (pl.col("change") != 0))
     markets = rows.group_by("market", maintain_order=True)
-    return {MARKETS[market]: part.rows(named=True) for (market,), part in markets}
+    return {MARKET_TITLES[market]: part.rows(named=True) for (market,), part in markets}
 
 
 def headline(tables: Tables) -> str:
@@ -56,7 +56,7 @@ def extent(tables: Tables) -> list[str]:
     for (market,), rows in tables["intervals"].group_by("market", maintain_order=True):
         moved = (rows["change"].abs() >= 0.005).sum()
         lines.append(
-            f"{MARKETS[market]} prices move in {f'{moved:,}' if moved else 'none'} of"
+            f"{MARKET_TITLES[market]} prices move in {f'{moved:,}' if moved else 'none'} of"
             f" {len(rows):,} interval{'s' * (len(rows) > 1)}."
         )
     return lines
@@ -69,8 +69,8 @@ def noise(tables: Tables, info: Mapping[str, Any]) -> list[str]:
     if not costs:
         return [*lines, "Commitments are the same under both, so the solver's gap plays no part."]
     for row in costs:
-        hours = f"{row['unit_hours']:,.2f}".rstrip("0").removesuffix(".")
-        differ = f"{MARKETS[row['market']]} commitments differ in {hours} unit-hour"
+        hours = trimmed(row["unit_hours"], 2)
+        differ = f"{MARKET_TITLES[row['market']]} commitments differ in {hours} unit-hour"
         differ += "s" * (hours != "1")
         cost = f"The {dollars(row['change'])} change in production cost"
         gap = f"the proven gap of {dollars(row['gap_dollars'])}"

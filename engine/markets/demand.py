@@ -1,9 +1,7 @@
 """The injections that a market takes as given: load, and expected flows."""
 
 from collections.abc import Mapping
-from datetime import timedelta
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
 import polars as pl
@@ -12,6 +10,7 @@ from ..arrays import Array, multiplier
 from ..case import Case
 from ..case.calendar import is_on_peak
 from ..case.series import Series, Timeline
+from ..clock import local_time
 from ..errors import Fault, InputError
 from .horizon import Horizon
 from .network import Network
@@ -84,11 +83,11 @@ def _unscheduled_flows(
     history = Timeline(case, rows, "flow", names, market, past[0]).series("mw")
     known = Series(history.breaks, np.isfinite(history.values) * 1.0).mean(past, past + 60)
     total = history.otherwise(0.0).mean(past, past + 60)
-    hours, zone = np.arange(case.hours) * 60, ZoneInfo(case.time_zone)
+    hours = np.arange(case.hours) * 60
     on_peak = rules.get("calendar", {}).get("on_peak")
 
     def periods(minutes: Array) -> Array:
-        times = [(case.start + timedelta(minutes=m)).astimezone(zone) for m in minutes.tolist()]
+        times = [local_time(case, minute) for minute in minutes.tolist()]
         return np.array([bool(on_peak) and is_on_peak(on_peak, time) for time in times])
 
     alike = periods(past)[:, None] == periods(hours)

@@ -1,25 +1,24 @@
 """The points of one run, in minutes since the case's start."""
 
 from collections.abc import Sequence
-from datetime import timedelta
-from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from ..arrays import Array
 from ..case import Case
+from ..clock import local_time
 
 
 class Clock:
     """Names minutes in the market's local time."""
 
     def __init__(self, case: Case) -> None:
-        self._start, self._zone = case.start, ZoneInfo(case.time_zone)
+        self._case = case
         self._labels: dict[int, str] = {}
 
     def label(self, minute: int) -> str:
         if minute not in self._labels:
-            local = (self._start + timedelta(minutes=int(minute))).astimezone(self._zone)
+            local = local_time(self._case, int(minute))
             self._labels[minute] = local.isoformat(timespec="minutes")
         return self._labels[minute]
 

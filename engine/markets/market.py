@@ -10,6 +10,7 @@ from ..case import Case
 from ..case.bids import Bids
 from ..case.offers import Offers
 from ..errors import InputError
+from ..words import MARKET_NAMES, some
 from .demand import Demand
 from .network import Network
 from .reserves import Requirement, ReserveMarket
@@ -88,7 +89,7 @@ class Market:
         priced &= ~(names["intermittent"] | names["storage"])
         # A block may ask for its whole cost in its minimum generation bid.
         unpriced = (curves == 0) & priced & ~(names["fixed_block"] & (names["first_price"] > 0))
-        market = "day-ahead" if self.name == "da" else "real-time"
+        market = MARKET_NAMES[self.name]
         if unpriced.any():
             remedy = "Add its steps to the offers table, with a price of 0 if that is meant."
             raise InputError(
@@ -97,8 +98,8 @@ class Market:
             )
         short = np.flatnonzero((priced & (table.last_mw[curves] < names["uol_mw"] - 1e-3)).any(1))
         if len(short):
-            more = f" and {len(short) - 5} more" if len(short) > 5 else ""
+            listed = some([fleet.resources[unit] for unit in short], 5)
             self.network.warnings.append(
-                f"The offer of {', '.join(fleet.resources[unit] for unit in short[:5])}{more} ends"
-                " below the upper operating limit. Its last price holds up to that limit."
+                f"The offer of {listed} ends below the upper operating limit."
+                " Its last price holds up to that limit."
             )

@@ -14,6 +14,7 @@ from ..errors import Fault, InputError, NoSolutionError
 from ..model.problem import ShortageCost
 from ..network.grid import Grid
 from ..network.topology import Topology, UnsolvableNetworkError
+from ..words import some
 from .horizon import Clock, Horizon
 
 
@@ -54,7 +55,7 @@ class Network:
         thin = np.flatnonzero((grid.margin_mw > 0) & (grid.margin_mw < least))
         if len(thin):
             self.warnings.append(
-                f"The margin of {', '.join(grid.elements[e] for e in thin[:8])} is below the"
+                f"The margin of {some([grid.elements[e] for e in thin], 8)} is below the"
                 f" tariff's least, {least:g} MW. The demand curve applies all the same."
             )
 
@@ -89,10 +90,9 @@ class Network:
                 for row in listed.unique("contingency", maintain_order=True).rows(named=True)
             )
         if names:
-            more = f" and {len(names) - 5:,} more" if len(names) > 5 else ""
             self.warnings.append(
                 f"From {self.clock.label(minute)}, these contingencies would make an island and"
-                f" are not secured: {', '.join(names[:5])}{more}."
+                f" are not secured: {some(names, 5)}."
             )
 
 

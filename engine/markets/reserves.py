@@ -11,6 +11,7 @@ from ..case import Case
 from ..case.series import Timeline
 from ..model.problem import Reserves, Supply
 from ..rules import formula
+from ..rules.zones import zones_of
 from .horizon import Horizon
 from .network import Network
 
@@ -24,10 +25,6 @@ class Requirement:
     products: tuple[str, ...]
     curve: Curve  # empty where it must be met in full
     ceiling: bool = False
-
-
-def zones_of(block: Mapping[str, Any], every: Collection[str]) -> frozenset[str]:
-    return frozenset(every if block["zones"] == "all" else block["zones"])
 
 
 def standing_requirements(rules: Mapping[str, Any], zones: Collection[str]) -> list[Requirement]:

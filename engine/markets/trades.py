@@ -12,10 +12,11 @@ from ..arrays import Array
 from ..case import Case
 from ..case.series import Series, Timeline, minutes_of, of_market
 from ..model.problem import Trades
+from ..rules.proxies import WHOLE_AREA, covers
 from .horizon import Horizon
 from .network import Network
 
-WHOLE_AREA = "all"
+_END_TYPES = {"import": "proxy", "export": "proxy", "wheel": "proxy", "dc_tie": "bus"}
 _SELLING = ("import", "virtual_supply")
 
 
@@ -28,11 +29,10 @@ class Trade:
     source: str | None
     sink: str | None
 
-    @property
-    def node_kind(self) -> str:
-        return {"dc_tie": "bus", "import": "proxy", "export": "proxy", "wheel": "proxy"}.get(
-            self.kind, "zone"
-        )
+
+def end_type(kind: str) -> str:
+    """The type of location at which a kind of trade begins and ends."""
+    return _END_TYPES.get(kind, "zone")
 
 
 class TradeBook:
@@ -73,7 +73,7 @@ class TradeBook:
         for index, trade in enumerate(self.trades):
             for end, sign in ((trade.source, 1), (trade.sink, -1)):
                 if end is not None:
-                    nodes[network.node[trade.node_kind, end], index] += sign
+                    nodes[network.node[end_type(trade.kind), end], index] += sign
         self.nodes = sparse.csr_array(nodes)
         self._read_limits(rules.get("interchange", {}).get("proxies", {}), network)
 
@@ -83,10 +83,7 @@ class TradeBook:
         self._limit_rows = rows = of_market(case.tables["interchange_limits"], self._market)
         limited = own.filter(pl.any_horizontal(pl.col("^.*_limit_mw$").is_not_null()))
         self.limits: list[str] = list(dict.fromkeys([*limited["proxy"], *rows["limit"]]))
-        covered = [
-            [limit in (WHOLE_AREA, proxy, table[proxy].get("interface")) for proxy in proxies]
-            for limit in self.limits
-        ]
+        covered = [[covers(limit, proxy, table) for proxy in proxies] for limit in self.limits]
         self.limit_proxies = np.array(covered, dtype=float).reshape(len(covered), len(proxies))
         at_proxies = self.nodes.toarray()[[network.node["proxy", proxy] for proxy in proxies]]
         self.members: Array = self.limit_proxies @ at_proxies

@@ -49,6 +49,9 @@ class Grid:
     def locate(self, buses: Iterable[str]) -> Array:
         return np.array([self.bus_index[bus] for bus in buses], dtype=np.intp)
 
+    def zone_of(self, bus: str) -> str:
+        return self.zones[int(self.bus_zone[self.bus_index[bus]])]
+
     def _zone_weights(self, weight: Array) -> sparse.csr_array:
         """Zones by buses. A zone with no load weighs its buses alike."""
         total = np.bincount(self.bus_zone, weight)[self.bus_zone]

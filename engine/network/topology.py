@@ -8,6 +8,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
 from ..arrays import Array, is_small, multiplier
+from ..words import some
 from .grid import Grid
 
 BASE_CASE = -1
@@ -65,11 +66,10 @@ class Topology:
         _, island = connected_components(links, directed=False)
         cut_off = [grid.buses[i] for i in np.flatnonzero(island != island[grid.reference])]
         if cut_off:
-            more = f" and {len(cut_off) - 8} more" if len(cut_off) > 8 else ""
             lost = ", ".join(grid.lines[line] for line in sorted(self.out))
             raise UnsolvableNetworkError(
                 f"there is an island{f' with {lost} out of service' if lost else ''}: no line joins"
-                f" {', '.join(cut_off[:8])}{more} to the reference bus {grid.buses[grid.reference]}"
+                f" {some(cut_off, 8)} to the reference bus {grid.buses[grid.reference]}"
             )
 
     def _solve(self, right: Array) -> Array:

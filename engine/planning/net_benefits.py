@@ -13,6 +13,7 @@ import polars as pl
 
 from ..arrays import Array
 from ..case import CaseSource
+from ..clock import read_month
 from ..errors import Fault, InputError, NoSolutionError
 from ..files.values import quoted, suggest
 from ..rules import RevisionLike, Tariff, formula, load_tariff
@@ -67,7 +68,7 @@ def net_benefits(
     `reference_gas` is a price, or a table of `day` and `price`. `retire` names resources to leave
     out. The offers of `entrants` are added at their mean, and are already at the study's gas price.
     """
-    first = _first_day(month)
+    first = read_month(month)
     revision = load_tariff(first if tariff is None else tariff)
     rules, zone = section_of(revision, _SECTION), ZoneInfo(revision.time_zone or "UTC")
     supplies = [read_supply(source, rules["supply"], zone) for source in reference]
@@ -112,14 +113,6 @@ def net_benefits(
         curve=pl.DataFrame(table, nan_to_null=True).with_columns(pl.all().round(4)),
         warnings=[*(said for supply in supplies for said in supply.warnings), *warnings],
     )
-
-
-def _first_day(month: str | date) -> date:
-    try:
-        day = month if isinstance(month, date) else datetime.strptime(month, "%Y-%m")
-    except ValueError:
-        raise InputError(Fault(f"{quoted(str(month))} is no month", "Write 2019-08.")) from None
-    return date(day.year, day.month, 1)
 
 
 def _reference_hours(

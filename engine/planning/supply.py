@@ -14,8 +14,9 @@ from ..bidding import Screening
 from ..case import CaseSource, case_tariff, load_case
 from ..case.bids import Bids
 from ..case.series import Timeline
+from ..clock import utc_times
 from ..errors import Fault, InputError
-from ..files.table import UTC_TIME, Table
+from ..files.table import Table
 from ..files.table_reader import read_table
 from ..rules import formula
 
@@ -27,7 +28,6 @@ _OFFER_COLUMNS = ("time", "resource", "mw", "price")
 class Supply:
     """`blocks` has a row of time, resource, mw and price for each block offered in each hour."""
 
-    name: str
     hours: pl.Series
     blocks: pl.DataFrame
     warnings: list[str]
@@ -67,7 +67,7 @@ def _of_table(path: str | Path, zone: ZoneInfo) -> Supply:
         table.fault(row, time, "the time is not on the hour", "Give the start of the hour.")
     table.check()
     blocks = pl.DataFrame({"time": times, "resource": names, "mw": widths, "price": prices})
-    return Supply(table.file, times.unique(), blocks, [])
+    return Supply(times.unique(), blocks, [])
 
 
 def _of_case(source: CaseSource, rules: Mapping[str, Any]) -> Supply:
@@ -75,7 +75,7 @@ def _of_case(source: CaseSource, rules: Mapping[str, Any]) -> Supply:
     screening = Screening(load_case(source, tariff), tariff, ["da"])
     case = screening.case
     starts = np.arange(case.hours) * 60.0
-    hours = pl.Series((case.start.timestamp() * 1e6 + starts * 6e7).astype(np.int64)).cast(UTC_TIME)
+    hours = utc_times(case, starts)
 
     def blocks(names: list[str], mw: Array, price: Array) -> pl.DataFrame:
         """From arrays of bidders by steps by hours."""
@@ -107,4 +107,4 @@ def _of_case(source: CaseSource, rules: Mapping[str, Any]) -> Supply:
         timeline = Timeline(case, rows, "transaction", imports, "da")
         mw, price = (timeline.series(column, 0).at(starts)[:, None] for column in ("mw", "price"))
         parts.append(blocks(imports, mw, price))
-    return Supply(case.name, hours, pl.concat(parts), screening.warnings)
+    return Supply(hours, pl.concat(parts), screening.warnings)

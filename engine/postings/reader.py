@@ -12,6 +12,7 @@ from ..errors import Fault, InputError
 from ..files.table import MAX_FAULTS_A_COLUMN, Table
 from ..files.table_reader import parse_table
 from ..files.values import CellError, parse_number, quoted
+from ..words import MARKET_NAMES
 from . import layouts
 from .layouts import EASTERN, LBMP_FIELDS, RESERVE_FIELDS
 from .sources import Source, sources
@@ -20,7 +21,6 @@ MAX_ROWS = 20_000_000
 MAX_FAULTS = 100
 MAX_PRICE = 1e9
 
-MARKETS = {"da": "day-ahead", "rt": "real-time", "rt_hourly": "hourly average real-time"}
 LOCAL_TIME = pl.Datetime("us", EASTERN.key)
 # A longer space between two real-time stamps is a gap, not an interval.
 _LONGEST_INTERVAL = timedelta(minutes=15)
@@ -116,7 +116,7 @@ def _read(source: Source, number: int) -> tuple[PostedFile, pl.DataFrame | None]
         return replace(file, content="a price file with no rows"), None
     frame = _rows(table, fields, prices)
     market = layouts.declared_market(fields) or _market(frame["stamp"], source.name)
-    content = f"{MARKETS[market]} {'LBMPs' if kind == 'lbmp' else 'reserve prices'}"
+    content = f"{MARKET_NAMES[market]} {'LBMPs' if kind == 'lbmp' else 'reserve prices'}"
     if "version" in fields:
         frame = frame.filter(pl.col("version") == pl.col("version").max().over("stamp", "point"))
         if frame.height < len(table):

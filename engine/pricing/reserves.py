@@ -7,6 +7,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..rules import formula
+from ..rules.zones import zones_of
 
 
 def reserve_prices(
@@ -27,7 +28,7 @@ def reserve_prices(
     }
     price, settled = np.zeros((2, len(zones), len(products), intervals))
     for location in locations.values():
-        own = set(zones if location["zones"] == "all" else location["zones"])
+        own = zones_of(location, zones)
         rows = np.isin(zones, list(own))
         elsewhere = location.get("settles_as", {}).get("location")
         for table, source in ((price, location), (settled, locations.get(elsewhere, location))):

@@ -11,6 +11,7 @@ from ..postings import PostedFile, Postings
 from ..postings.layouts import RESERVE_FIELDS
 from ..postings.places import keys_of
 from ..results import Results
+from ..words import MARKET_TITLES
 from . import price_charts, provenance, result_views
 from .formats import count, when
 from .templating import render
@@ -130,7 +131,7 @@ def _market(audit: Audit, postings: Postings, market: str) -> dict[str, Any]:
         drawn += price_charts.sparse_chart(title, "$/MW", summed, "shadow_price", reserves)
         steps = _steps(recovered)
     return {
-        "name": price_charts.MARKET_NAMES[market],
+        "name": MARKET_TITLES[market],
         "charts": drawn,
         "steps": steps,
         "scattered": lbmp.height + reserves.height < rows,

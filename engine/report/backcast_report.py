@@ -6,6 +6,7 @@ from typing import Any
 import polars as pl
 
 from ..audit.backcast import ALL_ZONES, Backcast
+from ..words import MARKET_TITLES
 from . import charts, price_charts, provenance
 from .audit_report import file_rows
 from .formats import count, money, number, when
@@ -33,13 +34,13 @@ def render_backcast(backcast: Backcast, templates: str | Path | None = None) -> 
 
 
 def headline(overall: dict[str, Any]) -> str:
-    market = price_charts.MARKET_NAMES[overall["market"]]
+    market = MARKET_TITLES[overall["market"]]
     return f"{market} prices miss the posted ones by {money(overall['mae'])}/MWh on average"
 
 
 def describe(overall: dict[str, Any]) -> list[str]:
     """A market's scores over all zones, in words."""
-    market = price_charts.MARKET_NAMES[overall["market"]]
+    market = MARKET_TITLES[overall["market"]]
     lines = [
         f"{market}, {count(overall['hours'], 'hour')}: mean absolute error "
         f"{money(overall['mae'])}, bias {money(overall['bias'])} and correlation "
@@ -69,7 +70,7 @@ def _market(backcast: Backcast, market: str) -> dict[str, Any]:
         pl.col("run", "posted", "baseline").mean()
     )
     return {
-        "name": price_charts.MARKET_NAMES[market],
+        "name": MARKET_TITLES[market],
         "scores": scores.to_dicts(),
         "has_baseline": has_baseline,
         "charts": [

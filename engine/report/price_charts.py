@@ -8,7 +8,6 @@ import polars as pl
 from . import charts
 from .charts import Chart, Values
 
-MARKET_NAMES = {"da": "Day-ahead", "rt": "Real-time", "rt_hourly": "Hourly average real-time"}
 COMPONENTS = ("energy", "losses", "congestion")
 MOST_SERIES = 12
 _CENT = 0.005

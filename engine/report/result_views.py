@@ -4,14 +4,15 @@ from typing import Any
 
 import polars as pl
 
+from ..clock import INTERVAL_HOURS
 from ..results import Results
+from ..words import MARKET_TITLES
 from . import charts, price_charts, provenance
 from .formats import count, money, when
 
 MOST_CONSTRAINTS = 15
 _CENT = 0.005
 _RESERVE_KINDS = ["requirement", "ceiling"]
-_HOURS = (pl.col("interval_end") - pl.col("interval_start")).dt.total_seconds() / 3600
 
 
 def context(results: Results) -> dict[str, Any]:
@@ -56,7 +57,7 @@ def _market(results: Results, market: str) -> dict[str, Any]:
     intervals = table("intervals")
     zones = _zones(zonal)
     return {
-        "name": price_charts.MARKET_NAMES.get(market, market),
+        "name": MARKET_TITLES.get(market, market),
         "mean_lbmp": zones["mean"].mean(),
         "charts": drawn,
         "steps": [],
@@ -83,7 +84,7 @@ def _single_interval(zonal: pl.DataFrame, buses: pl.DataFrame) -> list[charts.Ch
 
 def _zones(zonal: pl.DataFrame) -> pl.DataFrame:
     def mean(column: str) -> pl.Expr:
-        return (pl.col(column) * _HOURS).sum() / _HOURS.sum()
+        return (pl.col(column) * INTERVAL_HOURS).sum() / INTERVAL_HOURS.sum()
 
     return (
         zonal.group_by(zone="location")
@@ -113,8 +114,8 @@ def _constraints(binding: pl.DataFrame) -> pl.DataFrame:
     return (
         binding.group_by("constraint", "kind")
         .agg(
-            hours=_HOURS.sum(),
-            mean=(price * _HOURS).sum() / _HOURS.sum(),
+            hours=INTERVAL_HOURS.sum(),
+            mean=(price * INTERVAL_HOURS).sum() / INTERVAL_HOURS.sum(),
             high=price.max(),
             shortage_mw=pl.col("shortage_mw").max(),
         )

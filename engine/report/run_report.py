@@ -9,7 +9,8 @@ import polars as pl
 
 from ..audit import Audit
 from ..results import Results
-from . import charts, price_charts, result_views
+from ..words import MARKET_TITLES, some
+from . import charts, result_views
 from .audit_report import audit_context
 from .formats import count, number, percent
 from .settlement_reports import books_context
@@ -63,9 +64,8 @@ def _verdict(context: Mapping[str, Any]) -> dict[str, Any]:
         details.append(f"{count(len(cautions) - _MOST_IN_VERDICT, 'more warning')} below.")
     for market in context["markets"]:
         if short := market["shortages"]:
-            names = [f"{s['constraint']} ({number(s['shortage_mw'], 1)} MW)" for s in short[:4]]
-            rest = f" and {len(short) - 4:,} more" if len(short) > 4 else ""
-            details.append(f"{market['name']} shortages, at most: {', '.join(names)}{rest}.")
+            names = [f"{s['constraint']} ({number(s['shortage_mw'], 1)} MW)" for s in short]
+            details.append(f"{market['name']} shortages, at most: {some(names, 4)}.")
     listed = {table["title"]: table["total"] for table in context["listings"] if table["total"]}
     details += [f"{title}: {total:,}, listed below." for title, total in listed.items()]
     if audit and not audit["ok"]:
@@ -95,7 +95,7 @@ def _settlement(table: pl.DataFrame | None) -> dict[str, Any] | None:
             net=amount.sum(),
             cite=pl.col("cite").drop_nulls().unique().sort().str.join(", "),
         )
-        .with_columns(pl.col("market").replace(price_charts.MARKET_NAMES))
+        .with_columns(pl.col("market").replace(MARKET_TITLES))
         .sort(
             "market", pl.col("paid") - pl.col("charged"), "charge", descending=[False, True, False]
         )

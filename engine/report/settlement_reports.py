@@ -8,13 +8,13 @@ import polars as pl
 
 from ..results import Results
 from ..settlement import Statement, Uplift
+from ..words import MARKET_TITLES
 from . import charts, provenance
 from .formats import MINUS, count, money, when
-from .price_charts import MARKET_NAMES
 from .templating import render
 
 MOST_ROWS = 200
-_MARKET = pl.col("market").replace(MARKET_NAMES)
+_MARKET = pl.col("market").replace(MARKET_TITLES)
 _TERMS = {
     "loads": "Paid by loads, with price-capped load",
     "resources": "Paid by resources, net",
@@ -61,7 +61,7 @@ def books_context(results: Results) -> dict[str, Any] | None:
     unexplained, tolerance = (checks.filter(term=t) for t in ("unexplained", "tolerance"))
     missed = unexplained["amount"].abs()
     return {
-        "markets": [(market, MARKET_NAMES[market], "money") for market in markets],
+        "markets": [(market, MARKET_TITLES[market], "money") for market in markets],
         "collected": side("collected", "Collected"),
         "explained": side("explained", "Explained"),
         "unexplained": unexplained["amount"].sum(),
@@ -174,7 +174,7 @@ def _schedule_charts(statement: Statement) -> list[Any]:
                 steps.sort("interval_start"), left_on="time", right_on="interval_start"
             )
             mw = pl.when(pl.col("time") < pl.col("interval_end")).then("mw").otherwise(0.0)
-            series[MARKET_NAMES[market]] = held.select(mw).to_series().to_list()
+            series[MARKET_TITLES[market]] = held.select(mw).to_series().to_list()
         title = f"Schedule of {product}"
         drawn.append(charts.over_time(title, "MW", grid["time"].to_list(), series, end=edges[1]))
     return drawn

@@ -2,10 +2,8 @@
 
 import os
 from dataclasses import dataclass, field
-from datetime import timedelta
 from pathlib import Path
 from typing import Literal
-from zoneinfo import ZoneInfo
 
 from ..errors import Fault, InputError
 from ..files.yaml_reader import read_documents
@@ -78,13 +76,12 @@ def _revision(name: str, tariff: Tariff) -> Validation:
 def _case(name: str, revision: RevisionLike | None) -> Validation:
     from ..bidding import Screening
     from ..case import case_tariff, load_case
+    from ..clock import last_day
 
     tariff = None if revision is None else load_tariff(revision)
     case = load_case(name, tariff)
     tariff = tariff or case_tariff(name)
-    tariff.check_in_force(
-        (case.end - timedelta(seconds=1)).astimezone(ZoneInfo(case.time_zone)).date()
-    )
+    tariff.check_in_force(last_day(case))
     sizes = {"hour": case.hours, "resource": len(case.tables["resources"])}
     counts = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in sizes.items())
     real_time = case.has_real_time and "real_time" in tariff.rules

@@ -1,6 +1,6 @@
 """The names that a bid rule may use, by the kind of bid."""
 
-from .vocabulary import PROXY, RESOURCE, Text, Truth, Vocabulary
+from .vocabulary import BID_MODES, PROXY, RESOURCE, Text, Truth, Vocabulary
 
 # Names with the first three prefixes have a meaning in real time only.
 DAY_AHEAD, PREVIOUS, SCHEDULED, LIMITS = "day_ahead.", "previous.", "scheduled.", "limits."
@@ -19,7 +19,6 @@ _MW = {
     "mw": "The megawatts bid.",
     "day_ahead.mw": "The megawatts of the day-ahead bid. Missing where none was accepted.",
 }
-_MODES = ("iso_flexible", "self_flexible", "iso_fixed", "self_fixed")
 
 _RESOURCE = {name: meaning for name, meaning in RESOURCE.items() if name != "floor_mw"} | {
     "min_mw": "The minimum output that it bids, before any host load.",
@@ -46,7 +45,7 @@ _RESOURCE = {name: meaning for name, meaning in RESOURCE.items() if name != "flo
     "fuel_update": Truth("The bid revises its fuel type or fuel price."),
     "net_benefit_floor": "The case's monthly net benefit offer floor, in $/MWh.",
     "day_ahead.bid_mode": Text("The mode of its day-ahead bid, where one was accepted."),
-    **{f"day_ahead.{mode}": Truth(f"That mode was {mode}.") for mode in _MODES},
+    **{f"day_ahead.{mode}": Truth(f"That mode was {mode}.") for mode in BID_MODES},
     "day_ahead.uol_mw": "That bid's upper operating limit.",
     "day_ahead.min_gen_bid": "Its minimum generation bid.",
     "day_ahead.startup_bid": "Its start-up bid.",

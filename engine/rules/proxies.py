@@ -1,9 +1,20 @@
-"""Which pricing rules a proxy bus's flags select."""
+"""A proxy bus's flags, the pricing rules that they select, and the limits that cover it."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from .formulas import formula
+from .vocabulary import PROXY, Text, Truth
+
+PROXY_FLAGS = tuple(name for name, meaning in PROXY.items() if isinstance(meaning, Truth))
+PROXY_WORDS = tuple(name for name, meaning in PROXY.items() if isinstance(meaning, Text))
+# The name of a limit on the interchange of the whole control area.
+WHOLE_AREA = "all"
+
+
+def covers(limit: str, proxy: str, proxies: Mapping[str, Mapping[str, Any]]) -> bool:
+    """Whether a limit on interchange counts a bus of the revision's table of `proxies`."""
+    return limit in (WHOLE_AREA, proxy, proxies.get(proxy, {}).get("interface"))
 
 
 def matching_rules(proxy: Mapping[str, Any], rules: Mapping[str, Mapping[str, Any]]) -> list[str]:

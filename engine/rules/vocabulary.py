@@ -24,6 +24,13 @@ class Vocabulary:
     functions: Mapping[str, str] = field(default_factory=dict)
 
 
+BID_MODES = ("iso_flexible", "self_flexible", "iso_fixed", "self_fixed")
+MODE_GROUPS = {
+    "flexible": ("iso_flexible", "self_flexible"),
+    "fixed": ("iso_fixed", "self_fixed"),
+    "iso_committed": ("iso_flexible", "iso_fixed"),
+}
+
 RESOURCE = {
     "zone": Text("The resource's load zone."),
     "generator": Truth("It is an ordinary generator."),

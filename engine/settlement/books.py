@@ -13,9 +13,9 @@ import polars as pl
 
 from ..arrays import Array
 from ..case import Case
+from ..clock import local_times
 from .charges import Rulebook
 from .lines import BOOKS, Lines, stacked
-from .markets import instants
 from .subjects import Names, Subject
 
 _COLLECTED_FROM = {
@@ -59,7 +59,9 @@ def books_table(
             )
         check = {"unexplained": unexplained, "tolerance": tolerance}
         when = {"interval_start": hours.starts, "interval_end": hours.ends}
-        head = pl.DataFrame({column: instants(case, minutes) for column, minutes in when.items()})
+        head = pl.DataFrame(
+            {column: local_times(case, minutes) for column, minutes in when.items()}
+        )
         for side, amounts in (("collected", collected), ("explained", explained), ("check", check)):
             parts += [
                 head.with_columns(
@@ -158,8 +160,8 @@ class _Terms:
             proxies = pl.Series(
                 "proxy", [at if k == "proxy" else None for k, at in ends], pl.String
             )
-            grid = self.market.grid("proxy_prices", proxies.to_frame())
-            price = grid("ramp_congestion", 0) + grid("area_ramp_congestion", 0)
+            sheet = self.market.sheet("proxy_prices", proxies.to_frame())
+            price = sheet("ramp_congestion", 0) + sheet("area_ramp_congestion", 0)
             total += sign * (price * trades["pricing_mw"]).sum(axis=0)
         return total
 

@@ -9,10 +9,11 @@ import polars as pl
 
 from ..arrays import Array
 from ..case import Case
+from ..clock import local_times
 from ..errors import Fault, InputError
 from ..rules import Tariff, formula
 from .lines import Lines
-from .markets import COMPONENTS, Periods, instants
+from .markets import COMPONENTS, Periods
 from .money import Money, apportion
 from .subjects import Names, Subject
 
@@ -158,7 +159,7 @@ class Rulebook:
     ) -> None:
         if wrong.any():
             member, period = np.argwhere(wrong)[0].tolist()
-            time = instants(self._case, starts[period : period + 1])[0]
+            time = local_times(self._case, starts[period : period + 1])[0]
             where = f"for {subject.labels['subject'][member]} at {time:%Y-%m-%d %H:%M}"
             source = self._tariff.source(*path)
             cause = f"{'.'.join(path)} {cause} {where}"

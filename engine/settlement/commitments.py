@@ -8,9 +8,10 @@ import polars as pl
 
 from ..case.bids import Bids
 from ..case.windows import Windows
+from ..clock import local_times
 from ..files.values import loose, quoted
-from .markets import Market, instants
-from .resources import zones_of
+from .markets import Market
+from .resources import resource_zones
 from .runs import Run
 
 UNSTATED = "not_stated"
@@ -56,10 +57,10 @@ def _carried_out(run: Run) -> Iterator[dict[str, Any]]:
     if orders.is_empty() or "rt" not in tables["intervals"]["market"]:
         return
     day_ahead, market = Market("da", case, tables), Market("rt", case, tables)
-    bids, zone = Bids(case, "rt"), zones_of(case)
+    bids, zone = Bids(case, "rt"), resource_zones(case)
     members = case.tables["resources"].select("resource")
-    dispatch = market.grid("dispatch", members)
-    planned = market.resampled(day_ahead.grid("dispatch", members)("committed"), day_ahead) > 0
+    dispatch = market.sheet("dispatch", members)
+    planned = market.resampled(day_ahead.sheet("dispatch", members)("committed"), day_ahead) > 0
     added, least_mw = (dispatch("online") > 0) & ~planned, dispatch("min_mw")
     windows = Windows(case, orders, "resource", bids.fleet.resources)
     during = windows.overlapping(market.starts, market.ends)
@@ -67,7 +68,7 @@ def _carried_out(run: Run) -> Iterator[dict[str, Any]]:
         edges = np.flatnonzero(np.diff(held & added[unit], prepend=False, append=False))
         for first, after in edges.reshape(-1, 2).tolist():
             minutes = np.array([market.starts[first], market.ends[after - 1]])
-            start, end = instants(case, minutes)
+            start, end = local_times(case, minutes)
             yield {
                 "start": start,
                 "end": end,

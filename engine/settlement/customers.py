@@ -9,7 +9,7 @@ import polars as pl
 from ..case import Case
 from ..case.series import Timeline, minutes_of
 from .markets import Market
-from .resources import summed, zones_of
+from .resources import resource_zones, summed
 from .subjects import Names, Place, Sources, Subject, column, constants, labelled
 
 Markets = Mapping[str, Market]
@@ -41,10 +41,10 @@ def transactions(markets: Markets) -> Subject:
     ]
 
     def named(own: Names) -> Sources:
-        grid = own.market.grid("transactions", members)
+        sheet = own.market.sheet("transactions", members)
         traits = {name: column(np.array(kinds, dtype=str) == kind) for name, kind in _KINDS.items()}
-        amounts = {name: partial(grid, name, 0) for name in ("mw", "pricing_mw", "bid_mw")}
-        return constants(traits) | amounts | {"bid_price": partial(grid, "bid_price")}
+        amounts = {name: partial(sheet, name, 0) for name in ("mw", "pricing_mw", "bid_mw")}
+        return constants(traits) | amounts | {"bid_price": partial(sheet, "bid_price")}
 
     places = {"source_": Place(types, sources), "sink_": Place(types, sinks)}
     return Subject(labelled(names, kinds, zone=zones), markets, named, places)
@@ -79,12 +79,12 @@ def loads(markets: Markets, traded: Subject, contracts: Subject) -> Subject:
 
     def named(own: Names) -> Sources:
         market = own.market
-        grid = market.grid("loads", members)
+        sheet = market.sheet("loads", members)
         bids, served = traded.names(market.name), contracts.names(market.name)
         return {
             "zone": lambda: column(zones),
-            "mw": partial(grid, "mw"),
-            "actual_mw": partial(grid, "actual_mw"),
+            "mw": partial(sheet, "mw"),
+            "actual_mw": partial(sheet, "actual_mw"),
             "bilateral_mw": lambda: summed(
                 served["mw"] * ~served["to_hub"], contracts.labels["zone"].to_list(), zones
             ),
@@ -103,7 +103,10 @@ def loads(markets: Markets, traded: Subject, contracts: Subject) -> Subject:
 def claims(case: Case, markets: Markets, charge: str) -> Subject:
     """The parties with a claim under one charge."""
     rows = case.tables["uplift_claims"].filter(charge=charge)
-    bus, zone = dict(case.tables["resources"].select("resource", "bus").rows()), zones_of(case)
+    bus, zone = (
+        dict(case.tables["resources"].select("resource", "bus").rows()),
+        resource_zones(case),
+    )
     external = case.tables["transactions"].select("transaction", "direction", "proxy").rows()
     traded = {name: (name, kind, None, "proxy", proxy) for name, kind, proxy in external}
     claimants = [

@@ -30,7 +30,7 @@ def injections(case: Case, rules: Mapping[str, Any], traded: Subject) -> dict[st
 
 def _between_buses(markets: Markets, table: str, members: pl.DataFrame, amount: str) -> Subject:
     def named(own: Names) -> Sources:
-        return {"mw": lambda: own.market.grid(table, members)(amount, 0)}
+        return {"mw": lambda: own.market.sheet(table, members)(amount, 0)}
 
     buses = ["bus"] * len(members)
     places = {f"{end}_": Place(buses, members[end].to_list()) for end in ("source", "sink")}

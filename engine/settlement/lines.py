@@ -8,7 +8,7 @@ import polars as pl
 
 from ..arrays import Array
 from ..case import Case
-from .markets import instants
+from ..clock import local_times
 
 _HEAD = ("market", "interval_start", "interval_end")
 SETTLEMENT = (
@@ -51,8 +51,8 @@ class Lines:
         return self.labels[member].with_columns(
             *(pl.lit(text, pl.String).alias(name) for name, text in self.heading.items()),
             *(pl.Series(name, v[member, period] + 0.0) for name, v in columns.items()),
-            interval_start=instants(case, self.starts[period]),
-            interval_end=instants(case, self.ends[period]),
+            interval_start=local_times(case, self.starts[period]),
+            interval_end=local_times(case, self.ends[period]),
         )
 
 

@@ -1,9 +1,7 @@
 """One market's result tables as arrays of members by intervals."""
 
 from collections.abc import Mapping, Sequence
-from datetime import timedelta
 from functools import cached_property
-from zoneinfo import ZoneInfo
 
 import numpy as np
 import polars as pl
@@ -12,14 +10,9 @@ from scipy import sparse
 from ..arrays import Array
 from ..case import Case
 from ..case.series import minutes_of
+from ..clock import local_time
 
 COMPONENTS = ("energy", "losses", "congestion")
-
-
-def instants(case: Case, minutes: Array) -> pl.Series:
-    microseconds = int(case.start.timestamp()) * 10**6 + np.asarray(minutes, np.int64) * 6 * 10**7
-    utc = pl.Series(microseconds, dtype=pl.Int64).cast(pl.Datetime("us", "UTC"))
-    return utc.dt.convert_time_zone(case.time_zone)
 
 
 class Periods:
@@ -28,9 +21,7 @@ class Periods:
     def __init__(self, case: Case, kind: str) -> None:
         first = np.arange(case.hours)
         if kind == "day":
-            zone = ZoneInfo(case.time_zone)
-            times = (case.start + timedelta(hours=hour) for hour in range(case.hours))
-            days = [time.astimezone(zone).toordinal() for time in times]
+            days = [local_time(case, 60 * hour).toordinal() for hour in range(case.hours)]
             first = np.unique(days, return_index=True)[1]
         self.starts: Array = first * 60
         self.ends: Array = np.append(first[1:], case.hours) * 60
@@ -67,15 +58,15 @@ class Market:
         """A column of `intervals`, as one row."""
         return self.table("intervals")[column].to_numpy()[None]
 
-    def grid(self, table: str, members: pl.DataFrame) -> "Grid":
+    def sheet(self, table: str, members: pl.DataFrame) -> "Sheet":
         """The rows that belong to `members`, whose columns are the table's key."""
         numbered = members.with_row_index("member")
         rows = self.table(table).join(numbered, on=members.columns, nulls_equal=True)
-        return Grid(rows, (len(members), len(self.starts)))
+        return Sheet(rows, (len(members), len(self.starts)))
 
-    def prices(self, kinds: Sequence[str | None], places: Sequence[str | None]) -> "Grid":
+    def prices(self, kinds: Sequence[str | None], places: Sequence[str | None]) -> "Sheet":
         columns = {"location_type": list(kinds), "location": list(places)}
-        return self.grid("lbmp", pl.DataFrame(columns, dict.fromkeys(columns, pl.String)))
+        return self.sheet("lbmp", pl.DataFrame(columns, dict.fromkeys(columns, pl.String)))
 
     @cached_property
     def energy_price(self) -> Array:
@@ -106,7 +97,9 @@ class Market:
         return np.asarray(matrix @ wide.T.astype(float)).T
 
 
-class Grid:
+class Sheet:
+    """Call it with a column, for that column by members and intervals."""
+
     def __init__(self, rows: pl.DataFrame, shape: tuple[int, int]) -> None:
         self._rows, self._shape = rows, shape
         self._cells = (rows["member"].to_numpy(), rows["interval"].to_numpy())

@@ -11,8 +11,8 @@ from zoneinfo import ZoneInfo
 
 import polars as pl
 
+from ..clock import local_time, read_month
 from ..errors import Fault, InputError
-from ..files.values import quoted
 from ..rules import Tariff, list_revisions, load_tariff
 from .commitments import operator_commitments
 from .runs import Run, Sources, edits, open_runs
@@ -82,9 +82,8 @@ def uplift(
 
 
 def _hours_by_day(run: Run) -> Counter[date]:
-    case, zone = run.results.case, ZoneInfo(run.results.case.time_zone)
-    times = (case.start + timedelta(hours=hour) for hour in range(case.hours))
-    return Counter(each.astimezone(zone).date() for each in times)
+    case = run.results.case
+    return Counter(local_time(case, 60 * hour).date() for hour in range(case.hours))
 
 
 def _month(runs: Sequence[Run], asked: str | None) -> date:
@@ -94,10 +93,7 @@ def _month(runs: Sequence[Run], asked: str | None) -> date:
         if len(months) > 1:
             raise InputError(Fault(f"the runs cover {listed}", "Choose one with --month."))
         return months[0]
-    try:
-        first = datetime.strptime(asked, "%Y-%m").date()
-    except ValueError:
-        raise InputError(Fault(f"{quoted(asked)} is no month", "Write it as 2019-07.")) from None
+    first = read_month(asked)
     if first not in months:
         raise InputError(Fault(f"no run lies in {asked}", f"The runs cover {listed}."))
     return first

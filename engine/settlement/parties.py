@@ -15,6 +15,7 @@ from ..errors import Fault, InputError
 from ..files.values import quoted, suggest
 from ..results import Results
 from ..rules import Tariff
+from ..words import distinct
 from . import customers
 from .markets import Market
 from .runs import Sources, edits, open_runs
@@ -91,17 +92,13 @@ def statements(results: Sources, parties: str | Iterable[str] = ()) -> list[Stat
 def folder_names(every: Iterable[Statement]) -> list[str]:
     """A safe name for each statement's folder, distinct even where letter case is ignored."""
     plain = [(re.sub(r"[^\w-]+", "_", s.party)[:60].strip("_") or "party", s) for s in every]
-    counts, taken, names = Counter(name.casefold() for name, _ in plain), set(), []
-    for name, statement in plain:
-        if counts[name.casefold()] > 1 or _DEVICES.fullmatch(name):
-            name = f"{name}-{statement.party_kind}"
-        chosen, number = name, 1
-        while chosen.casefold() in taken:
-            number += 1
-            chosen = f"{name}-{number}"
-        taken.add(chosen.casefold())
-        names.append(chosen)
-    return names
+    counts = Counter(name.casefold() for name, _ in plain)
+    return distinct(
+        f"{name}-{statement.party_kind}"
+        if counts[name.casefold()] > 1 or _DEVICES.fullmatch(name)
+        else name
+        for name, statement in plain
+    )
 
 
 def _schedules(results: Results) -> Iterator[pl.DataFrame]:

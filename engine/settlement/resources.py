@@ -21,7 +21,7 @@ _DISPATCHED = ("mw", "pricing_mw", "min_mw", "uol_mw", "signal_mw", "actual_mw")
 _COSTS = ("energy_cost", "reserve_cost", "startup_cost")
 
 
-def zones_of(case: Case) -> dict[str, str]:
+def resource_zones(case: Case) -> dict[str, str]:
     """The zone of each resource."""
     zone = dict(case.tables["buses"].select("bus", "zone").rows())
     return {name: zone[bus] for name, bus in case.tables["resources"]["resource", "bus"].rows()}
@@ -39,19 +39,19 @@ def reserves(case: Case, markets: Mapping[str, Market]) -> Subject:
     held = pl.concat(m.table("schedules")["resource", "product"] for m in markets.values())
     members = held.filter(pl.col("product") != "energy").unique(maintain_order=True)
     names, products = members["resource"].to_list(), members["product"].to_list()
-    zones = list(map(zones_of(case).get, names))
+    zones = list(map(resource_zones(case).get, names))
     customer = dict(case.tables["self_supply"].select("resource", "zone").rows())
     labels = labelled(names, "resource", product=products, zone=zones)
 
     def sources(own: Names) -> Sources:
-        prices = own.market.grid("reserve_prices", labels["zone", "product"])
+        prices = own.market.sheet("reserve_prices", labels["zone", "product"])
         traits = {
             "zone": np.array(zones, dtype=str),
             "product": np.array(products, dtype=str),
             "self_supplied": np.array([name in customer for name in names], dtype=bool),
         }
         return constants({name: column(value) for name, value in traits.items()}) | {
-            "mw": lambda: own.market.grid("schedules", members)("mw", 0),
+            "mw": lambda: own.market.sheet("schedules", members)("mw", 0),
             "price": partial(prices, "price"),
             "settlement_price": partial(prices, "settlement_price"),
         }
@@ -74,7 +74,7 @@ class Resources:
     ) -> None:
         self._case, self._rules, self._held, self._bilaterals = case, rules, held, bilaterals
         self._bids = cache(partial(Bids, case))
-        zone_of = zones_of(case)
+        zone_of = resource_zones(case)
         self._resources = names = list(zone_of)
         zones, count = list(zone_of.values()), len(names)
         places = {"": Place(["bus"] * count, case.tables["resources"]["bus"].to_list())}
@@ -99,7 +99,7 @@ class Resources:
 
     def _sources(self, own: Names) -> Sources:
         market = own.market
-        dispatch = market.grid("dispatch", self._case.tables["resources"].select("resource"))
+        dispatch = market.sheet("dispatch", self._case.tables["resources"].select("resource"))
         as_bid = cache(lambda: self._as_bid(market.name, market, own["mitigated"]))
         day_ahead = cache(lambda: self._as_bid("da", market, own["day_ahead.mitigated"] > 0))
         sources: Sources = {name: partial(lambda n: as_bid()[0][n], name) for name in RESOURCE}

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
-from zoneinfo import ZoneInfo
 
+from ..clock import local_time
 from ..errors import Fault, InputError
 from ..results import Results, open_results
 from ..results.results import RUN_FILE
@@ -43,7 +43,7 @@ def open_runs(sources: Sources, tables: Iterable[str]) -> list[Run]:
             cause = f"its time zone is {second.time_zone}, and that of {earlier.name} is not"
             faults.append(Fault(cause, "Give runs of one market.", later.name))
         elif second.start < first.end:
-            time = second.start.astimezone(ZoneInfo(second.time_zone))
+            time = local_time(second, 0)
             cause = f"this run and {earlier.name} both cover {time:%Y-%m-%d %H:%M}"
             faults.append(
                 Fault(cause, "Leave one out, or that time would count twice.", later.name)

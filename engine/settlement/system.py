@@ -21,14 +21,14 @@ def constraints(case: Case, markets: Mapping[str, Market]) -> Subject:
     members = rows.unique(maintain_order=True)
 
     def named(own: Names) -> Sources:
-        grid = own.market.grid("shadow_prices", members)
+        sheet = own.market.sheet("shadow_prices", members)
 
         def flow_mw(name: str) -> Array:
-            shifted = np.nan_to_num(grid("shifter_mw"))
-            return np.where(own["shadow_price"] > 0, grid(name) - shifted, 0.0)
+            shifted = np.nan_to_num(sheet("shifter_mw"))
+            return np.where(own["shadow_price"] > 0, sheet(name) - shifted, 0.0)
 
         return constants({"kind": column(np.array(members["kind"].to_list(), dtype=str))}) | {
-            "shadow_price": partial(grid, "shadow_price", 0),
+            "shadow_price": partial(sheet, "shadow_price", 0),
             "flow_mw": partial(flow_mw, "mw"),
             "day_ahead_flow_mw": partial(flow_mw, "day_ahead_mw"),
             "actual_flow_mw": partial(flow_mw, "physical_mw"),

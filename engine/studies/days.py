@@ -16,6 +16,7 @@ from ..errors import Fault, InputError
 from ..files.yaml_reader import Node
 from ..revisions.faults import gather
 from ..rules import Tariff
+from ..words import distinct
 
 Cases = CaseSource | Iterable[CaseSource]
 _CASE_FILES = ("case.yaml", "case.yml", "case.xlsx")
@@ -111,16 +112,8 @@ def _names(sources: Sequence[CaseSource], spans: Sequence[Span | None]) -> list[
 
 def unique(names: Iterable[str]) -> list[str]:
     """Names that any file system takes for as many different folders."""
-    taken, found = set(), []
-    for name in names:
-        base = label = re.sub(r"[^\w.-]+", "-", name)[:_LONGEST_NAME].strip(".-") or "case"
-        count = 1
-        while label.casefold() in taken:
-            count += 1
-            label = f"{base}-{count}"
-        taken.add(label.casefold())
-        found.append(label)
-    return found
+    safe = (re.sub(r"[^\w.-]+", "-", name)[:_LONGEST_NAME].strip(".-") for name in names)
+    return distinct(name or "case" for name in safe)
 
 
 def _check_consecutive(days: Sequence[Day]) -> None:

@@ -9,6 +9,7 @@ import polars as pl
 from ..audit import audit
 from ..case import Case
 from ..clearing import run_with
+from ..clock import INTERVAL_HOURS
 from ..model.solvers import Settings
 from ..results import Results
 from ..results.columns import parquet_bytes
@@ -53,8 +54,7 @@ def _sum(values: pl.Series) -> float:
 
 def _prices(results: Results) -> list[dict[str, Any]]:
     """Each zone's mean, lowest and highest LBMP. The sums are exact, so any worker's agree."""
-    hours = (pl.col("interval_end") - pl.col("interval_start")).dt.total_seconds() / 3600
-    zones = results["lbmp"].filter(location_type="zone").with_columns(hours=hours)
+    zones = results["lbmp"].filter(location_type="zone").with_columns(hours=INTERVAL_HOURS)
     rows = []
     for (market, zone), own in zones.group_by("market", "location", maintain_order=True):
         lbmp, total = own["lbmp"], math.fsum(own["hours"])

@@ -7,12 +7,14 @@ from typing import Any, TypedDict
 import polars as pl
 
 from ..case import Case, load_case
+from ..clock import INTERVAL_HOURS
 from ..results import Results
 from ..rules import Tariff
+from ..rules.proxies import covers
+from ..words import some
 
 # A case that gives no initial_hours means "long enough for anything", which needs a number here.
 LONG_HOURS = 8760.0
-_WHOLE_AREA = "all"
 _MOST_NAMED = 5
 _INITIAL = ("initial_hours", "initial_mw", "initial_mwh")
 
@@ -38,7 +40,7 @@ def end_state(results: Results) -> State:
             mw=pl.coalesce("output_mw", "mw").last(),
             hours=(since.last() - since.filter(online != online.last()).max()).dt.total_seconds()
             / 3600,
-            last_hours=(since - pl.col("interval_start")).last().dt.total_seconds() / 3600,
+            last_hours=INTERVAL_HOURS.last(),
         )
         .join(case.tables["resources"].select("resource", "kind", *_INITIAL[:2]), on="resource")
     )
@@ -110,12 +112,9 @@ def _resources(case: Case, state: State) -> tuple[pl.DataFrame, list[str]]:
         (moved, "Ended the day before outside this case's limits, so begun at the nearest"),
     )
     columns = [pl.Series(name, [row[name] for row in rows], pl.Float64) for name in _INITIAL]
-    return table.with_columns(columns), [f"{why}: {_some(who)}." for who, why in said if who]
-
-
-def _some(names: list[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more
+    return table.with_columns(columns), [
+        f"{why}: {some(who, _MOST_NAMED)}." for who, why in said if who
+    ]
 
 
 def _interchange(case: Case, state: State, tariff: Tariff) -> pl.DataFrame:
@@ -124,9 +123,7 @@ def _interchange(case: Case, state: State, tariff: Tariff) -> pl.DataFrame:
 
     def net_mw(limit: str) -> float:
         return sum(
-            mw
-            for proxy, mw in state["net_import_mw"].items()
-            if limit in (_WHOLE_AREA, proxy, proxies.get(proxy, {}).get("interface"))
+            mw for proxy, mw in state["net_import_mw"].items() if covers(limit, proxy, proxies)
         )
 
     values = [round(net_mw(limit), 4) for limit in limits["limit"]]

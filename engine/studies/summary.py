@@ -12,10 +12,11 @@ from ..report import charts, provenance
 from ..report.formats import count
 from ..report.templating import render
 from ..rules import Tariff
+from ..words import MARKET_TITLES, some
 from .folder import DONE, FAILED, SKIPPED, Study
 
-_MARKETS = {"da": "Day-ahead", "rt": "Real-time"}
 _MOST_ZONES, _MOST_NAMED, _MOST_WARNINGS = 30, 4, 200
+_FEWEST_STEPS = 4
 _MEAN = (pl.col("mean") * pl.col("hours")).sum() / pl.col("hours").sum()
 
 
@@ -25,11 +26,6 @@ def _title(study: Study) -> str:
     if study.info["revisions"][revisions[0]]["hash"] is None:
         under = "its own revision" if cases == 1 else "their own revisions"
     return f"{count(cases, 'chained case' if study.info['chain'] else 'case')} under {under}"
-
-
-def _some(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more
 
 
 def _named(study: Study) -> pl.DataFrame:
@@ -50,7 +46,7 @@ def warnings(study: Study) -> list[dict[str, Any]]:
 
 def _grouped(rows: pl.DataFrame, column: str) -> list[dict[str, Any]]:
     groups = rows.group_by(column, maintain_order=True).agg("name").rows()
-    return [{"runs": _some(names), "text": text} for text, names in groups]
+    return [{"runs": some(names, _MOST_NAMED), "text": text} for text, names in groups]
 
 
 def _verdict(study: Study) -> tuple[str, str, list[str]]:
@@ -60,7 +56,7 @@ def _verdict(study: Study) -> tuple[str, str, list[str]]:
     found = done.filter(pl.col("findings") > 0)["name"]
     warned = done.filter(pl.col("warnings").list.len() > 0)["name"]
     details = [
-        f"{what}: {_some(names.to_list())}."
+        f"{what}: {some(names.to_list(), _MOST_NAMED)}."
         for what, names in (
             ("Failed", failed),
             ("Skipped, being chained to a failure", skipped),
@@ -84,8 +80,8 @@ def _verdict(study: Study) -> tuple[str, str, list[str]]:
 def _markets(study: Study) -> list[dict[str, Any]]:
     """Totals over the cases that every revision cleared, so that like is set beside like."""
     markets = []
-    for market, name in _MARKETS.items():
-        cost = pl.col(f"{market}_cost")
+    for market in ("da", "rt"):
+        name, cost = MARKET_TITLES[market], pl.col(f"{market}_cost")
         cleared = study.runs.filter(cost.is_not_null())
         revisions = cleared["revision"].unique(maintain_order=True).to_list()
         common = cleared.filter(pl.len().over("case") == len(revisions))
@@ -141,7 +137,7 @@ def _charts(study: Study, market: str) -> list[charts.Chart]:
     starts = [datetime.fromisoformat(start) for start in parts[0]["start"]]
     steps = [later - earlier for earlier, later in pairwise(starts)]
     # Steps suit days in a row, whatever the clocks do. Scattered ones would seem to fill the gaps.
-    in_a_row = len(steps) >= _MOST_NAMED and max(steps) < 1.1 * min(steps)
+    in_a_row = len(steps) >= _FEWEST_STEPS and max(steps) < 1.1 * min(steps)
     drawn = []
     for title, unit, column, style in (
         ("Mean zonal LBMP", "$/MWh", "lbmp", "number"),

@@ -13,7 +13,7 @@ from typing import Any
 import polars as pl
 
 from ..case import case_tariff, load_case
-from ..clearing import DEFAULT_GAP, checked_settings
+from ..clearing import DEFAULT_GAP, check_market, checked_settings
 from ..errors import Fault, InputError
 from ..files.csv_writer import csv_bytes
 from ..files.folder import check_folder, staging
@@ -65,8 +65,7 @@ def study(
     audited. `warn` hears what cannot wait for the end. The other arguments are those of `run`.
     """
     out, settings = Path(out), checked_settings(gap, time_limit, solver)
-    if market not in (None, "da", "rt"):
-        raise InputError(Fault(f"there is no market '{market}'", "Give da or rt."))
+    check_market(market)
     spread, templates = Spread(workers, scheduler, warn), templates and templates_folder(templates)
     revisions = _revisions(tariffs)
     named = [tariff for tariff in revisions.values() if tariff is not None]

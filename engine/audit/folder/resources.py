@@ -7,10 +7,11 @@ import numpy as np
 import polars as pl
 
 from ...arrays import Array
-from ...case.bids import MODES, Bids
+from ...case.bids import Bids
 from ...case.fleet import Fleet
 from ...case.windows import Windows
 from ...rules import formula
+from ...rules.vocabulary import BID_MODES
 from .market import Market, UnsupportedError, derived, previous, section
 from .runs import modes, runs
 
@@ -148,7 +149,7 @@ class Resources:
         weather = np.where(seen | np.isnan(forecast), actual, forecast)
         by_weather = self.fleet.traits["intermittent"] & ~np.isnan(weather)
         return {
-            "bid_mode": np.where(follows, MODES.index("self_fixed"), columns["bid_mode"]),
+            "bid_mode": np.where(follows, BID_MODES.index("self_fixed"), columns["bid_mode"]),
             "schedule_mw": np.where(np.isnan(given), columns["schedule_mw"], given),
             "uol_mw": np.where(by_weather, weather, columns["uol_mw"]),
         }

@@ -9,11 +9,11 @@ import numpy as np
 from ...arrays import Array
 from ...model.solvers import Settings, Solvers
 from ...rules import formula
+from ...rules.zones import zones_of
 from ..conditions import Conditions, Names, Status
 from ..horizon import Horizon
 from ..outcome import Cleared, PassNames
 from ..passes import Pass, in_order, run_passes
-from ..reserves import zones_of
 from .actions import Action
 from .commitment import min_run_minutes
 from .limits import DispatchLimits

@@ -13,11 +13,10 @@ from ...errors import Fault, InputError
 from ...model.problem import Trades
 from ...pricing.proxy import COMMITMENT_TERMS
 from ...rules import formula
+from ...rules.proxies import PROXY_FLAGS, PROXY_WORDS
 from ..horizon import Horizon
 from ..market import Market
 from ..outcome import Cleared, Outcome
-
-_FLAGS = ("non_competitive", "designated_line", "variably_scheduled", "dynamically_scheduled")
 
 
 class Interchange:
@@ -26,10 +25,8 @@ class Interchange:
         self._market, self._book, self._rules = market, book, market.rules.get("interchange", {})
         self._lead = market.rules["real_time"]["commitment"]["lead"]
         table = [self._rules["proxies"][proxy] for proxy in proxies]
-        self._flags = {f: np.array([row[f] for row in table], dtype=bool) for f in _FLAGS}
-        self._flags |= {
-            f: np.array([row[f] for row in table], dtype=str) for f in ("cts", "hourly")
-        }
+        self._flags = {f: np.array([row[f] for row in table], dtype=bool) for f in PROXY_FLAGS}
+        self._flags |= {f: np.array([row[f] for row in table], dtype=str) for f in PROXY_WORDS}
         orders = case.tables["interchange_instructions"]
         self._reverted, self._no_cts = (
             Windows(case, orders.filter(pl.col("action") == action), "proxy", proxies)

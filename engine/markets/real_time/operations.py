@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from ...case.bids import MODES
 from ...case.offers import Offers
 from ...rules import formula
+from ...rules.vocabulary import BID_MODES
 from ..conditions import Conditions
 from ..horizon import Horizon
 from ..market import Market
@@ -50,10 +50,10 @@ class Operations:
         day_ahead = {name: values[:, hour] for name, values in self._day_ahead.items()}
         columns, follows = market.bids.at(starts), plan.follows_day_ahead[:, starts]
         mode = columns["bid_mode"] = np.where(
-            follows, MODES.index("self_fixed"), columns["bid_mode"]
+            follows, BID_MODES.index("self_fixed"), columns["bid_mode"]
         )
         host_mw = columns["host_load_mw"] * market.fleet.traits["behind_meter"]
-        own = np.where(mode == MODES.index("iso_fixed"), plan.scheduled_mw[:, starts], np.nan)
+        own = np.where(mode == BID_MODES.index("iso_fixed"), plan.scheduled_mw[:, starts], np.nan)
         given = np.where(follows, day_ahead["day_ahead.mw"], own) + host_mw
         columns["schedule_mw"] = np.where(np.isnan(given), columns["schedule_mw"], given)
         columns["uol_mw"] = self._uol_mw(columns, len(horizon), dispatching)

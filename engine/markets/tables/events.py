@@ -7,8 +7,9 @@ import polars as pl
 
 from ...arrays import Array
 from ...case import Case
+from ...clock import local_times
 from ..outcome import Cleared, Outcome
-from .frames import Frames, instants
+from .frames import Frames
 
 _NOTICEABLE_MW = 1e-3
 
@@ -148,7 +149,7 @@ class Advisory:
             ),
         )
         for parts, table in zip(self._parts.values(), tables, strict=True):
-            at = instants(self._case, np.full(len(table), posted))
+            at = local_times(self._case, np.full(len(table), posted))
             parts.append(table.with_columns(run=pl.lit(run), posted=at))
 
     def tables(self) -> dict[str, pl.DataFrame]:

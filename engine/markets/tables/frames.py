@@ -8,6 +8,7 @@ import polars as pl
 
 from ...arrays import Array
 from ...case import Case
+from ...clock import local_times
 
 DECIMALS = 4
 Labels = Mapping[str, Sequence[Any] | Array]
@@ -15,13 +16,6 @@ Labels = Mapping[str, Sequence[Any] | Array]
 
 def rounded(values: Array, decimals: int = DECIMALS) -> Array:
     return np.asarray(np.round(values, decimals) + 0.0)  # adding zero clears a negative zero
-
-
-def instants(case: Case, minutes: Array) -> pl.Series:
-    microseconds = int(case.start.timestamp()) * 10**6 + np.asarray(minutes, np.int64) * 6 * 10**7
-    return (
-        pl.Series(microseconds).cast(pl.Datetime("us", "UTC")).dt.convert_time_zone(case.time_zone)
-    )
 
 
 def _series(name: str, values: Any) -> pl.Series:
@@ -44,8 +38,8 @@ class Frames:
         self.head = pl.DataFrame(
             {
                 "market": pl.Series([market] * self.count, dtype=pl.String),
-                "interval_start": instants(case, starts),
-                "interval_end": instants(case, ends),
+                "interval_start": local_times(case, starts),
+                "interval_end": local_times(case, ends),
             }
         )
 

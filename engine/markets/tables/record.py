@@ -47,7 +47,6 @@ class Record:
             "upper_mw": scheduled(lambda o: o.problem.units.upper_mw),
             "cost_per_hour": prices.offers.cost_per_hour(energy) * running,
             "reserve_cost_per_hour": physical.solution.reserve_cost_per_hour,
-            "startup_bid": prices.offers.startup_bid,
             "pricing_mw": solution.energy_mw,
             "pricing_reserve_mw": solution.reserve_mw,
             "pricing_lower_mw": prices.problem.units.lower_mw,

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..formulas import Formula, formula
 from ..tree import KeyPath, dotted
-from ..vocabulary import RESOURCE, VOCABULARIES, Text, Truth, Vocabulary
+from ..vocabulary import BID_MODES, MODE_GROUPS, RESOURCE, VOCABULARIES, Text, Truth, Vocabulary
 from .expressions import unreadable
 from .review import Review
 from .structure import mistyped
@@ -30,13 +30,7 @@ _PARAMETERS = {
     "adder": ("started_for_pricing", "repriced", "maximized"),
 }
 _KINDS = ("generator", "wind", "solar", "storage", "demand_side", "behind_meter")
-_MODES = ("iso_flexible", "self_flexible", "iso_fixed", "self_fixed")
-_UNIONS = {
-    "intermittent": ("wind", "solar"),
-    "flexible": ("iso_flexible", "self_flexible"),
-    "fixed": ("iso_fixed", "self_fixed"),
-    "iso_committed": ("iso_flexible", "iso_fixed"),
-}
+_UNIONS = {"intermittent": ("wind", "solar"), **MODE_GROUPS}
 _MOST_SAMPLES = 20_000
 
 
@@ -148,10 +142,10 @@ def _sample_resources(shares: list[Formula], used: list[str]) -> Iterator[dict[s
             return texts
         return numbers if name.endswith("_mw") else [*numbers, math.nan]
 
-    free = [name for name in used if name not in (*_KINDS, *_MODES, *_UNIONS)]
-    sorts = itertools.product(*map(choices, free), _KINDS, _MODES)
+    free = [name for name in used if name not in (*_KINDS, *BID_MODES, *_UNIONS)]
+    sorts = itertools.product(*map(choices, free), _KINDS, BID_MODES)
     for *values, kind, mode in itertools.islice(sorts, _MOST_SAMPLES):
-        resource = {name: name in (kind, mode) for name in (*_KINDS, *_MODES)}
+        resource = {name: name in (kind, mode) for name in (*_KINDS, *BID_MODES)}
         resource |= {name: kind in parts or mode in parts for name, parts in _UNIONS.items()}
         yield resource | dict(zip(free, values, strict=True))
 
