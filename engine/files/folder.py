@@ -34,9 +34,9 @@ _PARTIAL, _READY = ".tariffc-partial", ".tariffc-ready"
 _ELSEWHERE = "Choose another output folder, or move the file away."
 
 
-def write_folder(folder: str | Path, files: Mapping[str, bytes]) -> None:
+def write_folder(folder: str | Path, files: Mapping[str, bytes], kind: str | None = None) -> None:
     """Write files, by relative name, through `staging`."""
-    with staging(folder) as staged:
+    with staging(folder, kind) as staged:
         for name, data in files.items():
             if not stays_inside(name):
                 raise InputError(Fault(f"{name!r} is not a name inside the folder", "Rename it."))
