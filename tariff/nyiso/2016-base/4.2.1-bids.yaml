@@ -143,6 +143,7 @@ bidding:
       cite: "4.2.1.3.3"
       require: emergency_uol_mw >= uol_mw
       message: its emergency limit of {emergency_uol_mw} MW is below its uol_mw of {uol_mw}
+      reading: The text asks for both limits. A blank emergency limit is taken as the normal one.
     response_rate:
       cite: "4.2.1.3.3"
       when: not intermittent and (ancillary or not demand_side)
@@ -162,6 +163,7 @@ bidding:
       require: not emergency_rate < fastest_rate
       message: >-
         its emergency_rate of {emergency_rate} MW a minute is below its normal rate of {fastest_rate}
+      reading: The text asks for an emergency rate. A blank one is taken as the first normal rate.
     fixed_schedule:
       cite: "4.2.1.4"
       when: self_fixed and given(hour_before_mw) and given(response_rate) and not intermittent

@@ -70,7 +70,9 @@ settlement:
       period: day
       shares:
         loads: max(withdrawal_mw, 0) * hours if zone == "J" else 0
-      reading: The cost is billed monthly, as the sum of these daily lines.
+      reading: >-
+        The text names the zone, and not how its customers share the cost: we share it by their
+        energy. It is billed monthly, as the sum of these daily lines.
     congestion_rent:
       cite: "17.5"
       period: hour
@@ -79,6 +81,7 @@ settlement:
       unit: share
     residual_losses:
       cite: "17.2.1.2"
+      reading: This part of the Residual Adjustment has lines of its own, with the same shares.
       period: hour
       shares:
         loads: max(withdrawal_mw, 0) * hours

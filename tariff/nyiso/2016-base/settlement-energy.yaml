@@ -38,6 +38,7 @@ settlement:
       when: not demand_side
       quantity: (mw + withdrawal_mw - bilateral_mw) * hours
       price: lbmp
+      reading: Energy that supplies a bilateral transaction is not sold to the market.
     withdrawal_day_ahead:
       cite: "17.1.5"
       charge: energy
@@ -160,6 +161,9 @@ settlement:
       when: is_import or virtual_supply
       quantity: (mw - day_ahead.mw) * hours
       price: source_lbmp
+      reading: >-
+        The text settles the losses component of a transaction's change from day-ahead. We settle
+        the whole LBMP so, for sales and purchases alike. A virtual bid is reversed in full.
     purchase_real_time:
       cite: "17.2.2.1.2"
       charge: energy
@@ -171,6 +175,8 @@ settlement:
       price: sink_lbmp
     hub_purchase_real_time:
       cite: "17.2.2.1.2"
+      basis: assumed
+      description: Section 4.5 holds this rule. A change in a purchase at a hub settles as in 4.2.6.
       charge: energy
       category: energy
       for: bilaterals
@@ -180,6 +186,8 @@ settlement:
       price: source_lbmp
     hub_sale_real_time:
       cite: "17.2.2.1.2"
+      basis: assumed
+      description: Section 4.5 holds this rule. A change in a sale at a hub settles as in 4.2.6.
       charge: energy
       category: energy
       for: bilaterals
@@ -215,6 +223,9 @@ settlement:
       market: rt
       quantity: (day_ahead.mw - mw) * hours
       price: sink_lbmp - source_lbmp
+      reading: >-
+        The text charges for service that is added after the day-ahead schedule. We also credit
+        service that is given up, at the same price, and do both for wheels.
     wheel_real_time:
       cite: "17.2.2.4"
       charge: transmission_usage
