@@ -77,11 +77,15 @@ def not_checked(reason: str) -> Tally:
     return Tally(reason=reason)
 
 
+def miss(excess: Any, relation: Relation) -> Any:
+    """By how much a relation fails, given what is found less what is expected."""
+    return {"equals": abs(excess), "at_least": -excess, "at_most": excess}[relation]
+
+
 def failing(tolerance: float | pl.Expr, relation: Relation = "equals") -> pl.Expr:
     """Whether `found` misses `expected`. A value that is missing or NaN misses."""
-    excess = pl.col("found") - pl.col("expected")
-    miss = {"equals": excess.abs(), "at_least": -excess, "at_most": excess}[relation]
-    return (miss.cast(pl.Float64).fill_nan(None) > tolerance + EPSILON).fill_null(True)
+    missed: pl.Expr = miss(pl.col("found") - pl.col("expected"), relation)
+    return (missed.cast(pl.Float64).fill_nan(None) > tolerance + EPSILON).fill_null(True)
 
 
 def compare(

@@ -65,6 +65,11 @@ def test_a_blank_price_is_a_finding(results):
             "the table dispatch has no column stored_mwh",
             lambda r: {"dispatch": r["dispatch"].drop("stored_mwh")},
         ),
+        (
+            "rejected_bids",
+            "the table rejected_bids has no column market",
+            lambda r: {"rejected_bids": pl.DataFrame({"bid": ["ghost"]})},
+        ),
         ("components", "there is no table of intervals", lambda r: {"intervals": None}),
     ],
 )

@@ -12,7 +12,7 @@ from ...arrays import Array
 from ...bidding import accepted_case
 from ...case.series import Timeline, minutes_of
 from ...results import Results
-from ..checks import EPSILON, Relation, Rule, Tally, not_checked, result_check
+from ..checks import EPSILON, Relation, Rule, Tally, miss, not_checked, result_check
 
 _T = TypeVar("_T")
 # Half of the last of the tables' four decimals. A sum of n figures can be n times this far out.
@@ -28,7 +28,11 @@ class Evidence:
     """What the checks of one audit read: the markets that ran, with the bids that they accepted."""
 
     def __init__(self, results: Results) -> None:
-        case = accepted_case(results.case, results.tables.get("rejected_bids"))
+        try:
+            case = accepted_case(results.case, results.tables.get("rejected_bids"))
+        except (KeyError, pl.exceptions.ColumnNotFoundError):
+            # An edit has lost a column or named an unknown bidder. The checks report that.
+            case = results.case
         self.results = results
         cleared, both = replace(results, case=case), dict[str, Market]()
         if "intervals" in results:
@@ -94,8 +98,7 @@ class Market:
         found, expected = (np.broadcast_to(v, shape).astype(float) for v in (found, expected))
         where = np.broadcast_to(where, shape)
         excess = np.where(found == expected, 0, found - expected)
-        miss = {"equals": np.abs(excess), "at_least": -excess, "at_most": excess}[relation]
-        member, at = np.nonzero(where & ~(miss <= tolerance + EPSILON))
+        member, at = np.nonzero(where & ~(miss(excess, relation) <= tolerance + EPSILON))
         names = [members[index] for index in member.tolist()]
         figures = {"expected": expected[member, at], "found": found[member, at]}
         return self.tally(int(where.sum()), at, names, detail, **figures)

@@ -22,6 +22,8 @@ def rejected_bids(evidence: Evidence, rule: Rule) -> Tally:
     results, markets = evidence.results, [market.name for market in evidence.markets]
     if "rejected_bids" not in results or markets[:1] != ["da"]:
         return not_checked("there is no table of rejected bids, or no day-ahead market")
+    if lost := [column for column in _KEY if column not in results["rejected_bids"].columns]:
+        return not_checked(f"the table rejected_bids has no column {lost[0]}")
     try:
         units = resources(evidence.markets[0])
         held = dict(zip(units.products, units.reserve_mw(BINDING), strict=True))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..checks import EPSILON, Relation
+from ..checks import EPSILON, Relation, miss
 from .reserve_prices import Array, ReservePrices
 
 
@@ -27,9 +27,7 @@ class Comparison:
         return np.asarray(~np.isnan(self.found - self.expected))
 
     def fails(self, tolerance: float) -> NDArray[np.bool_]:
-        excess = self.found - self.expected
-        miss = {"equals": abs(excess), "at_least": -excess, "at_most": excess}[self.relation]
-        return np.asarray(miss > tolerance + EPSILON)
+        return np.asarray(miss(self.found - self.expected, self.relation) > tolerance + EPSILON)
 
 
 def cascading(prices: ReservePrices) -> Iterator[Comparison]:
