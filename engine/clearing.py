@@ -70,10 +70,11 @@ def run_with(
         earlier, screening = screening, Screening(case, tariff, markets, schedules)
         return None if screening.rejections == earlier.rejections else screening.case
 
-    cases = dict.fromkeys(markets, screening.case)
     progress = progress or (lambda *_: None)
     try:
-        tables, info = clear(cases, tariff.rules, settings, advisory, progress, revise)
+        tables, info = clear(
+            screening.case, tariff.rules, markets, settings, advisory, progress, revise
+        )
     except NoSolutionError as error:
         # A rejected bid is often why.
         raise NoSolutionError("\n  ".join([str(error), *screening.warnings])) from None

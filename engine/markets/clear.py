@@ -1,6 +1,6 @@
 """Clear a case's markets, one after the other."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict
 from typing import Any
 
@@ -24,25 +24,26 @@ Progress = Callable[[str, int, int], None]
 
 
 def clear(
-    cases: Mapping[str, Case],
+    case: Case,
     rules: Mapping[str, Any],
+    markets: Collection[str],
     settings: Settings,
     advisory: bool,
     progress: Progress,
-    revise: Callable[[Schedules], Case | None] | None = None,
+    revise: Callable[[Schedules], Case | None],
 ) -> tuple[dict[str, pl.DataFrame], dict[str, Any]]:
-    """The result tables, and what run.json says of the solves. `cases` has one for each market.
+    """The result tables, and what run.json says of the solves.
 
     `revise` hears the day-ahead schedules, and may give real time another case.
     """
     warnings: list[str] = []
-    network = Network(cases["da"], rules, warnings)
-    ledger = Ledger(cases["da"], advisory)
-    day_ahead = Market("da", cases["da"], rules, network, [])
+    network = Network(case, rules, warnings)
+    ledger = Ledger(case, advisory)
+    day_ahead = Market("da", case, rules, network, [])
     # Whatever is wrong with real time's input shows before the day-ahead market is solved.
-    if "rt" in cases:
-        scarcity = Scarcity(cases["rt"], rules.get("reserves", {}), network.grid.zones)
-        real_time = Market("rt", cases["rt"], rules, network, scarcity.carriers)
+    if "rt" in markets:
+        scarcity = Scarcity(case, rules.get("reserves", {}), network.grid.zones)
+        real_time = Market("rt", case, rules, network, scarcity.carriers)
     passes = [name for name, _ in in_order(rules["day_ahead"]["passes"])]
     cleared = clear_day_ahead(
         day_ahead, settings, lambda name: progress("day-ahead", passes.index(name), len(passes))
@@ -52,11 +53,11 @@ def clear(
     info: dict[str, Any] = {"solves": [asdict(s) | {"gap": s.gap} for s in cleared.solves]}
     warnings += _time_limits(cleared.solves, f", for the hours from {network.clock.label(0)},")
     day = None
-    if "rt" in cases:
+    if "rt" in markets:
         reserves = zip(
             day_ahead.reserves.products, cleared.reserves.solution.reserve_mw, strict=True
         )
-        if revise and (revised := revise(Schedules(cleared.energy_mw, dict(reserves)))):
+        if revised := revise(Schedules(cleared.energy_mw, dict(reserves))):
             real_time = Market("rt", revised, rules, network, scarcity.carriers)
         day = OperatingDay(real_time, cleared, scarcity, settings)
         info["real_time"] = _operate(day, ledger, warnings, progress)
