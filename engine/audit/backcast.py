@@ -8,7 +8,7 @@ import polars as pl
 
 from ..errors import Fault, InputError
 from ..files.csv_writer import csv_bytes
-from ..files.folder import staging
+from ..files.folder import write_folder
 from ..postings import PostedFile, read_postings
 from ..postings.layouts import EASTERN
 from ..postings.places import keys_of
@@ -40,12 +40,12 @@ class Backcast:
 
     def write(self, folder: str | Path, extra: Mapping[str, str] | None = None) -> None:
         """Write backcast.csv, hours.csv and `extra` files, all or nothing."""
-        with staging(folder, "backcast") as staged:
-            for name, table in (("backcast", self.scores), ("hours", self.hours)):
-                rounded = table.with_columns(pl.col(pl.Float64).round(4))
-                (staged / f"{name}.csv").write_bytes(csv_bytes(rounded))
-            for name, text in (extra or {}).items():
-                (staged / name).write_bytes(text.encode())
+        files = {
+            f"{name}.csv": csv_bytes(table.with_columns(pl.col(pl.Float64).round(4)))
+            for name, table in (("backcast", self.scores), ("hours", self.hours))
+        }
+        files |= {name: text.encode() for name, text in (extra or {}).items()}
+        write_folder(folder, files, "backcast")
 
 
 def backcast(

@@ -1,13 +1,12 @@
 """`tariffc statements` and `tariffc uplift`: what is made from settled runs."""
 
 from collections.abc import Iterable, Mapping
-from datetime import datetime
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from .options import Out, Templates
+from .options import Out, Templates, day
 
 Folders = Annotated[
     list[Path],
@@ -62,9 +61,8 @@ def uplift(
         str | None, typer.Option(metavar="YYYY-MM", help="The month, where the runs cover several.")
     ] = None,
     invoiced: Annotated[
-        datetime | None,
+        str | None,
         typer.Option(
-            formats=["%Y-%m-%d"],
             metavar="DATE",
             help="The day of the month's first invoice, which dates the updates.",
         ),
@@ -83,7 +81,9 @@ def uplift(
     from ..settlement import uplift as report
 
     check_folder(out)
-    made = report(folders, tariff, month=month, invoiced=invoiced.date() if invoiced else None)
+    made = report(
+        folders, tariff, month=month, invoiced=day(invoiced, "--invoiced") if invoiced else None
+    )
     files = {f"{name}.csv": csv_bytes(table) for name, table in made.tables.items()}
     files["report.html"] = render_uplift(made, templates).encode()
     _write(out, "uplift", files, made.warnings)
@@ -96,11 +96,8 @@ def uplift(
 
 
 def _write(out: Path, kind: str, files: Mapping[str, bytes], warnings: Iterable[str]) -> None:
-    from ..files.folder import staging
+    from ..files.folder import write_folder
 
     for warning in warnings:
         typer.echo(f"Warning: {warning}", err=True)
-    with staging(out, kind) as staged:
-        for name, data in files.items():
-            (staged / name).parent.mkdir(exist_ok=True)
-            (staged / name).write_bytes(data)
+    write_folder(out, files, kind)

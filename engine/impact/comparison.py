@@ -15,7 +15,7 @@ from ..clearing import DEFAULT_GAP, checked_settings
 from ..clock import last_day
 from ..errors import Fault, InputError
 from ..files.csv_writer import csv_bytes
-from ..files.folder import check_folder, staging
+from ..files.folder import check_folder, write_folder
 from ..files.values import suggest
 from ..markets.clear import Progress
 from ..model.solvers import Settings
@@ -67,10 +67,7 @@ class Impact:
 
     def write(self, folder: str | Path, templates: str | Path | None = None) -> None:
         """Write the CSV tables, impact.json and report.html, whole or not at all."""
-        files = impact_files(self, templates)
-        with staging(folder, _KIND) as staged:
-            for name, data in files.items():
-                (staged / name).write_bytes(data)
+        write_folder(folder, impact_files(self, templates), _KIND)
 
 
 def impact(

@@ -1,4 +1,4 @@
-"""What the studies share: their section of a revision, and their folder of tables."""
+"""What both kinds of planning share: their section of a revision, and their folder of tables."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -8,7 +8,7 @@ import polars as pl
 
 from ..errors import Fault, InputError
 from ..files.csv_writer import csv_bytes
-from ..files.folder import staging
+from ..files.folder import write_folder
 from ..rules import Tariff
 
 
@@ -20,6 +20,4 @@ def section_of(tariff: Tariff, name: str) -> Mapping[str, Any]:
 
 
 def write_tables(folder: str | Path, kind: str, tables: Mapping[str, pl.DataFrame]) -> None:
-    with staging(folder, kind=kind) as staged:
-        for name, table in tables.items():
-            (staged / f"{name}.csv").write_bytes(csv_bytes(table))
+    write_folder(folder, {f"{name}.csv": csv_bytes(t) for name, t in tables.items()}, kind)

@@ -8,7 +8,7 @@ import polars as pl
 
 from ..errors import Fault, InputError
 from ..files.csv_writer import as_text
-from ..files.folder import staging
+from ..files.folder import write_folder
 from ..results import Results, open_results
 from .layouts import EASTERN, HEADINGS, LBMP_FIELDS, REFERENCE_BUS, RESERVE_FIELDS
 
@@ -28,9 +28,7 @@ _POINTS = {"location_type": pl.String, "location": pl.String, "name": pl.String,
 def export(results: Results | str | Path, out: str | Path) -> list[Path]:
     """Write a run's LBMPs and reserve prices into the folder `out`, and return the files."""
     files = posted_files(results if isinstance(results, Results) else open_results(results))
-    with staging(Path(out), "export") as staged:
-        for name, data in files.items():
-            (staged / name).write_bytes(data)
+    write_folder(out, files, "export")
     return [Path(out) / name for name in sorted(files)]
 
 

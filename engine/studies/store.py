@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..case import Case
-from ..files.folder import check_folder, finish_move, staging
+from ..files.folder import check_folder, finish_move, write_folder
 from ..files.manifest import is_ours, read_manifest
 from ..results.results import versions
 from ..rules import Tariff
@@ -56,10 +56,7 @@ def finished(folder: Path, key: str) -> Files | None:
 
 
 def keep(folder: Path, files: Files) -> None:
-    with staging(folder, _KIND) as staged:
-        for name, data in files.items():
-            (staged / name).parent.mkdir(parents=True, exist_ok=True)
-            (staged / name).write_bytes(data)
+    write_folder(folder, files, _KIND)
 
 
 def leftovers(folder: Path, pattern: str, current: Iterable[Path]) -> list[str]:

@@ -16,7 +16,7 @@ from ..case import case_tariff, load_case
 from ..clearing import DEFAULT_GAP, check_market, checked_settings
 from ..errors import Fault, InputError
 from ..files.csv_writer import csv_bytes
-from ..files.folder import check_folder, staging
+from ..files.folder import check_folder, write_folder
 from ..markets.clear import Progress
 from ..report.templating import templates_folder
 from ..results.columns import parquet_bytes
@@ -135,10 +135,8 @@ def _revisions(given: RevisionLike | Iterable[RevisionLike] | None) -> dict[str,
 
 
 def _write(out: Path, info: Mapping[str, Any], files: Files | None = None) -> None:
-    with staging(out, _KIND) as staged:
-        for name, data in (files or {}).items():
-            (staged / name).write_bytes(data)
-        (staged / STUDY_FILE).write_bytes(json.dumps(info, indent=1).encode() + b"\n")
+    record = json.dumps(info, indent=1).encode() + b"\n"
+    write_folder(out, {**(files or {}), STUDY_FILE: record}, _KIND)
 
 
 def _repeats(runs: pl.DataFrame) -> list[str]:
