@@ -21,12 +21,14 @@ from .dive import dive
 from .market_model import MarketModel
 from .problem import Commitment, Solve
 from .program import Incumbent, OutOfTimeError
+from .sifting import Sifting
 
 # With so few open statuses the full search is quick, and usually ends at the true optimum.
 _FEW_STATUSES = 60
 _MOST_WARM_UNITS = 16
 _MOST_WARM_ROWS = 20_000
 _WARM_NODES = 300
+_FEWEST_SIFTED_ROWS = 250_000
 # A restart repeats the root's work, and strong branching costs more here than it saves.
 _SEARCH = {"mip_allow_restart": False, "mip_heuristic_run_feasibility_jump": False}
 _NEARBY = {"mip_max_nodes": 60, "mip_pscost_minreliable": 0}
@@ -75,6 +77,12 @@ class _Search:
 
     def run(self) -> None:
         model, program = self.model, self.program
+        large = len(program.row_lower) > _FEWEST_SIFTED_ROWS
+        if program.stays_warm and large and not model.losses.grid.computes_losses:
+            self._sift()
+            if self._done:
+                return
+            program.start_cold()
         if not model.solve_secure(self.deadline):
             return
         if model.problem.loss_point_mw is None and model.losses.grid.computes_losses:
@@ -82,7 +90,7 @@ class _Search:
             model.losses.pin(model.security.injection_mw())
             if not model.solve_secure(self.deadline):
                 return
-        self.bound, relaxed = program.objective, program.values
+        self.bound, relaxed = max(self.bound, program.objective), program.values
         fractional = tree.fractional(relaxed[self.statuses])
         if not fractional.any():
             self.best = Incumbent(relaxed, program.objective, self.bound)
@@ -120,6 +128,14 @@ class _Search:
         return np.asarray(
             self.model.problem.trades.max_mw[self.model.formulation.interchange.whole]
         )
+
+    def _sift(self) -> None:
+        sifting = Sifting(self.model, self.statuses, self.deadline)
+        relaxed = sifting.solve(self.gap / 3)
+        self.bound = sifting.bound
+        if relaxed is not None:
+            status = relaxed[self.statuses]
+            self._branch(np.round(status), tree.fractional(status))
 
     def _warm_search(self) -> None:
         warm = tree.Tree(self.model, self.statuses, self.gap, self.deadline)

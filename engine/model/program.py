@@ -140,21 +140,31 @@ class Program:
         return self.lower, self.upper, self.cost, self.row_lower, self.row_upper
 
     @contextmanager
-    def trial(self) -> Iterator[None]:
-        """Put the arrays, the answer and the basis back afterwards. Nothing may be added within."""
+    def changed_for_now(self) -> Iterator[None]:
+        """Put the arrays back afterwards. Nothing may be added within."""
         saved = [array.copy() for array in self._state()]
-        answer = self.values, self.duals, self.objective
-        basis = self.basis()
         try:
             yield
         finally:
             for array, old in zip(self._state(), saved, strict=True):
                 array[:] = old
+
+    @contextmanager
+    def trial(self) -> Iterator[None]:
+        """Put the arrays, the answer and the basis back afterwards."""
+        answer, basis = (self.values, self.duals, self.objective), self.basis()
+        try:
+            with self.changed_for_now():
+                yield
+        finally:
             self.values, self.duals, self.objective = answer
             self.resume_from(basis)
 
     def basis(self) -> Any:
         return None if self._highs is None else self._highs.getBasis()
+
+    def start_cold(self) -> None:
+        self._highs = None
 
     def resume_from(self, basis: Any) -> None:
         if basis is not None and basis.valid:

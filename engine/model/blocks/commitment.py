@@ -43,10 +43,10 @@ class UnitCommitment:
         unshared = [a != b for a, b in zip(self.synchronized, self.shared, strict=True)]
         tapering = anywhere(cut > 0) & (units.ramped | (not rolling))
         self.reserving = having(unshared)
-        self.capped = having(tapering | ~np.array(unshared))
+        self.capped = having(tapering | ~np.array(unshared, dtype=bool))
         self.brief = having(tapering & (np.array(self.min_run) == 1))
         self.standing_by = having([bool(held) for held in self.standby])
-        regulating = np.array([bool(held) for held in self.symmetric])
+        regulating = np.array([bool(held) for held in self.symmetric], dtype=bool)
         self.floored = having(regulating | anywhere(units.min_mw > units.floor_mw))
         self.ramping = having(units.ramped)
         of_steps = output.step_unit

@@ -143,7 +143,7 @@ case:
     - {zone: F, time: 2017-07-19T01:00, bid_mw: 55}
 tariff: nyiso/2017-transmission-curve
 expect:
-  - {error: [2017-07-19T01:00-04:00, 5.0 MW above the 55.0 MW load, minimum run times]}
+  - {error: [2017-07-19T01:00-04:00, 5.0 MW above the 55.0 MW load, run times]}
 ---
 name: Units committed for the forecast can exceed the bid load
 cite: "17.1.3"
