@@ -61,7 +61,10 @@ class Sifting:
         with program.changed_for_now():
             program.set_columns("unserved", -np.inf, np.inf, energy_price)
             program.set_columns("surplus", 0, 0)
-            program.set_columns("unmet_requirement", -np.inf, np.inf, requirement_price)
+            # A price above a curve's, or for no target, would otherwise earn without end.
+            most = self.model.problem.units.uol_mw.sum(axis=0)
+            price = requirement_price * (self.model.problem.reserves.target_mw > 0)
+            program.set_columns("unmet_requirement", -most, np.inf, np.maximum(price, 0))
             program.resume_from(self._basis)
             if program.solve(self.deadline):
                 self.bound, self._basis = max(self.bound, program.objective), program.basis()
