@@ -1,7 +1,9 @@
 """Turn the bytes of a text file into text, however Excel, Notepad or mail saved it."""
 
 import codecs
+import re
 import stat
+from contextlib import suppress
 from pathlib import Path
 
 from ..errors import Fault, InputError
@@ -17,6 +19,14 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _SAVE_AS_TEXT = "Save it as UTF-8 text."
+_SAVE_AS_UTF_8 = 'Save it as UTF-8 text, which Excel calls "CSV UTF-8".'
+# What Cyrillic, Greek or East Asian text becomes in Windows-1252, and Western text does not: a run
+# of four accented letters and signs, a word of three accented letters, or two kana.
+_ACCENTED = r"[^\W\x00-\x7f]"
+_GARBLED = re.compile(
+    rf"(?=[^\x00-\x7f]{{0,3}}{_ACCENTED})[^\x00-\x7f\xa0]{{4}}|\b{_ACCENTED}{{3}}\b"
+    r"|[\u0192\u201a].[\u0192\u201a]"
+)
 
 
 def read_text(path: str | Path, max_bytes: int = MAX_FILE_BYTES) -> str:
@@ -83,9 +93,13 @@ def _decode_windows(data: bytes, file: str, encoding: str | None, error: Unicode
         raise InputError(Fault("this is not a text file", _SAVE_AS_TEXT, file))
     # Accented letters that are sound UTF-8 would be garbled by reading the file as Windows-1252.
     if encoding is None and data.decode("utf-8", "ignore").isascii():
-        try:
-            return data.decode("cp1252")
-        except UnicodeDecodeError:
-            pass
-    cause = "the text is damaged here, or mixes two encodings"
-    raise InputError(Fault(cause, _SAVE_AS_TEXT, file, line))
+        with suppress(UnicodeDecodeError):
+            text = data.decode("cp1252")
+            garbled = _GARBLED.search(text)
+            if garbled is None:
+                return text
+            cause = f"the text is neither UTF-8 nor Windows-1252, in which it reads {garbled[0]!r}"
+            line = text.count("\n", 0, garbled.start()) + 1
+            raise InputError(Fault(cause, _SAVE_AS_UTF_8, file, line))
+    cause = "the text is damaged here, mixes two encodings, or is in one that tariffc does not read"
+    raise InputError(Fault(cause, _SAVE_AS_UTF_8, file, line))
