@@ -11,7 +11,8 @@ import polars as pl
 from ..errors import Fault, InputError
 from ..postings import Postings, read_postings
 from ..postings.layouts import EASTERN
-from ..results import Results, open_results
+from ..results import Results
+from ..results.reader import read_results
 from ..rules import Tariff, load_tariff
 from . import folder, posted
 from .checks import POSTED_CHECKS, RESULT_CHECKS, Check, Rule, not_checked
@@ -38,7 +39,7 @@ def audit(
     if len(paths) > 1:
         remedy = "Audit it on its own. `tariffc backcast` compares results with posted prices."
         raise InputError(Fault("this result folder is not the only input", remedy, str(folders[0])))
-    return _audit_results(open_results(folders[0]), chosen)
+    return _audit_results(read_results(folders[0], whole=False), chosen)
 
 
 def _holds_results(path: Path) -> bool:

@@ -54,11 +54,18 @@ def check_market(tables: Tables) -> list[str]:
     _check_orders(tables["instructions"], tables["corrective_actions"])
     _check_collisions(tables)
     zones = set(tables["load"]["zone"])
-    return [
+    return _no_demand(tables) + [
         f"{quoted(name)} names both a zone and a resource, so settlement lists them as one party."
         for name in tables["resources"]["resource"]
         if name in zones and name is not None
     ]
+
+
+def _no_demand(tables: Tables) -> list[str]:
+    buyers = ("load", "transactions", "virtual_bids", "outlook")
+    if any(len(tables[name]) for name in buyers) or any(tables["buses"]["fixed_load_mw"]):
+        return []
+    return ["The case has no load, so its prices are those of a market in which nobody buys."]
 
 
 def _check_order(rows: Rows, low: str, high: str) -> None:

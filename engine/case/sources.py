@@ -12,6 +12,8 @@ import polars as pl
 
 from ..errors import Fault, InputError
 from ..files.csv_writer import as_text
+from ..files.kinds import CASE, CASE_FILES, expecting, refuse_other
+from ..files.manifest import read_manifest
 from ..files.table import Table
 from ..files.table_reader import read_table, table_of_rows
 from ..files.text import read_bytes
@@ -21,7 +23,6 @@ from ..files.yaml_reader import Node, read_yaml
 from .schema import header_keys, layouts
 
 CASE_FILE = "case.yaml"
-_CASE_FILES = (CASE_FILE, "case.yml", "case.xlsx")
 _HEADER_SHEET = "case"
 _ROWS_REMEDY = "Write a list of rows, each as `- {column: value, ...}`, or name a CSV file."
 
@@ -101,10 +102,33 @@ def open_source(source: str | Path | Mapping[str, Any] | Node) -> Source:
         return _from_mapping(source)
     if isinstance(source, Node):
         return _from_node(source)
-    path = _case_file(Path(source))
+    with expecting(Path(source), CASE):
+        path = _case_file(Path(source))
     if path.suffix.lower() in (".xlsx", ".xlsm", ".xls"):
         return _from_workbook(path)
-    return _from_node(read_yaml(path))
+    document = read_yaml(path)
+    opened = _from_node(document)
+    if opened.faults:
+        refuse_other(path, CASE)
+    if path.name.lower() in CASE_FILES:
+        opened.warnings += _unnamed_tables(opened, document)
+    return opened
+
+
+def _unnamed_tables(source: Source, document: Node) -> list[str]:
+    """Files in a case's own folder that are called after tables, and that it forgets to name."""
+    nodes = document.value.values() if isinstance(document.value, dict) else ()
+    named = {Path(node.value).name.lower() for node in nodes if isinstance(node.value, str)}
+    # Results may have been written beside the case.
+    manifest = read_manifest(source.folder)
+    output = {name for kind, files in manifest.items() if kind != CASE_FILE for name in files}
+    return [
+        f"{file} is not read: {Path(source.file).name} has no line `{table}: {file}`."
+        for file in _listing(source.folder)
+        if file.lower().endswith((".csv", ".xlsx")) and file.lower() not in named | output
+        for table in layouts()
+        if loose(table) == loose(Path(file).stem) and table not in source.misspelt
+    ]
 
 
 def _listing(folder: Path) -> list[str]:
@@ -118,7 +142,7 @@ def _case_file(path: Path) -> Path:
     if not os.path.isdir(path):
         return path
     names = {name.lower(): name for name in _listing(path)}
-    found = next((names[name] for name in _CASE_FILES if name in names), None)
+    found = next((names[name] for name in CASE_FILES if name in names), None)
     if found is None:
         remedy = "Name a case's folder, its YAML file or its .xlsx workbook."
         raise InputError(Fault(f"this folder has no {CASE_FILE}", remedy, str(path)))
@@ -126,7 +150,7 @@ def _case_file(path: Path) -> Path:
 
 
 def _at(path: Path) -> Source:
-    name = path.absolute().parent.name if path.name.lower() in _CASE_FILES else path.stem
+    name = path.absolute().parent.name if path.name.lower() in CASE_FILES else path.stem
     return Source(str(path), name or path.stem, path.parent)
 
 

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import Fault, InputError
+from .options import day
 
 if TYPE_CHECKING:
     from ..importers import ImportedCase
@@ -64,7 +65,7 @@ def matpower(
 
     case = import_matpower(
         source,
-        day=_day(start) if start else None,
+        day=day(start, "--date") if start else None,
         steps=steps,
         losses=losses,
         hours=hours,
@@ -84,7 +85,7 @@ def pglib_uc(source: File, out: Out, start: Start = None) -> None:
     """
     from ..importers import import_pglib_uc
 
-    _write([import_pglib_uc(source, day=_day(start) if start else None)], out)
+    _write([import_pglib_uc(source, day=day(start, "--date") if start else None)], out)
 
 
 @app.command()
@@ -122,17 +123,9 @@ def nygrid(
     _write(cases, out, daily=last is not None, check=True)
 
 
-def _day(text: str) -> date:
-    try:
-        return date.fromisoformat(text.strip())
-    except ValueError:
-        remedy = "Write year, month and day, as in 2019-05-29."
-        raise InputError(Fault(f"--date: '{text}' is not a date", remedy)) from None
-
-
 def _range(text: str) -> tuple[date, date | None]:
     first, dots, last = text.partition("..")
-    return _day(first), _day(last) if dots else None
+    return day(first, "--date"), day(last, "--date") if dots else None
 
 
 def _shares(text: str) -> list[float]:

@@ -9,6 +9,7 @@ from pathlib import Path, PurePath
 import polars as pl
 
 from ..errors import Fault, InputError
+from ..files.kinds import POSTED, refuse_other
 from ..files.table import MAX_FAULTS_A_COLUMN, Table
 from ..files.table_reader import parse_table
 from ..files.values import CellError, parse_number, quoted
@@ -88,6 +89,8 @@ def read_postings(paths: Iterable[str | Path]) -> Postings:
         if rows > MAX_ROWS:
             cause = f"the files hold more than {MAX_ROWS:,} rows"
             raise InputError(Fault(cause, "Take a shorter period at a time.", source.name))
+    for path in paths if not rows else ():
+        refuse_other(Path(path), POSTED)
     if not faults and not rows:
         faults = [Fault(f"no prices here: {f.content}", "", f.name) for f in files[:10]]
         faults.append(Fault(f"no posted prices in {', '.join(map(str, paths[:3]))}", _EXPECTED))

@@ -11,6 +11,7 @@ import polars as pl
 from ..case import load_case
 from ..errors import Fault, InputError
 from ..files.folder import finish_move
+from ..files.kinds import RESULTS, refuse_other
 from ..files.manifest import stays_inside
 from ..files.text import read_bytes, read_text
 from ..rules import Tariff
@@ -24,8 +25,12 @@ _DAMAGE = (KeyError, TypeError, ValueError, AttributeError, OSError, RecursionEr
 
 
 def open_results(folder: str | Path) -> Results:
-    """The results in a folder, as they now stand. A table whose file has gone is empty."""
-    folder = Path(folder)
+    """The results in a folder, as they now stand. `edited` names the files that have changed."""
+    return read_results(Path(folder), whole=True)
+
+
+def read_results(folder: Path, *, whole: bool) -> Results:
+    """Unless the folder must be `whole`, a table whose file has gone is empty."""
     record, types = _read_record(folder)
     edited = [] if record.get("run_hash") == run_hash(record) else [RUN_FILE]
     tables = {name: pl.DataFrame(schema=columns) for name, columns in types.items()}
@@ -39,6 +44,9 @@ def open_results(folder: str | Path) -> Results:
                 edited.append(name)
             if data is not None and table in types:
                 tables[table] = _table(data, str(path), types[table], intact)
+            elif whole and table in types:
+                # Read as empty, it would give payments of $0 that look like any others.
+                faults.append(Fault("this table has gone since the run", _RUN_AGAIN, str(path)))
         except InputError as error:
             faults += error.faults
     if faults:
@@ -74,7 +82,12 @@ def _read_record(folder: Path) -> tuple[dict[str, Any], dict[str, dict[str, pl.D
             remedy = f"Name one of its runs, as {folder / 'days' / 'REVISION' / 'CASE'}."
             raise InputError(Fault("this is a study of many runs", remedy, str(folder)))
         if not path.is_file():
+            refuse_other(folder, RESULTS)
             cause = f"this is not a result folder: it has no {RUN_FILE}"
+            if not folder.is_dir():
+                cause = (
+                    "this is a file, not a folder" if folder.exists() else "there is no such folder"
+                )
             raise InputError(Fault(cause, "Name the --out folder of a finished run.", str(folder)))
         record = json.loads(read_text(path))
         if record["format"] > FORMAT:

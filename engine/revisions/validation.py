@@ -1,18 +1,13 @@
 """`validate`: check revisions and cases without running anything."""
 
-import os
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
 from ..errors import Fault, InputError
-from ..files.yaml_reader import read_documents
+from ..files.kinds import CASE, kind_of
 from ..rules import RevisionLike, Tariff, load_tariff
 from ..rules.history import load_historical
-from ..rules.places import SUFFIXES
-
-_CASE_FILES = ("case.yaml", "case.yml", "case.xlsx")
-_CASE_KEYS = {"start", "buses", "resources", "offers", "load"}
 
 
 @dataclass(frozen=True)
@@ -43,27 +38,11 @@ class Validation:
 def validate(target: RevisionLike, tariff: RevisionLike | None = None) -> Validation:
     """Check a revision, or a case against `tariff` or else its own. Faults are in the result."""
     name = target.id if isinstance(target, Tariff) else str(target)
-    is_case = isinstance(target, str | Path) and _is_case(Path(target))
+    is_case = isinstance(target, str | Path) and kind_of(Path(target)) == CASE
     try:
         return _case(name, tariff) if is_case else _revision(name, load_historical(target))
     except InputError as error:
         return Validation(name, "case" if is_case else "revision", faults=error.faults)
-
-
-def _is_case(path: Path) -> bool:
-    if os.path.isdir(path):
-        return os.access(path, os.R_OK) and any(
-            p.name.lower() in _CASE_FILES for p in path.iterdir()
-        )
-    if path.name.lower() in _CASE_FILES or path.suffix.lower() == ".xlsx":
-        return True
-    try:
-        documents = read_documents(path) if path.suffix.lower() in SUFFIXES else []
-    except InputError:
-        # Its faults are the same whichever it is.
-        return False
-    keys = {key.lower() for doc in documents if isinstance(doc.value, dict) for key in doc.value}
-    return not keys & {"extends", "day_ahead"} and bool(keys & _CASE_KEYS)
 
 
 def _revision(name: str, tariff: Tariff) -> Validation:

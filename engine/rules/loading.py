@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from ..errors import Fault, InputError
+from ..files.kinds import REVISION, expecting
 from ..files.values import nearest, quoted
 from ..files.yaml_reader import Node, parse_yaml
 from .checks import check_header, check_rules
@@ -38,7 +39,8 @@ def load_tariff(revision: RevisionLike) -> Tariff:
         return revision
     place = find(revision)
     # A copy has rules of its own, so that no caller can alter another's.
-    return replace(_load_bundled(place)) if place.bundled_id else load_place(place)
+    with expecting(place.path, REVISION):
+        return replace(_load_bundled(place)) if place.bundled_id else load_place(place)
 
 
 def load_inline(node: Node) -> Tariff:

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..case.schema import read_schema
 from ..errors import Fault, InputError
+from ..files.kinds import EXAMPLE, expecting
 from ..files.values import quoted, suggest
 from ..files.yaml_reader import Node, read_documents, read_number, types_of
 
@@ -54,7 +55,8 @@ def find_examples(paths: Iterable[str | Path]) -> list[Example]:
         in_folder = os.path.isdir(path)
         for file in _yaml_files(path) if in_folder else [path]:
             try:
-                examples += read_examples(file, skip_others=in_folder)
+                with expecting(file, EXAMPLE):
+                    examples += read_examples(file, skip_others=in_folder)
             except InputError as error:
                 faults += error.faults
         if before == (len(examples), len(faults)):

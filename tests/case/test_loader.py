@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from tariffc.case import load_case, peek_case, write_case
 from tariffc.case.schema import header_keys, layouts, read_schema
 from tariffc.errors import InputError
+from tariffc.files.folder import write_folder
 from tariffc.rules import load_tariff
 
 PLATE = {"format": 1, "start": "2017-07-19", "buses": [{"bus": "B", "zone": "A"}]}
@@ -207,3 +208,17 @@ def test_any_rows_give_a_case_or_our_own_error(table, keys):
     source = PLATE | {"resources": [{"resource": "U", "bus": "B", "uol_mw": 9}]} | table | keys
     with suppress(InputError):
         assert load_case(source).hours > 0
+
+
+def test_a_table_that_the_case_forgets_to_name_gives_a_warning(case_folder):
+    folder = case_folder()
+    write_folder(folder, {"transactions.csv": b"a result", "run.json": b""})
+    (folder / "Outages.csv").write_text("resource,start\nGT,00:00\n")
+    (folder / "scratch.csv").write_text("1,2\n")
+    assert load_case(folder).warnings == [
+        "Outages.csv is not read: case.yaml has no line `outages: Outages.csv`."
+    ]
+
+
+def test_a_case_with_no_load_gives_a_warning(case_folder):
+    assert "has no load" in load_case(case_folder(load="zone,bid_mw\n")).warnings[-1]

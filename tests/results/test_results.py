@@ -90,9 +90,14 @@ def test_a_table_saved_by_a_spreadsheet_still_opens(results, folder):
     path = folder / "lbmp.csv"
     edit(path, "-12.5,1,true", "($12.50),1,TRUE")
     path.write_bytes(path.read_text(encoding="utf-8").replace("\n", "\r\n").encode("cp1252"))
-    (folder / "schedules.csv").unlink()
     opened = open_results(folder)
-    assert opened.lbmp.equals(results.lbmp) and opened.edited == ("lbmp.csv", "schedules.csv")
+    assert opened.lbmp.equals(results.lbmp) and opened.edited == ("lbmp.csv",)
+
+
+def test_a_table_that_has_gone_is_not_read_as_empty(folder):
+    (folder / "schedules.csv").unlink()
+    with pytest.raises(InputError, match=r"schedules\.csv: this table has gone"):
+        open_results(folder)
 
 
 @pytest.mark.parametrize(
