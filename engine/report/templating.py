@@ -2,6 +2,7 @@
 
 import traceback
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from datetime import date, datetime
 from functools import cache
 from importlib import resources
@@ -18,6 +19,7 @@ from jinja2.utils import Cycler, Namespace
 from ..errors import Fault, InputError, TariffcError
 from ..files.text import read_text
 from . import formats
+from .budget import budget
 
 MAX_TEMPLATE_BYTES = 2**20
 MAX_REPORT_CHARACTERS = 64 * 2**20
@@ -47,11 +49,13 @@ def render(name: str, context: Mapping[str, Any], templates: str | Path | None =
     data = plain(context)
     try:
         parts, size = [], 0
-        for part in environment.get_template(name).generate(data):
-            parts.append(part)
-            size += len(part)
-            if size > MAX_REPORT_CHARACTERS:
-                raise SecurityError(f"the report passes {MAX_REPORT_CHARACTERS // 2**20} MB")
+        template = environment.get_template(name)
+        with nullcontext() if templates is None else budget(SUFFIXES):
+            for part in template.generate(data):
+                parts.append(part)
+                size += len(part)
+                if size > MAX_REPORT_CHARACTERS:
+                    raise SecurityError(f"the report passes {MAX_REPORT_CHARACTERS // 2**20} MB")
         return "".join(parts)
     except TariffcError:
         raise
@@ -80,7 +84,8 @@ def templates_folder(templates: str | Path) -> Path:
     folder = Path(templates)
     if not folder.is_dir():
         remedy = "Name the folder that holds your templates."
-        raise InputError(Fault("there is no such folder", remedy, str(folder)))
+        cause = "this is a file, not a folder" if folder.exists() else "there is no such folder"
+        raise InputError(Fault(cause, remedy, str(folder)))
     return folder
 
 

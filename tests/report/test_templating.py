@@ -1,10 +1,11 @@
 from datetime import UTC, datetime
+from itertools import count
 
 import numpy as np
 import pytest
 
 from tariffc.errors import InputError
-from tariffc.report import formats
+from tariffc.report import budget, formats
 from tariffc.report.templating import plain, render
 
 
@@ -95,3 +96,22 @@ def test_numbers_are_written_for_reading():
     assert formats.signed(0.5) == "+0.50"
     assert formats.percent(0.0123) == "1.2%"
     assert formats.number(float("nan")) == formats.money(None) == "\N{EN DASH}"
+
+
+def test_a_template_that_never_ends_is_stopped(fill, monkeypatch):
+    monkeypatch.setattr(budget, "MAX_SECONDS", 0.05)
+    with pytest.raises(InputError, match=r"mine\.html: the template runs for more than"):
+        fill("{% for _ in range(100000) %}" * 3 + "{% endfor %}" * 3)
+
+
+def test_a_template_that_keeps_growing_is_stopped(fill, monkeypatch):
+    peaks = count(step=budget.MAX_GROWTH_BYTES // 10)
+    monkeypatch.setattr(budget, "_peak_bytes", lambda: next(peaks))
+    with pytest.raises(InputError, match=r"mine\.html: the template takes more than 512 MB"):
+        fill("{% for _ in range(100) %}{% endfor %}")
+
+
+def test_a_sentence_in_a_table_keeps_room_on_a_narrow_screen(fill):
+    table = "{% import 'macros.html' as ui %}{{ ui.table([row], [('a', 'A'), ('b', 'B')]) }}"
+    html = fill(table, row={"a": "first", "b": "20 days after the end of the month"})
+    assert '<td>first</td><td class="prose">20 days' in html
