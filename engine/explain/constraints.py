@@ -69,7 +69,10 @@ def overloads(moment: Moment) -> Iterator[Part]:
     for row in moment.rows("shadow_prices"):
         if row["kind"] not in ("line", "interface") or not row["shortage_mw"]:
             continue
-        label, price = f"{row['constraint']} is {mw(row['shortage_mw'])} over", row["shadow_price"]
+        label, price = (
+            f"{row['kind']} {row['constraint']} is {mw(row['shortage_mw'])} over",
+            row["shadow_price"],
+        )
         if row["relaxed_mw"]:
             detail = f"no dispatch can meet its limit, which moves by {mw(row['relaxed_mw'])}"
             yield Part(label, None, detail, moment.source("transmission", "relaxation"))

@@ -62,7 +62,7 @@ class Alerts(Events):
                     kind, what = ("unserved_load", "of load is not served")
                     if mw < 0:
                         kind, what = ("surplus", "of output that must run is above load")
-                    text = f"{abs(mw):,.1f} MW {what} in the pass {outcome.name}"
+                    text = f"{abs(mw):,.1f} MW {what} in pass '{outcome.name}'"
                     self._raise(outcome, point, kind, outcome.name, abs(mw), text)
 
     def check_priced(self, cleared: Cleared, points: slice) -> None:
@@ -88,7 +88,7 @@ class Alerts(Events):
             if binding.point == point and binding.flow_mw > binding.limit_mw + _NOTICEABLE_MW
         ]
         for mw, name in sorted(overloads, reverse=True):
-            text = f"base points put {name} {mw:,.1f} MW over its limit"
+            text = f"base points put '{name}' {mw:,.1f} MW over its limit"
             self._raise(outcome, point, "overload", name, mw, text)
 
     def check_transactions(self, cleared: Cleared) -> None:
@@ -121,7 +121,11 @@ class Alerts(Events):
         lines = []
         for (market, _), rows in kinds.items():
             others = len({row[1] for row in rows}) - 1
-            more = f" The alerts table has {others} more such intervals." if others else ""
+            more = (
+                f" The alerts table has {others} more such interval{'s' * (others > 1)}."
+                if others
+                else ""
+            )
             where = "Day-ahead" if market == "da" else "In real time"
             lines.append(f"{where} at {label(rows[0][1])}, {rows[0][-1]}.{more}")
         return lines
