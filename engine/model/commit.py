@@ -29,9 +29,13 @@ _MOST_WARM_UNITS = 16
 _MOST_WARM_ROWS = 20_000
 _WARM_NODES = 300
 _FEWEST_SIFTED_ROWS = 250_000
-# A restart repeats the root's work, and strong branching costs more here than it saves.
-_SEARCH = {"mip_allow_restart": False, "mip_heuristic_run_feasibility_jump": False}
-_NEARBY = {"mip_max_nodes": 60, "mip_pscost_minreliable": 0}
+# A small search is done before restarts, strong branching or a first heuristic can pay.
+_NEARBY = {
+    "mip_max_nodes": 60,
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 0,
+    "mip_heuristic_run_feasibility_jump": False,
+}
 
 
 def commit(model: MarketModel, name: str, gap: float, time_limit: float | None) -> Commitment:
@@ -67,6 +71,9 @@ class _Search:
         self.model, self.program, self.gap, self.deadline = model, model.program, gap, deadline
         families = [name for name in ("on", "taken") if name in self.program.matrix.columns]
         self.statuses = np.vstack([self.program.columns(name) for name in families])
+        # Starts and stops are whole anyway, but HiGHS cuts and rounds far better when told so.
+        implied = [name for name in ("start", "stop") if name in self.program.matrix.columns]
+        self._integers = np.vstack([self.statuses, *map(self.program.columns, implied)]).ravel()
         self.best, self.bound = Incumbent(None, np.inf, -np.inf), -np.inf
         self.timed_out = False
 
@@ -162,7 +169,7 @@ class _Search:
             lower, upper = program.lower.copy(), program.upper.copy()
             # Any answer this cheap proves the gap.
             enough = self.bound / (1 - self.gap * np.sign(self.bound))
-            options: dict[str, Any] = {"objective_target": float(enough), **_SEARCH}
+            options: dict[str, Any] = {"objective_target": float(enough)}
             start = None if self.best.values is None else self._padded(self.best.values)
             if statuses is not None and free is not None:
                 fixed = self.statuses[~free]
@@ -171,7 +178,7 @@ class _Search:
                 if start is not None and (np.round(start[fixed]) != lower[fixed]).any():
                     start = None
             gap = self.gap if free is None else self.gap / 4
-            integers = self.statuses.ravel()
+            integers = self._integers
             found = program.search(integers, (lower, upper), gap, self.deadline, start, **options)
             self.timed_out = found.timed_out
             if free is None:
