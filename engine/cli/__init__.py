@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from ..errors import InputError, TariffcError
+from ..errors import Fault, InputError, TariffcError
 from . import audit, explain, impact, importing, model, planning, revisions, run, settlement, test
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
@@ -34,8 +34,9 @@ class _Commands(TyperGroup):
         except OSError as error:
             if error.filename is None:
                 _discard_output()
-            where = f"{error.filename}: " if error.filename else ""
-            message, status = f"Error: {where}{error.strerror or error}", InputError.exit_status
+            cause, file = str(error.strerror or error), error.filename and str(error.filename)
+            remedy = "Check the file's name and permissions, and the disk's free space."
+            message, status = f"Error: {Fault(cause, remedy, file)}", InputError.exit_status
         typer.echo(message, err=True)
         raise typer.Exit(status)
 

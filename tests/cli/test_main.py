@@ -12,6 +12,18 @@ import tariffc
 from tariffc import cli, rules
 
 
+def test_ctrl_c_while_the_commands_load_is_quiet(monkeypatch):
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    from tariffc.__main__ import main
+
+    with pytest.raises(SystemExit) as caught, monkeypatch.context() as patch:
+        patch.setattr(builtins, "__import__", interrupt)
+        main()
+    assert caught.value.code == 130
+
+
 def test_version():
     assert CliRunner().invoke(cli.app, ["--version"]).stdout == f"tariffc {version('tariffc')}\n"
     assert tariffc.__version__ == version("tariffc")
