@@ -3,10 +3,11 @@
 Whether a bid is allowed is the tariff's to say, and is no concern of this module.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
 
-from ..files.values import quoted
+from ..files.values import loose, quoted
 from .rows import Rows
 
 Tables = Mapping[str, Rows]
@@ -33,6 +34,7 @@ _NEEDS = [
     ("rate_3_from_mw", "response_rate_3"),
     ("response_rate_3", "response_rate_2"),
 ]
+_TOTALS = ("total", "totals", "grandtotal", "sum")
 # Result tables list the names of each group in one column.
 _SHARED_COLUMNS = {
     "shadow prices": ["reserve_targets", "lines", "interfaces", "dc_ties"],
@@ -52,6 +54,7 @@ def check_market(tables: Tables) -> list[str]:
     _check_hourly_limits(tables["bids"], tables["resources"])
     _check_wheels(tables["transactions"])
     _check_orders(tables["instructions"], tables["corrective_actions"])
+    _check_owners(tables["transmission_owners"])
     _check_collisions(tables)
     zones = set(tables["load"]["zone"])
     return _no_demand(tables) + [
@@ -206,6 +209,16 @@ def _check_orders(orders: Rows, actions: Rows) -> None:
         if (mw is None) != (action in ("online", "offline")):
             cause = f"{action} {'needs' if mw is None else 'takes no'} mw"
             orders.fault(row, "mw", cause, "Give mw for at_least, at_most and hold only.")
+
+
+def _check_owners(owners: Rows) -> None:
+    """In any other table, a spreadsheet's row of totals lacks a required cell."""
+    shares = list(owners.sound("owner", "share"))
+    whole = sum(share for _, _, share in shares)
+    for row, owner, share in shares:
+        if loose(owner) in _TOTALS and math.isclose(2 * share, whole, rel_tol=0.01):
+            cause = f"{quoted(owner)} is the sum of the other rows, and would be paid as an owner"
+            owners.fault(row, "owner", cause, "Remove the row.")
 
 
 def _check_collisions(tables: Tables) -> None:

@@ -123,6 +123,8 @@ def _match_headings(table: Table, rows: Rows) -> dict[str, str]:
             remedy = suggest(heading, layout.columns, most=len(layout.columns))
             if heading[0].isdigit() and not table.header_line:
                 remedy = "Inside { }, put quotes around a number that holds a comma."
+            elif nearest(heading, layout.columns) is None:
+                remedy = f"To have it ignored, begin its name with _. {remedy}"
             meant.add(nearest(heading, layout.columns))
             cause = f"{layout.name} has no column {quoted(heading)}"
             refuse(rows.lines[filled[0]] if len(filled) else None, heading, cause, remedy)

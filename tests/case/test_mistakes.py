@@ -28,6 +28,8 @@ def trade(row):
 
 # fmt: off
 MISTAKES = [
+    ({"resources": unit(remarks="old")}, "resources.csv:1:remarks", "begin its name with _"),
+    ({"transmission_owners": "owner,share\nEast,60\nWest,40\nTotal,100\n"}, "transmission_owners.csv:4:owner", "sum of the other rows"),
     ({"resources": ("uol_mw", "uol")}, "resources.csv:1:uol", "Did you mean 'uol_mw'"),
     ({"lines": "line,from_bus,to_bus\nL1,010,Côte\n"}, "lines.csv:1:reactance", "needs the column"),
     ({"buses": ("bus,zone\n", "")}, "buses.csv:1:None", "not a header"),
