@@ -129,11 +129,15 @@ def _add_interfaces(
         pairs |= {pair for pair in crossing if tuple(map(grid.zone_of.get, pair)) == between}
         forward, back = (mw if mw < _NO_LIMIT_MW else None for mw in (most, -least))
         add(name, pairs, limit_mw=forward, reverse_limit_mw=back)
+    lineless = []
     for name, interface in assumed["added_interfaces"].items():
         pairs = {line.partition("-")[::2] for line in interface["lines"]}
         if add(name, pairs, limit_mw=interface["limit_mw"]):
             added.append(f"{name} at {interface['limit_mw']:g} MW")
+        else:
+            lineless.append(name)
     note_each(case, "Interfaces added", added)
+    note_each(case, "Interfaces left out, as none of their lines is in the network", lineless)
     note_each(case, "Lines under phase angle control, modelled as DC ties", ties)
 
 
