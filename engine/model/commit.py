@@ -190,7 +190,7 @@ class _Search:
             if self.timed_out:
                 return
             self._redispatch(found.values)
-            if self.proven:
+            if self.proven or (free is not None and self.best.values is not None):
                 return
         if found.objective < self.best.objective:
             self.best = replace(found, bound=self.bound)
