@@ -111,7 +111,10 @@ def test_a_template_that_keeps_growing_is_stopped(fill, monkeypatch):
         fill("{% for _ in range(100) %}{% endfor %}")
 
 
-def test_a_sentence_in_a_table_keeps_room_on_a_narrow_screen(fill):
-    table = "{% import 'macros.html' as ui %}{{ ui.table([row], [('a', 'A'), ('b', 'B')]) }}"
-    html = fill(table, row={"a": "first", "b": "20 days after the end of the month"})
-    assert '<td>first</td><td class="prose">20 days' in html
+def test_a_table_of_sentences_is_stacked_on_a_phone_and_one_of_figures_is_not(fill):
+    table = "{% import 'macros.html' as ui %}{{ ui.table([row], columns) }}"
+    columns = [("a", "Posting"), ("b", "Rule"), ("c", "Amount", "money")]
+    row = {"a": "first", "b": "20 days after the end of the month", "c": 5}
+    html = fill(table, row=row, columns=columns)
+    assert 'class="stacked"' in html and 'data-label="Amount">$5.00' in html
+    assert "stacked" not in fill(table, row=row | {"b": "20 days"}, columns=columns)
