@@ -102,7 +102,11 @@ class Pass:
 
     def _loss_point(self) -> Array | None:
         latest = self._latest
-        if latest is None or self.c.loss_point_mw is not None:
+        if latest is None:
+            return self.c.loss_point_mw
+        if self.c.limits is not None:
+            return next(iter(self.earlier.values())).solution.injection_mw
+        if self.c.loss_point_mw is not None:
             return self.c.loss_point_mw
         return None if self._settles or "mitigate" in self.spec else latest.solution.injection_mw
 

@@ -33,6 +33,7 @@ class Losses:
         self._rounds, self._moves = 0, np.zeros(shape[1], dtype=int)
 
     def load(self, problem: Problem) -> None:
+        same_network = problem.topologies[0] is self.problem.topologies[0]
         self.problem = problem
         self._rounds, self._moves[:] = 0, 0
         self._refined[:] = self.grid.computes_losses and problem.loss_point_mw is None
@@ -41,8 +42,9 @@ class Losses:
         elif self.grid.computes_losses and problem.loss_point_mw is not None:
             _, self._slope, self._level = self._tangents(problem.loss_point_mw)
             if problem.refines_first_point:
-                # An earlier run's cuts may be of another network. Their rows are used again.
-                self._refined[0], self._cut_live[:] = True, False
+                # Cuts that held in the last run stay, on the same network. Others free their rows.
+                self._refined[0] = True
+                self._cut_live &= (self.program.duals[self._cut_row] != 0) & same_network
         self._pinned[:] = ~self._refined
         self._refresh()
 
