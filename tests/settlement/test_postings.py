@@ -95,7 +95,7 @@ def test_the_uplift_command_writes_each_report(month, tmp_path):
         (["first"], ["--month", "April"], "is no month"),
         (["first"], ["--invoiced", "2018-05-07"], "comes before the month"),
         (["first", "first"], [], "both cover 2019-04-29 23:00"),
-        (["absent"], [], "not a result folder"),
+        (["absent"], [], "no such folder"),
     ],
 )
 def test_the_uplift_command_refuses(month, tmp_path, folders, options, message):
