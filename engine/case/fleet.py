@@ -1,5 +1,6 @@
 """What does not change about a case's resources, as arrays."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -81,10 +82,18 @@ class Fleet:
 
     def startup_extra(self, off_hours: Array) -> Array:
         """What the time off line adds to each start-up bid, resources by points."""
-        added = np.zeros(off_hours.shape)
-        for unit, (hours, extra) in self.startup_steps.items():
-            added[unit] = extra[np.searchsorted(hours, off_hours[unit] + 1e-9, side="right") - 1]
-        return added
+        hours, extra = self._startup_table
+        reached = (hours[:, None] <= off_hours[:, :, None] + 1e-9).sum(axis=2)
+        return np.take_along_axis(extra, reached - 1, axis=1)
+
+    @cached_property
+    def _startup_table(self) -> tuple[Array, Array]:
+        """`startup_steps` as resources by steps, each row padded with its last."""
+        count = max((len(hours) for hours, _ in self.startup_steps.values()), default=1)
+        table = np.zeros((2, len(self), count))
+        for unit, steps in self.startup_steps.items():
+            table[:, unit] = np.pad(steps, ((0, 0), (0, count - len(steps[0]))), mode="edge")
+        return table[0], table[1]
 
 
 def _falling_startup_bid(rows: pl.DataFrame) -> Fault:

@@ -145,7 +145,7 @@ def _widen_to_reach(
     up: Array, down: Array, lower: Array, upper: Array, initial_mw: Array, restart_mw: Array
 ) -> None:
     """A derate, an order or a self-schedule outranks a ramp, by no more than it must."""
-    low, high = np.nan_to_num(initial_mw, nan=-np.inf), np.nan_to_num(initial_mw, nan=np.inf)
+    low, high = np.fmax(initial_mw, -np.inf), np.fmin(initial_mw, np.inf)  # NaN is any output
     for point in range(up.shape[1]):
         least, most = lower[:, point], upper[:, point]
         rise, fall = up[:, point], down[:, point]

@@ -163,7 +163,6 @@ class Security:
 
 def dense_rows(entries: Array, columns: Array, width: int) -> sparse.csr_array:
     """Rows of equal length, as a sparse matrix with the zeros dropped."""
-    starts = np.arange(len(entries) + 1) * entries.shape[1]
-    rows = sparse.csr_array((entries.ravel(), columns.ravel(), starts), (len(entries), width))
-    rows.eliminate_zeros()
-    return rows
+    kept = entries != 0
+    starts = np.append(0, kept.sum(axis=1).cumsum())
+    return sparse.csr_array((entries[kept], columns[kept], starts), (len(entries), width))

@@ -13,7 +13,7 @@ from tariffc.case.schema import header_keys
 from tariffc.cli import app
 from tariffc.files import table_reader, text, workbook, yaml_reader
 from tariffc.postings import reader, sources
-from tariffc.report import templating
+from tariffc.report import budget, templating
 from tariffc.results.reader import MAX_TABLE_BYTES
 from tariffc.rules import formulas, loading, overlay, places
 
@@ -124,7 +124,13 @@ def test_every_result_table_is_described():
             ],
         ),
         ("One audit", [reader.MAX_ROWS, reader.MAX_PRICE]),
-        ("A template", [templating.MAX_TEMPLATE_BYTES, templating.MAX_REPORT_CHARACTERS]),
+        (
+            "A template",
+            [
+                *(templating.MAX_TEMPLATE_BYTES, templating.MAX_REPORT_CHARACTERS),
+                *(budget.MAX_SECONDS, budget.MAX_GROWTH_BYTES),
+            ],
+        ),
         ("A result table", [MAX_TABLE_BYTES]),
     ],
 )

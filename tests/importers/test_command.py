@@ -31,7 +31,7 @@ def test_a_range_writes_a_case_for_each_day(nygrid, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ("nygrid nygrid --date 5/6/19", "is not a date"),
+        ("nygrid nygrid --date yesterday", "is not a date"),
         ("nygrid nygrid --date 2019-07-02..2019-07-01", "Give the earlier date first"),
         ("nygrid nygrid --date 2018-07-02", "Choose a date in 2019"),
         ("nygrid nygrid --date 2019-07-02 --postings rts", "it lacks 20190702pal.csv"),

@@ -61,10 +61,15 @@ def test_the_base_in_one_file_with_its_keys_reversed_is_no_change(base, tmp_path
             return {key: backward(node.value[key]) for key in reversed(node.value)}
         return list(map(backward, node.value)) if isinstance(node.value, list) else node.value
 
+    def join(into, more):
+        for key, value in more.items():
+            into[key] = join(into[key], value) if isinstance(into.get(key), dict) else value
+        return into
+
     folder = Path(__file__).parents[2] / "tariff/nyiso/2016-base"
     joined = {}
     for path in folder.glob("*.yaml"):
-        joined |= backward(read_yaml(path))
+        join(joined, backward(read_yaml(path)))
     (tmp_path / "one.yaml").write_text(json.dumps(joined))
     assert changes_between(base, load_tariff(tmp_path / "one.yaml")) == []
 

@@ -65,6 +65,15 @@ class Alerts(Events):
                     text = f"{abs(mw):,.1f} MW {what} in pass '{outcome.name}'"
                     self._raise(outcome, point, kind, outcome.name, abs(mw), text)
 
+    def check_relaxed(self, cleared: Cleared, points: slice) -> None:
+        outcome = cleared.prices
+        elements = outcome.conditions.market.network.grid.elements
+        for binding in outcome.solution.bindings:
+            if binding.relaxed_mw and binding.point in range(len(outcome.problem.hours))[points]:
+                name, mw = elements[binding.element], float(binding.relaxed_mw)
+                text = f"no dispatch can meet the limit of {name}, so it is relaxed by {mw:,.1f} MW"
+                self._raise(outcome, binding.point, "relaxed", name, mw, text)
+
     def check_priced(self, cleared: Cleared, points: slice) -> None:
         """Where nothing can move, any price is as valid as any other."""
         outcome = cleared.prices

@@ -50,6 +50,7 @@ class Ledger:
         )
         self.alerts.check_balance(cleared, every)
         self.alerts.check_priced(cleared, every)
+        self.alerts.check_relaxed(cleared, every)
         self.alerts.check_transactions(cleared)
 
     def add_posting(self, posting: Posting) -> None:
@@ -78,6 +79,7 @@ class Ledger:
         )
         self.alerts.check_balance(cleared, binding)
         self.alerts.check_priced(cleared, binding)
+        self.alerts.check_relaxed(cleared, binding)
         self.alerts.check_base_points(cleared, point)
         when = ("rt", interval.start, interval.end)
         for unit in np.flatnonzero(online != interval.was_online).tolist():

@@ -126,6 +126,8 @@ tariff: nyiso/2017-transmission-curve
 expect:
   - {table: schedules, where: {resource: EAST, product: energy}, values: {mw: 49.8}}
   - {table: shadow_prices, where: {constraint: W1-E1}, values: {shadow_price: 40, relaxed_mw: 50.2}}
+  - {table: alerts, where: {kind: relaxed, subject: W1-E1}, values: {mw: 50.2}}
+  - {warning: no dispatch can meet the limit of W1-E1}
   - {table: lbmp, where: {location: F}, values: {lbmp: 60}}
 ---
 name: A limit with a margin is relaxed only beyond the curve's 20 MW
