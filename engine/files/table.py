@@ -108,7 +108,7 @@ class Table:
             return by_dialect
         mark = next(iter(shown)) if len(shown) == 1 else None
         if self.delimiter == ",":
-            # A stray 2,5 must not turn every 1.175 of a comma-separated file into 1175.
+            # A stray 2,5 must not turn every 1.250 of a comma-separated file into 1250.
             return {",": mark, ".": "." if "." in shown else None}
         return {",": mark, ".": mark}
 

@@ -34,7 +34,7 @@ _LONGEST_NUMBER = 100
 
 
 def parse_number(text: str, decimal_mark: str | None = ".") -> float:
-    """The finite number in `1175`, `$1,175.00`, `(12.50)` or `1.175,00`.
+    """The finite number in `1250`, `$1,250.00`, `(12.50)` or `1.250,00`.
 
     `decimal_mark` settles only what could be read both ways, as `1,175` can. None refuses that.
     """

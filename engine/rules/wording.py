@@ -15,7 +15,7 @@ _NOT_TEXT = re.compile(r"[\d.+-][\w.+-]*|- .*|null|true|false|yes|no|on|off|y|n"
 
 
 def amount(value: Any, unit: str = "") -> str:
-    """A value as an analyst would say it: `$1,175/MWh`, `955 MW`, `[spin, regulation]`."""
+    """A value as an analyst would say it: `$1,250/MWh`, `500 MW`, `[spin, regulation]`."""
     if isinstance(value, list):
         return f"[{', '.join(amount(item) for item in value)}] {unit}".strip()
     if isinstance(value, bool | dict):
