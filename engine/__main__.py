@@ -1,9 +1,12 @@
 """The executable, and `python -m tariffc`."""
 
+import gc
 import sys
 
 
 def main() -> None:
+    # Imports and revisions make many objects that live on, and each collection walks them all.
+    gc.set_threshold(100_000)
     try:
         from . import cli
 
