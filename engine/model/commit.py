@@ -28,6 +28,7 @@ _FEW_STATUSES = 60
 _MOST_WARM_UNITS = 16
 _MOST_WARM_ROWS = 20_000
 _WARM_NODES = 300
+_NOTICEABLE_DOLLARS = 100
 _FEWEST_SIFTED_ROWS = 250_000
 # A small search is done before restarts, strong branching or a first heuristic can pay.
 _NEARBY = {
@@ -110,6 +111,20 @@ class _Search:
                 self._branch(statuses, free)
         if not self._done:
             self._branch(None, None)
+        if self.proven and not model.formulation.commitment.rolling:
+            self._relieve_shortages(relaxed)
+
+    def _relieve_shortages(self, relaxed: Array) -> None:
+        """A shortage can cost less than the gap and still set a price, so try starting more."""
+        if self.best.values is None:
+            return
+        best = self._padded(self.best.values)
+        excess = self.model.shortage_cost(best) - self.model.shortage_cost(self._padded(relaxed))
+        short, on = excess > _NOTICEABLE_DOLLARS, best[self.statuses] > 0.5
+        free = ~on & (~on & short).any(axis=1, keepdims=True)
+        if free.any():
+            closely = min(excess[short].min() / max(abs(self.best.objective), 1), self.gap) / 10
+            self._branch(on * 1.0, free, closely)
 
     @property
     def _done(self) -> bool:
@@ -162,14 +177,17 @@ class _Search:
         """Rows added since an answer was found held for it, so their overloads are zero."""
         return np.pad(values, (0, len(self.program.lower) - len(values)))
 
-    def _branch(self, statuses: Array | None, free: Array | None) -> None:
-        """Search with all but the `free` statuses fixed, or with none fixed."""
+    def _branch(self, statuses: Array | None, free: Array | None, closely: float = 0.0) -> None:
+        """Search with all but the `free` statuses fixed, or with none fixed.
+
+        It ends once the gap is proven, unless it is to go on to the smaller gap `closely`.
+        """
         program = self.program
         while True:
             lower, upper = program.lower.copy(), program.upper.copy()
             # Any answer this cheap proves the gap.
             enough = self.bound / (1 - self.gap * np.sign(self.bound))
-            options: dict[str, Any] = {"objective_target": float(enough)}
+            options: dict[str, Any] = {} if closely else {"objective_target": float(enough)}
             start = None if self.best.values is None else self._padded(self.best.values)
             if statuses is not None and free is not None:
                 fixed = self.statuses[~free]
@@ -177,7 +195,7 @@ class _Search:
                 options |= _NEARBY
                 if start is not None and (np.round(start[fixed]) != lower[fixed]).any():
                     start = None
-            gap = self.gap if free is None else self.gap / 4
+            gap = closely or (self.gap if free is None else self.gap / 4)
             integers = self._integers
             found = program.search(integers, (lower, upper), gap, self.deadline, start, **options)
             self.timed_out = found.timed_out

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Array
 from .blocks.balance import Balance
 from .blocks.commitment import UnitCommitment
 from .blocks.interchange import EXCESS, Interchange
@@ -101,6 +102,14 @@ class MarketModel:
             if not (self.losses.refine(self.security.injection_mw()) or added):
                 return True
         return False
+
+    def shortage_cost(self, values: Array) -> Array:
+        """By point, what an answer pays on the demand curves of reserves and of transmission."""
+        program, security = self.program, self.security
+        paid = program.cost * values
+        overloads = paid[security.overload].sum(axis=1)
+        by_point = np.bincount(security.point, overloads, minlength=program.matrix.points)
+        return np.asarray(by_point + program.columns("shortage", paid).sum(axis=0))
 
     def relax_limits(self) -> bool:
         """Raise each limit that no dispatch can meet to the best that one can, plus the slack."""
