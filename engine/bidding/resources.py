@@ -9,25 +9,13 @@ import polars as pl
 
 from ..arrays import Array
 from ..case import Case
+from ..case.bids import BID_NUMBERS
 from ..case.fleet import Fleet
 from ..rules import formula
 from ..rules.vocabulary import BID_MODES, MODE_GROUPS
 from .curves import Curves
 from .sheet import Names, Place, Sheet, changed, local_days
 
-# The columns of `bids` that a supplier chooses, and that `resources` gives a standing value.
-BID_NUMBERS = (
-    "min_mw",
-    "uol_mw",
-    "emergency_uol_mw",
-    "schedule_mw",
-    "startup_bid",
-    "min_gen_bid",
-    "reserve_bid",
-    "regulation_bid",
-    "regulation_mw",
-    "host_load_mw",
-)
 BID_COLUMNS = (*BID_NUMBERS, "bid_mode", "fuel_update", "submitted")
 _COLUMN_OF = {
     **dict.fromkeys((*BID_MODES, *MODE_GROUPS), "bid_mode"),

@@ -12,7 +12,8 @@ from .offers import OfferCurves, Offers
 from .series import Timeline
 from .windows import outages
 
-_OVERRIDDEN = (
+# The columns of `bids` that a supplier chooses, and that `resources` gives a standing value.
+BID_NUMBERS = (
     "min_mw",
     "uol_mw",
     "emergency_uol_mw",
@@ -22,9 +23,9 @@ _OVERRIDDEN = (
     "reserve_bid",
     "regulation_bid",
     "regulation_mw",
-    "must_run",
     "host_load_mw",
 )
+_OVERRIDDEN = (*BID_NUMBERS, "must_run")
 _AS_BID = ("min_gen_bid", "reserve_bid", "regulation_bid", "regulation_mw")
 
 
