@@ -1,7 +1,11 @@
 """The executable, and `python -m tariffc`."""
 
 import gc
+import os
 import sys
+import threading
+
+_INTERRUPTED = 130
 
 
 def main() -> None:
@@ -13,7 +17,13 @@ def main() -> None:
         cli.main()
     except KeyboardInterrupt:
         # Ctrl-C came while the commands were loading, before their own handler was in place.
-        sys.exit(130)
+        sys.exit(_INTERRUPTED)
+    except SystemExit as ending:
+        if ending.code == _INTERRUPTED and threading.active_count() > 1:
+            # Python would wait for a solver that has been told to stop and has yet to notice.
+            sys.stderr.flush()
+            os._exit(_INTERRUPTED)
+        raise
 
 
 if __name__ == "__main__":

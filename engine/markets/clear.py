@@ -51,7 +51,7 @@ def clear(
     progress("day-ahead", len(passes), len(passes))
     ledger.add_day_ahead(cleared)
     info: dict[str, Any] = {"solves": [asdict(s) | {"gap": s.gap} for s in cleared.solves]}
-    warnings += _time_limits(cleared.solves, f", for the hours from {network.clock.label(0)},")
+    warnings += _open_gaps(cleared.solves, f", for the hours from {network.clock.label(0)},")
     day = None
     if "rt" in markets:
         reserves = zip(
@@ -81,15 +81,17 @@ def _operate(
             ledger.add_posting(event)
             runs["commitment" if event.posted >= 0 else "lead_in_commitment"] += 1
             solves += event.cleared.solves
-    warnings += _time_limits(solves)
+    warnings += _open_gaps(solves)
     counts: dict[str, Any] = {f"{kind}_runs": count for kind, count in runs.items()}
     return counts | {"largest_gap": max((solve.gap for solve in solves), default=0.0)}
 
 
-def _time_limits(solves: list[Solve], when: str = "") -> list[str]:
-    stopped = [solve for solve in solves if solve.status == "time_limit"]
-    if not stopped:
-        return []
-    worst = max(stopped, key=lambda solve: solve.gap)
-    more = f" It stopped {len(stopped) - 1} more solves." if len(stopped) > 1 else ""
-    return [f"The time limit stopped {worst.name}{when} at a proven gap of {worst.gap:.2%}.{more}"]
+def _open_gaps(solves: list[Solve], when: str = "") -> list[str]:
+    warnings = []
+    for status, cause in (("time_limit", "The time limit"), ("unproven", "The solver")):
+        if stopped := [solve for solve in solves if solve.status == status]:
+            worst = max(stopped, key=lambda solve: solve.gap)
+            more = f" It stopped {len(stopped) - 1} more solves." if len(stopped) > 1 else ""
+            proven = f"at a proven gap of {worst.gap:.2%}"
+            warnings.append(f"{cause} stopped {worst.name}{when} {proven}.{more}")
+    return warnings

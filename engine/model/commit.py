@@ -28,6 +28,7 @@ _FEW_STATUSES = 60
 _MOST_WARM_UNITS = 16
 _MOST_WARM_ROWS = 20_000
 _WARM_NODES = 300
+_GAP_NOISE = 1e-6
 _NOTICEABLE_DOLLARS = 100
 _FEWEST_SIFTED_ROWS = 250_000
 # A small search is done before restarts, strong branching or a first heuristic can pay.
@@ -60,11 +61,11 @@ def commit(model: MarketModel, name: str, gap: float, time_limit: float | None) 
     online[problem.units.committable] = chosen[:count]
     taken = np.ones(problem.trades.max_mw.shape, dtype=bool)
     taken[model.formulation.interchange.whole] = program.columns("taken", best.values) > 0.5
-    status = "time_limit" if search.timed_out and not search.proven else "optimal"
     objective, bound = float(best.objective), float(min(search.bound, best.objective))
-    return Commitment(
-        online, taken, Solve(name, status, objective, bound, time.monotonic() - began)
-    )
+    solve = Solve(name, "optimal", objective, bound, time.monotonic() - began)
+    if not search.proven and (search.timed_out or solve.gap > gap + _GAP_NOISE):
+        solve = replace(solve, status="time_limit" if search.timed_out else "unproven")
+    return Commitment(online, taken, solve)
 
 
 class _Search:

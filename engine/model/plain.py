@@ -2,6 +2,8 @@
 
 import time
 from collections.abc import Mapping
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,7 @@ from pyomo.core.expr.numeric_expr import LinearExpression, MonomialTermExpressio
 
 from ..arrays import Array
 from ..errors import Fault, InputError, NoSolutionError
+from .endings import LOGGED, Ending, read_ending
 from .market_model import Formulation, MarketModel
 from .matrix import paused_gc
 from .program import Incumbent, OutOfTimeError, Program
@@ -141,23 +144,31 @@ class PlainProgram(Program):
                 )
             )
 
-    def _solve_model(self, model: Any, gap: float | None, deadline: float) -> tuple[Any, bool]:
+    def _solve_model(self, model: Any, gap: float | None, deadline: float) -> Ending:
         began = time.monotonic()
         names = next((v for k, v in _OPTIONS.items() if k in self.solver), (None, None))
         seconds = max(int(deadline - began), 1) if np.isfinite(deadline) else None
         chosen = zip(names, (gap, seconds), strict=True)
         options = {name: value for name, value in chosen if name and value is not None}
-        results = pyo.SolverFactory(self.solver).solve(model, options=options, load_solutions=False)
+        with TemporaryDirectory() as folder:
+            log = Path(folder, "log")
+            log.touch()
+            logging = {"logfile": str(log)} if self.solver in LOGGED else {}
+            solver = pyo.SolverFactory(self.solver)
+            results = solver.solve(model, options=options, load_solutions=False, **logging)
+            ending = read_ending(self.solver, results, log.read_text("utf-8", "replace"))
         self.solver_seconds += time.monotonic() - began
-        ending, endings = results.solver.termination_condition, pyo.TerminationCondition
-        if ending in (endings.infeasible, endings.infeasibleOrUnbounded):
-            return None, False
-        if ending not in (endings.optimal, endings.maxTimeLimit):
-            raise NoSolutionError(f"The solver {self.solver} stopped with the status '{ending}'.")
-        if not len(results.solution):
+        if ending.reason == "infeasible":
+            return ending
+        if ending.reason == "time_limit" and not ending.has_answer:
             raise OutOfTimeError
+        if ending.reason not in ("solved", "time_limit") or not ending.has_answer:
+            raise NoSolutionError(
+                f"The solver {self.solver} stopped with the status '{ending.reason}'."
+            )
+        results.solver.status = pyo.SolverStatus.ok  # or Pyomo prints a warning of its own
         model.solutions.load_from(results)
-        return results, ending == endings.maxTimeLimit
+        return ending
 
     def _values(self, variables: list[Any]) -> Array:
         # A solver never sees a variable that stands in no active row and has no cost.
@@ -167,10 +178,10 @@ class PlainProgram(Program):
     def solve(self, deadline: float = np.inf, cutoff: float = np.inf) -> bool:
         model, variables, constraints = pyomo_model(self.formulation, self)
         model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
-        results, timed_out = self._solve_model(model, None, deadline)
-        if timed_out:
+        ending = self._solve_model(model, None, deadline)
+        if ending.reason == "time_limit":
             raise OutOfTimeError
-        if results is None:
+        if ending.reason == "infeasible":
             return False
         if not len(model.dual):
             raise NoSolutionError(f"The solver {self.solver} gives no duals, so it cannot price.")
@@ -189,13 +200,10 @@ class PlainProgram(Program):
         **options: Any,
     ) -> Incumbent:
         model, variables, _ = pyomo_model(self.formulation, self, integers, bounds)
-        results, timed_out = self._solve_model(model, gap, deadline)
-        if results is None:
+        ending = self._solve_model(model, gap, deadline)
+        if ending.reason == "infeasible":
             return Incumbent(None, np.inf, np.inf)
         values = self._values(variables)
         objective = float(self.cost @ values) + self.offset
-        lower, upper = results.problem.lower_bound, results.problem.upper_bound
-        known = lower is not None and upper is not None and np.isfinite([lower, upper]).all()
-        # Some solvers leave the objective's constant out of both figures.
-        bound = objective - (upper - lower) if known else -np.inf
-        return Incumbent(values, objective, bound, timed_out)
+        bound = objective - ending.open_dollars
+        return Incumbent(values, objective, bound, ending.reason == "time_limit")

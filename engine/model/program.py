@@ -12,6 +12,7 @@ from scipy import sparse
 
 from ..arrays import Array
 from ..errors import NoSolutionError
+from .interrupts import run_highs
 from .matrix import Matrix
 
 _STATUS = highspy.HighsModelStatus
@@ -217,7 +218,7 @@ class Program:
         began = time.monotonic()
         # HiGHS counts the limit over every solve of one object.
         set_options(highs, time_limit=highs.getRunTime() + max(deadline - began, 0.0))
-        highs.run()
+        run_highs(highs, integers=highs is not self._highs)
         self.solver_seconds += time.monotonic() - began
         return highs.getModelStatus()
 

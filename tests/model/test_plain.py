@@ -68,10 +68,13 @@ def assert_same_market(fast, plain):
         assert_frame_equal(fast[table][columns], plain[table][columns], rel_tol=0, abs_tol=0.005)
 
 
-def test_the_plain_path_gives_the_same_day_ahead_market(ring):
+@pytest.mark.parametrize("solver", ["highs", "cbc", "glpk"])
+def test_the_plain_path_gives_the_same_day_ahead_market(ring, solver):
+    if not pyo.SolverFactory(solver).available(exception_flag=False):
+        pytest.skip(f"{solver} is not installed")
     assert ring["shadow_prices"].filter(contingency="lose N-CITY")["shadow_price"].min() > 1
     assert ring["lbmp"]["losses"].abs().max() > 0.01 and ring["reserve_prices"]["price"].max() > 0
-    assert_same_market(ring, tariffc.run(RING, market="da", gap=0, solver="highs"))
+    assert_same_market(ring, tariffc.run(RING, market="da", gap=0, solver=solver))
 
 
 def test_the_plain_path_gives_the_same_real_time_market():
