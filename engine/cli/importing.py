@@ -150,12 +150,15 @@ def _write(
         case.write(folder)
         if check:
             load_case(folder)
-        for note in case.notes:
+        first = not said
+        for note in case.highlights or case.notes:
             # Later days repeat a list with other members; each case holds its own in full.
             if (topic := note.partition(" (")[0]) not in said:
                 shown = textwrap.shorten(note, _LONGEST_NOTE, placeholder=" ... (see case.yaml)")
                 typer.echo(textwrap.fill(f"- {shown}", 100, subsequent_indent="  "), err=True)
                 said.add(topic)
+        if first and case.highlights and (others := len(case.notes) - len(case.highlights)):
+            typer.echo(f"- {folder / 'case.yaml'} has {others} more notes.", err=True)
         sizes = (
             f"{name} {len(case.tables.get(name, ())):,}" for name in ("buses", "lines", "resources")
         )

@@ -12,11 +12,20 @@ Row = dict[str, Any]
 
 @dataclass
 class ImportedCase:
-    """A case's header and rows, and `notes` on what was assumed, changed or left out."""
+    """A case's header and rows, and `notes` on what was assumed, changed or left out.
+
+    `highlights` are the notes that matter most, where the importer has picked some.
+    """
 
     header: dict[str, Any]
     tables: dict[str, list[Row]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    highlights: list[str] = field(default_factory=list)
+
+    def highlight(self, *notes: str) -> None:
+        """Add notes that the command prints. The rest are then left to the case."""
+        self.notes += notes
+        self.highlights += notes
 
     def add(self, table: str, /, **row: Any) -> None:
         """Append a row to a table. None is a blank cell."""

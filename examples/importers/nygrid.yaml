@@ -22,7 +22,11 @@ load:
   loss_share: 0.022  # metered zonal load includes transmission losses, which the market adds itself
 
 fuel:
-  gas_price_factor: 1  # times the source's weekly gas prices
+  # The source's weekly gas prices are a forecast made in 2017. Both factors multiply them. Together
+  # they bring 2019's means to those of Tennessee Zone 4 ($2.26/MMBtu), Iroquois Zone 2 ($3.04, also
+  # for Long Island) and Transco Zone 6 New York ($2.59), which we have at second hand.
+  gas_price_factor: 0.68
+  hub_factors: {NG_A2E: 0.92, NG_F2I: 1.02, NG_J: 0.99, NG_K: 1.06}
   # The source's price column, by fuel and zones.
   columns:
     NG: {A B C D E: NG_A2E, F G H I: NG_F2I, J: NG_J, K: NG_K}
@@ -33,6 +37,12 @@ fuel:
   # Units that the source lists under oil, and that burn gas when it is cheaper; by start of name.
   dual_fuel: [Ravenswood ST, Astoria 3, Astoria 5, Roseton, Port Jefferson 3, Port Jefferson 4,
               Narrows, Gowanus 2, Gowanus 3, Astoria GT]
+
+# RGGI allowances, at the mean of 2019's four auctions, in $ a short ton. Smaller units need none.
+allowances:
+  price: 5.43
+  from_mw: 25
+  tons_per_mmbtu: {NG: 0.0585, FO2: 0.0816, KER: 0.0807, FO6: 0.0828, BIT: 0.103}
 
 thermal:
   # Units that genInfo.csv has and gen_prop.csv lacks, with their buses; by start of name.
@@ -47,9 +57,9 @@ thermal:
   # bids in $/MW.
   types:
     CC: {least_heat_rate: 6.6, most_heat_rate: 8.6, available_share: 0.95, summer_share: 0.92,
-         variable_cost: 0, start_minutes: 180, reserve_bid: 3, regulation_bid: 9}
+         variable_cost: 2.5, start_minutes: 180, reserve_bid: 3, regulation_bid: 9}
     ST: {least_heat_rate: 9.2, most_heat_rate: 13, available_share: 0.88, summer_share: 1,
-         variable_cost: 0, start_minutes: 720, reserve_bid: 3, regulation_bid: 12}
+         variable_cost: 4, start_minutes: 720, reserve_bid: 3, regulation_bid: 12}
     CT: {least_heat_rate: 9, most_heat_rate: 18, available_share: 0.92, summer_share: 0.9,
          variable_cost: 6, start_minutes: 30, reserve_bid: 4, regulation_bid: 0}
   # Jet engines, and turbines efficient enough to derive from one, start sooner.
@@ -57,8 +67,10 @@ thermal:
   turbine_run_hours: 1
 
 # Water, stored energy and neighbours' energy are valued against this estimate of the cost of a
-# marginal gas unit: the gas price times a heat rate that rises with the state's load.
-marginal_value: {gas_column: NG_F2I, heat_rate: 6.5, from_load_mw: 15000, rise_per_gw: 0.28}
+# marginal gas unit: the price of gas and allowances, times a heat rate that rises with the state's
+# load, plus a variable cost.
+marginal_value: {gas_column: NG_F2I, heat_rate: 6.5, from_load_mw: 15000, rise_per_gw: 0.28,
+                 variable_cost: 2.5}
 
 hydro:
   # The one plant that shapes its output. Its offer's steps end this far from the hour's
@@ -76,27 +88,28 @@ interchange:
   # shares of its price, which is its price_factor times the marginal value.
   band_share: 0.15  # of the import limit
   price_factors: [0.4, 0.85, 1.15, 1.8]
+  # Typical flows are 2019's means, and swings their slopes against the hourly net import.
   # `source` is an external zone, a DC line or an import unit of the source.
   neighbours:
-    hq_chateauguay: {source: Import_HQ_NY, typical_mw: 1150, swing: 0.25, price_factor: 0.7,
+    hq_chateauguay: {source: Import_HQ_NY, typical_mw: 1133, swing: 0.23, price_factor: 0.7,
                      imports: HQ_GEN_IMPORT, exports: HQ_LOAD_EXPORT}
-    dennison: {source: Import_HQ_CEDARS, typical_mw: 70, swing: 0.02, price_factor: 0.7,
+    dennison: {source: Import_HQ_CEDARS, typical_mw: 115, swing: 0.03, price_factor: 0.7,
                imports: HQ_GEN_CEDARS_PROXY, exports: HQ_LOAD_CEDARS_PROXY}
-    ontario: {source: IESO, typical_mw: 750, swing: 0.15, price_factor: 0.7,
+    ontario: {source: IESO, typical_mw: 718, swing: 0.05, price_factor: 0.7,
               imports: O.H._GEN_BRUCE, exports: OH_LOAD_BRUCE}
-    pjm_ac: {source: PJM, typical_mw: 300, swing: 0.22, price_factor: 0.9,
+    pjm_ac: {source: PJM, typical_mw: 373, swing: 0.36, price_factor: 0.9,
              imports: PJM_GEN_KEYSTONE, exports: PJM_LOAD_KEYSTONE}
-    ne_ac: {source: NE, typical_mw: -750, swing: 0.18, price_factor: 1,
+    ne_ac: {source: NE, typical_mw: -816, swing: 0.12, price_factor: 1,
             imports: N.E._GEN_SANDY_POND, exports: NE_LOAD_SANDY_PD}
-    neptune: {source: PJM_Neptune, typical_mw: 620, swing: 0.03, price_factor: 0.9,
+    neptune: {source: PJM_Neptune, typical_mw: 584, swing: 0.06, price_factor: 0.9,
               imports: PJM_GEN_NEPTUNE_PROXY, exports: PJM_LOAD_NEPTUNE_PROXY}
-    linden_vft: {source: PJM_VFT, typical_mw: 220, swing: 0.03, price_factor: 0.9,
+    linden_vft: {source: PJM_VFT, typical_mw: 224, swing: 0.04, price_factor: 0.9,
                  imports: PJM_GEN_VFT_PROXY, exports: PJM_LOAD_VFT_PROXY}
-    htp: {source: PJM_HTP, typical_mw: 120, swing: 0.07, price_factor: 1,
+    htp: {source: PJM_HTP, typical_mw: 150, swing: 0.06, price_factor: 1,
           imports: PJM_HTP_GEN, exports: HUDSONTP_345KV_HTP_LOAD}
-    cross_sound: {source: NE_CSC, typical_mw: 170, swing: 0.03, price_factor: 1,
+    cross_sound: {source: NE_CSC, typical_mw: 133, swing: 0.04, price_factor: 1,
                   imports: NPX_GEN_CSC, exports: NPX_LOAD_CSC}
-    northport_norwalk: {source: NE_NNC, typical_mw: 40, swing: 0.02, price_factor: 1,
+    northport_norwalk: {source: NE_NNC, typical_mw: 27, swing: 0.01, price_factor: 1,
                         imports: NPX_GEN_1385_PROXY, exports: NPX_LOAD_1385_PROXY}
 
 # MW, as NYISO posts them; regulation is an estimate. One that the day's revision lacks is left out.

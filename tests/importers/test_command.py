@@ -26,6 +26,8 @@ def test_a_range_writes_a_case_for_each_day(nygrid, tmp_path):
     assert load_case(tmp_path / "all" / "2019-07-02").name == "nygrid 2019-07-02"
     assert result.stdout.count("Wrote") == 2
     assert result.stderr.count("Offers are estimates") == 1
+    assert "Harbor CC from 4 to" not in result.stderr
+    assert "Harbor CC from 4 to" in "".join(load_case(tmp_path / "all" / "2019-07-01").notes)
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,12 @@
 from datetime import date
 
+import polars as pl
 import pytest
 
 from tariffc import InputError, load_tariff
 from tariffc.bidding import Screening
 from tariffc.importers import import_nygrid
+from tariffc.importers.assumptions import load_assumptions
 
 MAY = date(2019, 5, 29)
 MIDNIGHT = "2019-05-29T00:00-04:00"
@@ -14,11 +16,15 @@ MIDNIGHT = "2019-05-29T00:00-04:00"
 def round_numbers(tmp_path):
     file = tmp_path / "round.yaml"
     file.write_text(
-        """thermal:
+        """
+        fuel: {gas_price_factor: 1, hub_factors: {NG_F2I: 1, NG_J: 1}}
+        allowances: {price: 0}
+        marginal_value: {variable_cost: 0}
+        thermal:
           step_factors: [0.94, 1, 1.06]
           types:
-            CC: {available_share: 1}
-            ST: {available_share: 1}
+            CC: {available_share: 1, variable_cost: 0}
+            ST: {available_share: 1, variable_cost: 0}
             CT: {available_share: 0.9, summer_share: 0.8, variable_cost: 3}
         """
     )
@@ -154,8 +160,13 @@ def test_a_posting_that_stops_early_is_refused(nygrid, postings):
 
 def test_a_user_changes_an_assumption(nygrid, tmp_path, steps):
     changes = tmp_path / "mine.yaml"
-    changes.write_text("fuel: {gas_price_factor: 0.5}\nthermal: {step_factors: [1]}")
-    assert steps(next(import_nygrid(nygrid, MAY, assumptions=changes)), "Harbor CC") == [(950, 9)]
+    changes.write_text(
+        "fuel: {gas_price_factor: 0.5, hub_factors: {NG_J: 2}}\nthermal: {step_factors: [1]}\n"
+        "allowances: {price: 10, from_mw: 60, tons_per_mmbtu: {NG: 0.05}}"
+    )
+    case = next(import_nygrid(nygrid, MAY, assumptions=changes))
+    assert steps(case, "Harbor CC") == [(950, 6 * (3 * 0.5 * 2 + 10 * 0.05) + 2.5)]
+    assert steps(case, "Harbor GT") == [(46, 10 * 3 * 0.5 * 2 + 6)]  # too small for allowances
     changes.write_text("fuel:\n  gas_factor: 0.5\nwind_price: low")
     with pytest.raises(InputError) as raised:
         next(import_nygrid(nygrid, MAY, assumptions=changes))
@@ -178,6 +189,16 @@ def test_a_fault_names_its_place(nygrid, edit, file, old, new, message):
     edit(nygrid / file, old, new)
     with pytest.raises(InputError, match=message):
         next(import_nygrid(nygrid, MAY))
+
+
+def test_gas_prices_average_to_the_recorded_hubs(shared_data):
+    weekly = pl.read_csv(shared_data / "nygrid/from_nyiso/fuelPriceWeekly_2019.csv")
+    hubs = pl.read_csv(shared_data / "market-2019/gas_hubs_annual.csv").filter(year=2019)
+    fuel = load_assumptions("nygrid")["fuel"]
+    named = {"NG_A2E": "tennessee_z4_200l", "NG_F2I": "iroquois_z2", "NG_J": "transco_z6_ny"}
+    for column, hub in named.items():
+        mean = weekly[column].mean() * fuel["gas_price_factor"] * fuel["hub_factors"][column]
+        assert mean == pytest.approx(hubs[hub].item(), abs=0.02)
 
 
 def test_the_real_fleet_with_posted_load(shared_data):

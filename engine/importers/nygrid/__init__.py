@@ -40,9 +40,9 @@ def import_nygrid(
         tariff = load_tariff(day.date)
         today = Conditions(day, history, assumed, tariff.rules)
         case = ImportedCase({"name": f"nygrid {day.date}", "start": today.hours[0]})
-        case.notes += day.clock_note()
+        case.highlight(*day.clock_note())
         if assumptions is not None:
-            case.notes.append(f"{Path(assumptions).name} changed the importer's assumptions.")
+            case.highlight(f"{Path(assumptions).name} changed the importer's assumptions.")
         add_load(case, today, postings)
         terminals = add_network(case, grid, today.rules["zones"], assumed["network"])
         fleet.add_bids(case, today)

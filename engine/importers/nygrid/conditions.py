@@ -10,6 +10,8 @@ from ..assumptions import Assumptions
 from ..days import MarketDay
 from .source import History
 
+GAS = "NG"
+
 
 class Conditions:
     def __init__(
@@ -24,9 +26,8 @@ class Conditions:
         rule = assumed["marginal_value"]
         rise = np.maximum(total_mw - rule["from_load_mw"], 0) / 1000 * rule["rise_per_gw"]
         # By hour, in $/MWh. It rests on fuel and load alone, never on a posted price.
-        self.marginal_value: Array = self.fuel_price(rule["gas_column"]) * (
-            rule["heat_rate"] + rise
-        )
+        gas_price = self.fuel_price(rule["gas_column"]) + self.allowance_price(GAS)
+        self.marginal_value: Array = gas_price * (rule["heat_rate"] + rise) + rule["variable_cost"]
 
     def output_mw(self, category: str) -> Array:
         return self.history.output.hourly(category, self.day)
@@ -34,5 +35,11 @@ class Conditions:
     def fuel_price(self, column: str) -> float:
         """The week's price in $/MMBtu."""
         fuel = self.assumed["fuel"]
-        factor = fuel["gas_price_factor"] if column in fuel["columns"]["NG"].values() else 1
+        factor = fuel["gas_price_factor"] if column in fuel["columns"][GAS].values() else 1
+        factor *= fuel["hub_factors"].get(column, 1)
         return float(factor * self.history.fuel_prices.latest(column, self.day.date, 7))
+
+    def allowance_price(self, fuel: str, unit_mw: float = np.inf) -> float:
+        """What the fuel's carbon dioxide costs a unit of that size, in $/MMBtu."""
+        rule = self.assumed["allowances"]
+        return float(rule["price"] * rule["tons_per_mmbtu"][fuel] * (unit_mw >= rule["from_mw"]))

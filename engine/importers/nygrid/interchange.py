@@ -23,7 +23,7 @@ def add_interchange(
         _add_proxies(case, own, terminal, today)
         expected = own["typical_mw"] + unusual_mw * own["swing"] / swing
         _add_bids(case, name, own, terminal, expected.tolist(), today)
-    case.notes.append(
+    case.highlight(
         "Neighbours' bids are estimates. They step around a share of the hour's net import, which"
         " is load less generation, at prices that follow the gas price and the state's load. No"
         " posted price is used."

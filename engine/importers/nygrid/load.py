@@ -29,7 +29,7 @@ def add_load(case: ImportedCase, today: Conditions, postings: str | Path | None)
         for zone, load_mw in today.load_mw.items():
             for time, mw in zip(today.hours, tenths(load_mw * (1 - loss_share)), strict=True):
                 case.add("load", zone=zone, time=time, bid_mw=mw)
-        case.notes.append(
+        case.highlight(
             f"Load bids the recorded hourly load, less {loss_share:.1%} for the losses that it"
             " includes. There are no virtual bids, and no real-time market."
         )
@@ -42,7 +42,7 @@ def add_load(case: ImportedCase, today: Conditions, postings: str | Path | None)
         bids = dict(zip(today.hours, forecast[zone], strict=True))
         for time, mw in zip(day.stamps(5), tenths(actual[zone] * (1 - loss_share)), strict=True):
             case.add("load", zone=zone, time=time, bid_mw=bids.get(time), actual_mw=mw)
-    case.notes.append(
+    case.highlight(
         f"Load bids the ISO's forecast, from {forecast_file.name}. Real-time load is that of"
         f" {actual_file.name}, interpolated to the middle of each five minutes, less"
         f" {loss_share:.1%} for the losses that it includes. Real time foresees it. There are no"

@@ -10,10 +10,10 @@ from ...files.values import loose
 from ..assumptions import Assumptions
 from ..imported import ImportedCase, note_each
 from ..source import Record
-from .conditions import Conditions
+from .conditions import GAS, Conditions
 from .source import Grid
 
-_GAS, _TURBINE, _STEAM, _COMBINED_CYCLE = "NG", "CT", "ST", "CC"
+_TURBINE, _STEAM, _COMBINED_CYCLE = "CT", "ST", "CC"
 # The source ends a name with the plant's number and the unit's, as in `Bowline 1(2625,1)`.
 _CODES = re.compile(r"\(\d+,([^)]*)\)$")
 
@@ -156,21 +156,27 @@ class Fleet:
         for unit in self.units:
             fuels = [unit.fuel]
             if _starts_with(unit.name, self.assumed["fuel"]["dual_fuel"]):
-                fuels.append(_GAS)
-            columns = (self.price_column(fuel, unit.bus) for fuel in fuels)
-            prices = [today.fuel_price(column) for column in columns if column]
+                fuels.append(GAS)
+            prices = [
+                today.fuel_price(column) + today.allowance_price(fuel, unit.most_mw)
+                for fuel in fuels
+                if (column := self.price_column(fuel, unit.bus))
+            ]
             on_gas += [unit.name] * (min(prices) < prices[0])
             summer = today.day.date.month in assumed["summer_months"]
             own = assumed["types"][unit.type]
             share = own["available_share"] * (own["summer_share"] if summer else 1)
             add = _add_turbine if unit.type == _TURBINE else _add_plant
             add(case, unit, min(prices), share, assumed)
+        case.highlight(
+            "Offers are estimates: a forecast of the week's fuel price, scaled to the year's"
+            " recorded mean, plus allowances, times a heat curve, plus a variable cost."
+        )
         case.notes.append(
-            "Offers are estimates: the week's fuel price times a heat curve recovered from"
-            " gencost_prop.csv and genInfo.csv. Every unit is derated for outages, and in"
-            " summer for heat. Start notices, reserve bids and regulation bids are"
-            " assumed. Turbines are fixed block units and begin off line; the first hour is free"
-            " for the rest."
+            "Heat curves are recovered from gencost_prop.csv and genInfo.csv. Every unit is derated"
+            " for outages, and in summer for heat. Start notices, reserve bids and regulation bids"
+            " are assumed. Turbines are fixed block units and begin off line; the first hour is"
+            " free for the rest."
         )
         note_each(case, "Dual-fuel units listed under oil that burn gas", on_gas)
         for what, items in self.changes.items():
