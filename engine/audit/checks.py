@@ -109,7 +109,11 @@ def compare(
 
 @dataclass(frozen=True)
 class Check:
-    """`counts` is the singular noun for what is checked; `unit` is that of the tolerance."""
+    """`counts` is the singular noun for what is checked; `unit` is that of the tolerance.
+
+    A revision that was written before a check existed makes it too, by the rule of the one that it
+    is `like`.
+    """
 
     name: str
     title: str
@@ -117,6 +121,7 @@ class Check:
     counts: str
     unit: str
     run: Callable[[Any, Rule], Tally]
+    like: str = ""
 
 
 POSTED_CHECKS: dict[str, Check] = {}
@@ -131,17 +136,23 @@ def posted_check(
 
 
 def result_check(
-    name: str, title: str, statement: str, *, counts: str, unit: str = ""
+    name: str, title: str, statement: str, *, counts: str, unit: str = "", like: str = ""
 ) -> Callable[[Run], Run]:
     """Register a function of (Evidence, Rule)."""
-    return _registrar(RESULT_CHECKS, name, title, statement, counts, unit)
+    return _registrar(RESULT_CHECKS, name, title, statement, counts, unit, like)
 
 
 def _registrar(
-    registry: dict[str, Check], name: str, title: str, statement: str, counts: str, unit: str
+    registry: dict[str, Check],
+    name: str,
+    title: str,
+    statement: str,
+    counts: str,
+    unit: str,
+    like: str = "",
 ) -> Callable[[Run], Run]:
     def register(run: Run) -> Run:
-        registry[name] = Check(name, title, statement, counts, unit, run)
+        registry[name] = Check(name, title, statement, counts, unit, run, like)
         return run
 
     return register

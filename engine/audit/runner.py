@@ -84,11 +84,18 @@ def _declared(
     source: pl.Expr | None = None,
 ) -> Iterator[Outcome]:
     section = tariff.rules.get("audit", {})
-    for name, rule in section.get(group, {}).items():
+    declared = section.get(group, {})
+    for name, rule in declared.items():
         # A folder that a later version wrote may declare a check that this one lacks.
         unknown = Check(name, name, "", "", "", lambda *_: not_checked("it needs a newer tariffc"))
         check = registry.get(name, unknown)
         yield _outcome(check, subject, rule, tariff.source("audit", group, name).cite)
+    later = [check for check in registry.values() if check.like]
+    # A revision that names any of these knows of them all, and has left the others out by choice.
+    if not any(check.name in declared for check in later):
+        for check in (check for check in later if check.like in declared):
+            rule = {key: value for key, value in declared[check.like].items() if key != "title"}
+            yield _outcome(check, subject, rule, tariff.source("audit", group, check.like).cite)
     for name, rule in section.get("formulas", {}).items():
         if rule["table"].startswith(POSTED_PREFIX) == (group == "posted"):
             check = formula_check(name, tariff, tables, source)

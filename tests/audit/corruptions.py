@@ -54,6 +54,12 @@ def both(*corruptions):
     return corrupt
 
 
+def solved(**figures):
+    return lambda r: replace(r, info=r.info | {"solves": [s | figures for s in r.info["solves"]]})
+
+
+GUARANTEE = c("rule").str.ends_with("guarantee")
+WIND = c("resource") == "west_wind"
 SPIN = c("product") == "spin"
 PRICED = c("shadow_price") > 0
 CORRUPTIONS = [
@@ -304,6 +310,32 @@ CORRUPTIONS = [
     ),
     ("bid_costs", "energy cost", more("dispatch", DA & RAMPED, "energy_cost", 0.05)),
     ("bid_costs", "start-up cost", more("dispatch", RT, "startup_cost", 0.05)),
+    ("production_cost", "not that of", more("intervals", RT, "production_cost", 0.5)),
+    ("merit_order", "would save", cell("dispatch", RT & WIND, mw=c("mw") - 5)),
+    ("solves", "above its cost", solved(bound=1e12)),
+    ("rtc_lbmp", "changes within", more("proxy_prices", RT & LATER, "rtc_lbmp", 0.01)),
+    ("settlement_terms", "adds up to", more("settlement_terms", GUARANTEE, "value", 0.01)),
+    ("settlement_terms", "adds up to", cell("settlement_terms", GUARANTEE)),
+    ("settlement_terms", "none of its", cell("settlement_terms", GUARANTEE, term=pl.lit("tip"))),
+    ("books", "energy lines collect", more("books", c("term") == "loads", "amount", 0.01)),
+    ("books", "is unexplained", more("books", c("term") == "unexplained", "amount", 0.01)),
+    (
+        "books",
+        "do not close",
+        both(
+            more("books", c("term") == "dc_ties", "amount", -500),
+            more("books", c("term") == "unexplained", "amount", 500),
+            more("books", c("term") == "tolerance", "amount", 500),
+        ),
+    ),
+    (
+        "books",
+        "does not follow",
+        both(
+            more("books", c("term") == "congestion_rent", "amount", -500),
+            more("books", c("term") == "dc_ties", "amount", 500),
+        ),
+    ),
     ("settlement_amounts", "quantity times", more("settlement", DA, "amount", 0.03)),
     ("settlement_amounts", "no rule", cell("settlement", DA, rule=pl.lit("bonus"))),
     (

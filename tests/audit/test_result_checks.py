@@ -9,6 +9,7 @@ from tariffc.audit.checks import RESULT_CHECKS
 from tariffc.audit.folder import Evidence
 
 from .corruptions import BUS, CORRUPTIONS, LATER, RT, c, cell, more
+from .test_wrong_results import FAULTS
 
 
 @pytest.fixture(scope="module")
@@ -23,11 +24,13 @@ def check(results, name):
 
 
 @pytest.mark.parametrize("name", RESULT_CHECKS)
-def test_a_true_result_passes_and_a_corruption_is_listed(results, name):
+def test_a_true_result_passes_and_a_fault_is_listed(results, name):
     tally = check(results, name)
-    assert tally.checked
     assert tally.findings.is_empty()
-    assert name in {checked for checked, _, _ in CORRUPTIONS}
+    if name in {checked for checked, _, _ in CORRUPTIONS}:
+        assert tally.checked
+    else:
+        assert name in {checked for _, checked, *_ in FAULTS}
 
 
 @pytest.mark.cites("17.1.2.1.2", "17.2.2")

@@ -72,7 +72,11 @@ def test_the_result_folder_opens_whole(format_1, stored):
 def test_the_result_folder_still_audits(stored):
     audit = tariffc.audit(stored)
     passed = {outcome.check for outcome in audit.outcomes if outcome.status == "passed"}
-    assert audit.ok and len(passed) >= 42 and "small_losses" in passed
+    # One price was wrong when it was written. At 15:40 the city's units and its line are full, so
+    # the next megawatt is the wind farm's, at -$5, over the line at $350.
+    (found,) = audit.findings.select("check", "expected", "found").rows()
+    assert found == ("next_megawatt", pytest.approx(345, abs=0.5), 245)
+    assert len(passed) >= 42 and "small_losses" in passed
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,29 @@
 """Checks of our own results. Importing a module here registers its checks."""
 
-from . import coverage, scarcity, screening, settlement
+from . import (
+    books,
+    commitment,
+    coverage,
+    foreseen,
+    merit_order,
+    next_megawatt,
+    scarcity,
+    screening,
+    transmission,
+)
 from .edited import EDITED
 from .market import Evidence
 
-__all__ = ["EDITED", "Evidence", "coverage", "scarcity", "screening", "settlement"]
+__all__ = [
+    "EDITED",
+    "Evidence",
+    "books",
+    "commitment",
+    "coverage",
+    "foreseen",
+    "merit_order",
+    "next_megawatt",
+    "scarcity",
+    "screening",
+    "transmission",
+]

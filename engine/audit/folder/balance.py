@@ -19,26 +19,11 @@ from .runs import pricing_pass, runs
     unit="MW",
 )
 def load(market: Market, rule: Rule) -> Tally:
-    zones, run, tables = grid(market).zones, runs(market), market.case.tables
-    given = market.timeline(tables["load"], "zone", zones)
-
-    def mean(column: str, otherwise: Array, start: Array, end: Array) -> Array:
-        series = given.series(column)
-        known = type(series)(series.breaks, np.isfinite(series.values) * 1.0).mean(start, end)
-        return np.asarray(series.otherwise(0.0).mean(start, end) + (1 - known) * otherwise)
-
-    def kinds(start: Array, end: Array) -> dict[str, Array]:
-        bid = mean("bid_mw", np.zeros(1), start, end) + _bilaterals_mw(market, zones, start, end)
-        forecast = mean("forecast_mw", bid, start, end)
-        actual = mean("actual_mw", forecast, start, end)
-        if market.real_time:
-            forecast = mean("rt_forecast_mw", actual, start, end)
-        return {"bid": bid, "forecast": forecast, "actual": actual}
-
+    zones, run = grid(market).zones, runs(market)
     sheet, kind, means = (
         market.sheet("loads", "zone", zones),
         pricing_pass(market)[1]["load"],
-        kinds(run.start, run.end),
+        case_load_mw(market, run.start, run.end),
     )
     expected = np.where(run.missed & (kind == "actual"), means["forecast"], means[kind])
     tally = market.compare(
@@ -50,7 +35,7 @@ def load(market: Market, rule: Rule) -> Tally:
         f"the load served is not the case's {kind} load",
     )
     if market.real_time:
-        actual = kinds(market.start, market.end)["actual"]
+        actual = case_load_mw(market, market.start, market.end)["actual"]
         tally += market.compare(
             zones,
             sheet["actual_mw"],
@@ -60,6 +45,24 @@ def load(market: Market, rule: Rule) -> Tally:
             "the actual load is not the case's",
         )
     return tally
+
+
+def case_load_mw(market: Market, start: Array, end: Array) -> dict[str, Array]:
+    """Each kind of load, zones by spans of time."""
+    zones = grid(market).zones
+    given = market.timeline(market.case.tables["load"], "zone", zones)
+
+    def mean(column: str, otherwise: Array) -> Array:
+        series = given.series(column)
+        known = type(series)(series.breaks, np.isfinite(series.values) * 1.0).mean(start, end)
+        return np.asarray(series.otherwise(0.0).mean(start, end) + (1 - known) * otherwise)
+
+    bid = mean("bid_mw", np.zeros(1)) + _bilaterals_mw(market, zones, start, end)
+    forecast = mean("forecast_mw", bid)
+    actual = mean("actual_mw", forecast)
+    if market.real_time:
+        forecast = mean("rt_forecast_mw", actual)
+    return {"bid": bid, "forecast": forecast, "actual": actual}
 
 
 def _bilaterals_mw(market: Market, zones: list[str], start: Array, end: Array) -> Array:
@@ -159,3 +162,22 @@ def losses(market: Market, rule: Rule) -> Tally:
             whole & np.isfinite(least),
         )
     return tally
+
+
+@market_check(
+    "unserved_load",
+    "Load that is not served has its price",
+    "Where the pricing pass sheds load, it sheds no more at a place than the load there, and the"
+    " LBMP there is the revision's price for that.",
+    unit="MW or $/MWh",
+    absent="no load is shed",
+    like="balance",
+)
+def unserved_load(market: Market, rule: Rule) -> Tally:
+    network, tolerance = grid(market), rule["tolerance"]
+    places, mw = network.imbalance_mw(PRICING)
+    shed, names = mw > tolerance, [network.buses[network.lines.reference]]
+    detail = "more load is shed here than there is"
+    tally = market.compare(names, mw, "at_most", places @ network.load_mw, tolerance, detail, shed)
+    detail = "load is shed at no price, so the LBMP is not that of the next megawatt"
+    return tally + market.require(names, False, detail, shed)

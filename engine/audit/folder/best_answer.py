@@ -4,76 +4,24 @@ With the checks of limits and shadow prices, these are the conditions under whic
 least bid cost, and its prices are marginal costs. They take the commitment as given.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...arrays import Array
-from ...case.offers import Offers
 from ..checks import Rule, Tally
 from .grid import grid
 from .lbmp import prices
 from .linked_hours import gain_over_the_day
-from .market import ROUNDING, Market, UnsupportedError, derived, market_check, previous, section
-from .moves import Moves, gain_within_interval
+from .market import ROUNDING, Market, UnsupportedError, market_check, previous
+from .moves import gain_within_interval
+from .offers import offers
 from .proxies import proxy_sheet
-from .reserve_demand import demand
-from .reserve_prices import posted
-from .reserve_supply import footroom_mw, having, supply
+from .reserve_supply import supply
 from .resources import BINDING, PRICING, resources, stopped_by_action
-from .response import rates
 from .runs import pricing_pass, runs
 from .trades import proxy_names, trades
-from .unit_limits import limits
-
-
-@derived
-def offers(market: Market) -> Offers:
-    """The bids that the market cleared: as made, or mitigated where the table says so."""
-    units = resources(market)
-    conduct = section(market.rules, "mitigation", "conduct")
-    return units.offers.mitigated(conduct, units.dispatch["mitigated"])[0]
-
-
-def _offer_price(market: Market, mw: Array) -> Array:
-    curves = offers(market)
-    step = (curves.to_mw < mw[:, None]).sum(axis=1, keepdims=True)
-    price = np.take_along_axis(curves.price, step, axis=1)[:, 0]
-    return np.asarray(price + resources(market).dispatch["pricing_adder"])
-
-
-def _moves(market: Market, near_mw: float) -> Moves:
-    units, network, offered, wanted = (
-        resources(market),
-        grid(market),
-        supply(market),
-        demand(market),
-    )
-    dispatch, mw, held = units.dispatch, units.energy_mw(PRICING), units.reserve_mw(PRICING)
-    lbmp = network.at_buses(units.fleet.rows["bus"].to_list()) @ prices(market, "bus")["lbmp"]
-    if market.real_time:
-        lbmp = lbmp + dispatch["ramp_value"]
-    paid = posted(market, "price")[:, [network.zones.index(zone) for zone in units.fleet.zones]]
-    paid = paid - np.tensordot(wanted.counts, wanted.ceiling_price, axes=(0, 0))
-    room = (held < offered.max_mw - near_mw) & ~limits(market)[PRICING].without_reserves
-    if market.real_time:  # the charge that storage must keep for later points is not in the tables
-        room &= ~units.names["storage"] & ~stopped_by_action(market)
-    symmetric = having(market, "symmetric")
-    return Moves(
-        more_energy=np.where(
-            mw < dispatch["pricing_upper_mw"] - near_mw,
-            lbmp - _offer_price(market, mw + near_mw),
-            -np.inf,
-        ),
-        less_energy=np.where(
-            mw > dispatch["pricing_lower_mw"] + near_mw,
-            _offer_price(market, mw - near_mw) - lbmp,
-            -np.inf,
-        ),
-        more_reserve=np.where(room, paid - offered.bid, -np.inf),
-        less_reserve=np.where(held > near_mw, offered.bid - paid, -np.inf),
-        symmetric=symmetric,
-        at_top=mw + held.sum(axis=0) > units.names["uol_mw"] - near_mw,
-        at_bottom=mw - held[symmetric].sum(axis=0) < footroom_mw(market, PRICING) + near_mw,
-    )
+from .unit_moves import linked, unit_moves, unit_prices
 
 
 @market_check(
@@ -88,10 +36,16 @@ def best_answer(market: Market, rule: Rule) -> Tally:
     if "costs" in pricing_pass(market)[1]:
         raise UnsupportedError("the pricing pass has costs of its own")
     units, tolerance, near = resources(market), rule["tolerance"], rule["tolerance_mw"]
-    moves, tally = _moves(market, near), Tally()
+    (lbmp, paid), tally = unit_prices(market), Tally()
+    if market.real_time:
+        lbmp = lbmp + units.dispatch["ramp_value"]
+    moves = unit_moves(market, PRICING, near, lbmp, paid)
+    if market.real_time:  # the charge that storage must keep for later points is not in the tables
+        unknown = units.names["storage"] | stopped_by_action(market)
+        moves = replace(moves, more_reserve=np.where(unknown, -np.inf, moves.more_reserve))
     gain = gain_within_interval(moves)
     if market.real_time:
-        tally = _ramp_values(market, tolerance)
+        tally = _ramp_values(market, tolerance, near)
     else:
         # A unit with nothing to gain in any one hour has nothing to gain over the day.
         for unit in np.flatnonzero((gain > tolerance).any(axis=1)).tolist():
@@ -107,26 +61,10 @@ def best_answer(market: Market, rule: Rule) -> Tally:
     )
 
 
-def _ramp_values(market: Market, tolerance: float) -> Tally:
+def _ramp_values(market: Market, tolerance: float, near_mw: float) -> Tally:
     """Advisory points are not in the tables, so their worth is trusted where it can arise."""
-    units, rate = resources(market), rates(market)
-    names, value = units.names, units.dispatch["ramp_value"]
-    minutes = market.rules["real_time"]["dispatch"]["interval_minutes"]
-    mw = units.energy_mw(PRICING)
-    # The next point's range may differ, so the widest of the day counts.
-    top, bottom = (
-        names["uol_mw"].max(axis=1, keepdims=True),
-        np.minimum(names["floor_mw"].min(axis=1, keepdims=True), 0),
-    )
-    slow = (rate.up(mw, minutes) < top + 1e-3) | (rate.down(mw, minutes) > bottom - 1e-3)
-    kind = limits(market)[PRICING].kind
-    slow &= ~(names["fixed_block"] | names["intermittent"] | (kind == "flexible"))
-    linked = (
-        (slow & units.online)
-        | names["storage"]
-        | (kind == "started_for_pricing")
-        | runs(market).missed
-    )
+    units, tied = resources(market), linked(market, PRICING, near_mw)
+    value = units.dispatch["ramp_value"]
     free = units.dispatch["pricing_lower_mw"] < units.dispatch["pricing_upper_mw"]
     tally = market.compare(
         units.labels,
@@ -135,9 +73,9 @@ def _ramp_values(market: Market, tolerance: float) -> Tally:
         0,
         tolerance,
         "it has a ramp value, and no ramp or charge that could bind",
-        free & ~linked,
+        free & ~tied,
     )
-    if count := int((free & linked & (np.abs(value) > tolerance)).sum()):
+    if count := int((free & tied & (np.abs(value) > tolerance)).sum()):
         note = (
             f"In {count:,} real-time schedules, the worth of a ramp into advisory points, or of"
             " stored energy, is taken from the dispatch table."
@@ -158,15 +96,11 @@ def _ramp_values(market: Market, tolerance: float) -> Tally:
 def best_trades(market: Market, rule: Rule) -> Tally:
     if "transactions" in pricing_pass(market)[1]:
         raise UnsupportedError("the pricing pass has its own rule for transactions")
-    book, network, near = trades(market), grid(market), rule["tolerance_mw"]
-    places = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}
-    lbmp = {place: prices(market, place)["lbmp"] for place in places}
+    book, near = trades(market), rule["tolerance_mw"]
     judged = np.broadcast_to(book.min_run_hours <= 1, book.sheet.shape)
     if market.real_time:
-        lbmp["proxy"] = proxy_sheet(market)["rtc_lbmp"]
         judged = ~book.external | _scheduled_by_priced_run(market)
-    earned = sum(book.ends(place, names).T @ lbmp[place] for place, names in places.items())
-    margin, mw = earned + np.where(book.sells, -book.price, book.price), book.sheet["pricing_mw"]
+    margin, mw = trade_margins(market, "rtc_lbmp"), book.sheet["pricing_mw"]
     tally = market.compare(
         book.labels,
         margin,
@@ -185,6 +119,17 @@ def best_trades(market: Market, rule: Rule) -> Tally:
         "it loses this much a megawatt",
         judged & (mw > book.min_mw + near),
     )
+
+
+def trade_margins(market: Market, run: str) -> Array:
+    """What a megawatt of each trade earns over its bid. `run` names a proxy's real-time price."""
+    book, network = trades(market), grid(market)
+    places = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}
+    lbmp = {place: prices(market, place)["lbmp"] for place in places}
+    if market.real_time:
+        lbmp["proxy"] = proxy_sheet(market)[run]
+    earned = sum(book.ends(place, names).T @ lbmp[place] for place, names in places.items())
+    return np.asarray(earned + np.where(book.sells, -book.price, book.price))
 
 
 def _scheduled_by_priced_run(market: Market) -> Array:

@@ -37,6 +37,18 @@ class Grid:
         return sparse.csr_array(sparse.eye_array(len(self.buses), format="csr")[index])
 
     @cached_property
+    def at_units(self) -> sparse.csr_array:
+        return self.at_buses(self.market.case.tables["resources"]["bus"].to_list())
+
+    @cached_property
+    def at_trades(self) -> Array:
+        """Trades by buses: what a megawatt of each puts in, or takes out."""
+        book = trades(self.market)
+        total = book.ends("bus", self.buses).T.toarray()
+        total += book.ends("zone", self.zones).T @ self.zone_weights
+        return np.asarray(total + book.ends("proxy", self.proxies).T @ self.proxy_weights)
+
+    @cached_property
     def proxy_weights(self) -> Array:
         """Some of an interface's schedule is expected on its interconnections (17.1.1.1.2)."""
         tables, rules = self.market.case.tables, self.market.rules
@@ -71,25 +83,37 @@ class Grid:
             raise UnsupportedError("the case's network has an island")
         return states
 
+    @cached_property
+    def load_mw(self) -> Array:
+        """Buses by intervals."""
+        zonal = self.zone_weights.T @ self.market.sheet("loads", "zone", self.zones)["mw"]
+        return np.asarray(
+            zonal + self.market.case.tables["buses"]["fixed_load_mw"].to_numpy()[:, None]
+        )
+
+    def imbalance_mw(self, which: str) -> tuple[Array, Array]:
+        """Places by buses, and the load that is not served at each; negative for a surplus."""
+        reference = np.arange(len(self.buses)) == self.lines.reference
+        return reference[None] * 1.0, self.market.totals(f"{which}imbalance_mw")[None]
+
     def injection_mw(self, which: str) -> Array:
         """Buses by intervals: the binding schedules, or the pricing pass's, less load."""
         if which not in self._injections:
             market, units, book = self.market, resources(self.market), trades(self.market)
-            total = self.at_buses(units.fleet.rows["bus"].to_list()).T @ units.energy_mw(which)
-            total -= self.zone_weights.T @ market.sheet("loads", "zone", self.zones)["mw"]
-            total -= market.case.tables["buses"]["fixed_load_mw"].to_numpy()[:, None]
-            for kind, names, weights in (
-                ("bus", self.buses, sparse.eye_array(len(self.buses))),
-                ("zone", self.zones, self.zone_weights),
-                ("proxy", self.proxies, self.proxy_weights),
-            ):
-                total += weights.T @ (book.ends(kind, names) @ book.sheet[f"{which}mw"])
+            total = self.at_units.T @ units.energy_mw(which)
+            total -= self.load_mw
+            total += self.at_trades.T @ book.sheet[f"{which}mw"]
             flows = market.rows("expected_flows").drop_nulls("at")
             for end, sign in (("source", 1), ("sink", -1)):
                 bus = [self.lines.bus_index.get(name, self.lines.reference) for name in flows[end]]
                 cells = (np.array(bus, dtype=np.intp), flows["at"].to_numpy())
                 np.add.at(total, cells, sign * flows["mw"].to_numpy())
-            self._injections[which] = total
+            # Schedules that two passes share can exceed the load, which then takes the excess.
+            over = total.sum(axis=0) + market.totals(f"{which}imbalance_mw")
+            over -= market.totals(f"{which}losses_mw")
+            load = self.load_mw.clip(0)
+            apart = ~whole_dispatches(market).get(which, np.False_) & load.any(axis=0)
+            self._injections[which] = total - np.where(apart, over * load / load.sum(axis=0), 0)
         return self._injections[which]
 
     def rounding_mw(self, which: str) -> Array:
@@ -100,12 +124,12 @@ class Grid:
         )
 
     def flows_mw(self, which: str) -> Array:
-        injection, flows = (
-            self.injection_mw(which),
-            np.zeros((len(self.lines.index), self.market.count)),
-        )
+        return self.carried_mw(self.injection_mw(which))
+
+    def carried_mw(self, injection_mw: Array) -> Array:
+        flows = np.zeros((len(self.lines.index), self.market.count))
         for flow, at in self.states:
-            flows[:, at] = flow.flows_mw(injection[:, at])
+            flows[:, at] = flow.flows_mw(injection_mw[:, at])
         return flows
 
 

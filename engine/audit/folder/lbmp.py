@@ -7,8 +7,8 @@ from ..checks import Rule, Tally, compare
 from .balance import tangent_gap_mw
 from .grid import grid
 from .market import ROUNDING, Market, Sheet, market_check, section
+from .network_limits import constraints, recomputed
 from .resources import PRICING
-from .transmission import constraints, recomputed
 
 _PARTS = {"lbmp": "LBMP", "losses": "losses component", "congestion": "congestion component"}
 

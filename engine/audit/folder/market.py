@@ -159,6 +159,9 @@ class Sheet:
             self._columns[column][self._cells] = values
         return self._columns[column]
 
+    def __contains__(self, column: str) -> bool:
+        return column in self._rows.columns
+
     def or_zero(self, column: str) -> Array:
         """For a table that leaves out its rows of zero. A blank cell stays NaN."""
         return np.where(self.row_count > 0, self[column], 0.0)
@@ -199,12 +202,12 @@ def derived(work: Callable[[Market], _T]) -> Callable[[Market], _T]:
 
 
 def market_check(
-    name: str, title: str, statement: str, *, unit: str = "", absent: str = ""
+    name: str, title: str, statement: str, *, unit: str = "", absent: str = "", like: str = ""
 ) -> Callable[[Callable[[Market, Rule], Tally]], Callable[[Evidence, Rule], Tally]]:
     """Register a check that is made in each market. `absent` says why it may find nothing to do."""
 
     def register(check: Callable[[Market, Rule], Tally]) -> Callable[[Evidence, Rule], Tally]:
-        @result_check(name, title, statement, counts="comparison", unit=unit)
+        @result_check(name, title, statement, counts="comparison", unit=unit, like=like)
         def run(evidence: Evidence, rule: Rule) -> Tally:
             if not evidence.markets:
                 return not_checked("there is no table of intervals")

@@ -1,6 +1,7 @@
 """The small changes that a unit could make to its schedule, and the best in one interval."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,14 @@ class Moves:
     symmetric: Array  # by product: it needs room below the energy schedule, as well as above
     at_top: Array  # energy and reserves fill the upper operating limit
     at_bottom: Array  # energy less symmetric reserve stands at the minimum
+
+    def earning(self, gain: float, where: Any) -> "Moves":
+        """With another gain for every move that these units have open."""
+        fields = ("more_energy", "less_energy", "more_reserve", "less_reserve")
+        gains = {name: getattr(self, name) for name in fields}
+        return replace(
+            self, **{k: np.where(where & (v != -np.inf), gain, v) for k, v in gains.items()}
+        )
 
     @property
     def any(self) -> Array:

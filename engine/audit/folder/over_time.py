@@ -9,7 +9,7 @@ from ..checks import Rule, Tally
 from .market import Market, market_check, previous, section
 from .reserve_supply import having
 from .resources import BINDING, LABELS, PRICING, Resources, initial_mwh, resources
-from .response import history, rates
+from .response import rates, reach_mw
 from .runs import runs
 from .unit_limits import committed_in_real_time, limits
 
@@ -51,7 +51,7 @@ def hourly_ramps(market: Market, which: str) -> Ramps:
     "Units move no faster than they can",
     "A day-ahead schedule changes by at most an hour's response, and keeps to the limits at a"
     " start and a stop, unless a change of bid or an outage forces more. In real time a unit's"
-    " output moves toward its base point at its response rate, unless the case meters it.",
+    " output moves toward its signal at its response rate, unless the case meters it.",
     unit="MW",
 )
 def ramps(market: Market, rule: Rule) -> Tally:
@@ -87,19 +87,17 @@ def ramps(market: Market, rule: Rule) -> Tally:
 
 
 def _output(market: Market, units: Resources, tolerance: float) -> Tally:
-    """The next run's reach is that of this interval, so it bounds this interval's output."""
-    known, regular = history(market), runs(market).mode == ""
     metered = np.isin(units.labels, market.case.tables["metered"]["resource"].to_list())[:, None]
     derated = np.isfinite(units.bids.left_mw(market.end - 1, market.end))
-    expected = np.roll(known["output_mw"], -1, axis=1)
-    judged = units.online & ~metered & ~derated & np.append(regular[1:], False)
+    expected = np.clip(units.dispatch["signal_mw"], *reach_mw(market))
+    judged = units.online & ~metered & ~derated
     return market.compare(
         units.labels,
         units.dispatch["output_mw"],
         "equals",
         expected,
         tolerance,
-        "its output is not where its base point and response rate take it",
+        "its output is not where its signal and response rate take it",
         judged,
     )
 

@@ -11,10 +11,10 @@ from ...arrays import Array
 from ...case.offers import Offers
 from ...case.series import minutes_of
 from ...rules import formula
-from .best_answer import offers
 from .grid import grid
 from .lbmp import prices
 from .market import Market, UnsupportedError, section
+from .offers import offers
 from .reserve_prices import posted
 from .resources import BINDING, resources
 from .trades import trades

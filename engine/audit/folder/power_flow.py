@@ -53,6 +53,9 @@ class PowerFlow:
         self._admittance[list(out)] = 0
         self._branch = sparse.csr_array(sparse.diags_array(self._admittance) @ lines.ends)
 
+    def without(self, lost: frozenset[int]) -> "PowerFlow":
+        return PowerFlow(self.lines, self.out | lost) if lost - self.out else self
+
     @cached_property
     def connected(self) -> bool:
         links = abs(self.lines.ends[np.flatnonzero(self._admittance)])

@@ -3,12 +3,14 @@
 import numpy as np
 
 from ...arrays import Array
+from ...case.series import minutes_of
 from ...rules import formula
 from ..checks import Rule, Tally
 from .grid import grid
 from .interchange import WHOLE_AREA, interchange_limits
 from .lbmp import prices
-from .market import Market, Sheet, market_check, section
+from .market import Market, Sheet, market_check, previous, section
+from .runs import Spec
 from .trades import proxy_names
 
 _TERMS = ("atc_congestion", "ramp_congestion", "area_ramp_congestion")
@@ -128,3 +130,70 @@ def proxy_rules(market: Market, rule: Rule) -> Tally:
         tolerance,
         "the LBMP is not what its rule gives",
     )
+
+
+@market_check(
+    "rtc_lbmp",
+    "The commitment's proxy prices hang together",
+    "The price that the commitment found at a proxy holds for the whole hour, or for the whole"
+    " interval of the commitment where schedules vary. Less the limits' part, it is the same at"
+    " proxies on the same buses, and is the advisory price of that run where the tables hold one.",
+    unit="$/MWh",
+    absent="there are no real-time proxy prices",
+    like="proxy_rules",
+)
+def rtc_lbmp(market: Market, rule: Rule) -> Tally:
+    rules = section(market.rules, "real_time", "commitment")
+    if not market.real_time or not rules or not grid(market).proxies:
+        return Tally()
+    network, sheet, tolerance = grid(market), proxy_sheet(market), rule["tolerance"]
+    labels, found, last = network.proxies, sheet["rtc_lbmp"], market.end - 1
+    names = proxy_names(market, labels, last)
+    rolling = names["variably_scheduled"] | names["dynamically_scheduled"]
+    period = np.where(rolling, last // rules["interval_minutes"], -1 - last // 60)
+    tally = market.compare(
+        labels,
+        found,
+        "equals",
+        previous(found, 0),
+        tolerance,
+        "it changes within the period that one run scheduled",
+        period == previous(period, np.nan),
+    )
+    border, weights = found - sum(sheet[name] for name in _TERMS), network.proxy_weights
+    alike = (weights[:, None] == weights).all(axis=2)[..., None] & (period[:, None] == period)
+    twin = alike.argmax(axis=1)
+    tally += market.compare(
+        labels,
+        border,
+        "equals",
+        np.take_along_axis(border, twin, axis=0),
+        tolerance,
+        "less its limits' part, it is not that of another proxy on the same buses",
+        twin != np.arange(len(labels))[:, None],
+    )
+    advised = _advised(market, rules, rolling)
+    detail = "less its limits' part, it is not the run's advisory price"
+    return tally + market.compare(
+        labels, border, "equals", advised, tolerance, detail, np.isfinite(advised)
+    )
+
+
+def _advised(market: Market, rules: Spec, rolling: Array) -> Array:
+    """At proxies whose buses are a zone's, the price of the last run that could schedule them."""
+    network, step = grid(market), rules["interval_minutes"]
+    advised = np.full(rolling.shape, np.nan)
+    if "advisory_lbmp" not in market.results:
+        return advised
+    rows = market.results["advisory_lbmp"].filter(run="commitment")
+    start, posted = (minutes_of(market.case, rows[c]) for c in ("interval_start", "posted"))
+    table = dict(zip(zip(rows["location"], start, posted, strict=True), rows["lbmp"], strict=True))
+    same = np.abs(network.proxy_weights[:, None] - network.zone_weights).max(axis=2) < 1e-12
+    for proxy, zone in np.argwhere(same).tolist():
+        for at, minute in enumerate(market.end - 1):
+            span, lead = (step, "intra_hour") if rolling[proxy, at] else (60, "hourly")
+            first = minute // span * span
+            run = (first - rules["lead"][f"{lead}_minutes"]) // step * step
+            points = [(network.zones[zone], t, run) for t in np.arange(first, first + span, step)]
+            advised[proxy, at] = np.mean([table.get(point, np.nan) for point in points])
+    return advised

@@ -1,6 +1,7 @@
 """Reserve requirements: their targets, what counts toward them, and their demand curves."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -148,6 +149,18 @@ class Demand:
             for which, mw in held.items()
         }
         self.short_mw: Array = self.target_mw - self.sheet["mw"]
+        self.capped = np.array([r.ceiling for r in self.every], dtype=bool)[:, None] & self.enforced
+
+    def curve_prices(self, short_mw: Array, near_mw: Any) -> Array:
+        """The least and most price that each curve allows."""
+        near = np.broadcast_to(near_mw, short_mw.shape)
+        ranges = [r.prices(*mw) for r, *mw in zip(self.every, short_mw, near, strict=True)]
+        return np.reshape(ranges, (-1, 2, short_mw.shape[1])).transpose(1, 0, 2)
+
+    def price_range(self, short_mw: Array, near_mw: Any) -> tuple[Array, Array]:
+        """The same, less any price of a ceiling that is reached."""
+        least, most = self.curve_prices(short_mw, near_mw)
+        return np.where(self.capped & (short_mw <= near_mw), -np.inf, least), most
 
 
 @derived
@@ -224,8 +237,7 @@ def reserve_requirements(market: Market, rule: Rule) -> Tally:
 )
 def demand_curves(market: Market, rule: Rule) -> Tally:
     wanted, near = demand(market), rule["tolerance_mw"]
-    ranges = [r.prices(short, near) for r, short in zip(wanted.every, wanted.short_mw, strict=True)]
-    least, most = np.reshape(ranges, (-1, 2, market.count)).transpose(1, 0, 2)
+    least, most = wanted.curve_prices(wanted.short_mw, near)
     judged = wanted.short_mw >= -near
     tally = market.compare(
         wanted.labels,
@@ -278,7 +290,7 @@ def slack_requirements(market: Market, rule: Rule) -> Tally:
 )
 def reserve_ceiling(market: Market, rule: Rule) -> Tally:
     wanted, tolerance, tally = demand(market), rule["tolerance"], Tally()
-    capped = np.array([r.ceiling for r in wanted.every], dtype=bool)[:, None] & wanted.enforced
+    capped = wanted.capped
     for which, label in (
         (BINDING, "the binding schedules hold"),
         (PRICING, "the pricing pass holds"),

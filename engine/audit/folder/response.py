@@ -67,25 +67,40 @@ def rates(market: Market) -> Rates:
     return Rates(resources(market))
 
 
+def _began_mw(market: Market) -> Array:
+    """Each unit's output as each interval begins. One that starts is at its minimum."""
+    units = resources(market)
+    before = previous(units.dispatch["output_mw"] * units.online, _initial_mw(market)[1])
+    return np.asarray(
+        np.where(units.was_online, before, units.names["min_mw"].clip(0)) * units.online
+    )
+
+
+@derived
+def reach_mw(market: Market) -> list[Array]:
+    """The least and most output at which each unit could end each interval."""
+    units, rate, began = resources(market), rates(market), _began_mw(market)
+    names, dispatch = units.names, units.dispatch
+    held = (dispatch["treatment"] != "") & (dispatch["lower_mw"] == dispatch["upper_mw"])
+    jumps = names["fixed_block"] | names["intermittent"] | names["storage"] | ~units.online
+    jumps = jumps | (held & names["flexible"])
+    point, within = units.energy_mw(BINDING) * units.online, (names["min_mw"], names["uol_mw"])
+    return [
+        np.where(jumps, point, move(began, 60 * market.hours).clip(*within))
+        for move in (rate.down, rate.up)
+    ]
+
+
 @derived
 def history(market: Market) -> dict[str, Any]:
     """The formula names of what each real-time run knew, from the intervals before it."""
     units, run, rate = resources(market), runs(market), rates(market)
-    names, online, dispatch = units.names, units.online, units.dispatch
+    names, online, began = units.names, units.online, _began_mw(market)
     least, uol, started = names["min_mw"], names["uol_mw"], online & ~units.was_online
     first_point, first_output = _initial_mw(market)
-    point = units.energy_mw(BINDING) * online
-    base_point, output = previous(point, first_point), dispatch["output_mw"] * online
-    began = np.where(started, least.clip(0), previous(output, first_output)) * online
-    held = (dispatch["treatment"] != "") & (dispatch["lower_mw"] == dispatch["upper_mw"])
-    jumps = names["fixed_block"] | names["intermittent"] | names["storage"] | ~online
-    jumps = jumps | (held & names["flexible"])
-    lowest, highest = (
-        previous(
-            np.where(jumps, point, move(began, 60 * market.hours).clip(least, uol)), first_output
-        )
-        for move in (rate.down, rate.up)
-    )
+    base_point = previous(units.energy_mw(BINDING) * online, first_point)
+    output = units.dispatch["output_mw"] * online
+    lowest, highest = (previous(mw, first_output) for mw in reach_mw(market))
     # A regular run is metered an interval before its own. A corrective one begins at once.
     expected, at_once = np.clip(base_point, lowest, highest), run.mode != ""
     now = np.where(at_once, previous(output, first_output), expected)

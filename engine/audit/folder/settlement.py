@@ -1,5 +1,8 @@
 """Settlement: each line's arithmetic, each charge from the tables, and each cost's allocation."""
 
+from collections.abc import Iterator
+from typing import Any
+
 import numpy as np
 import polars as pl
 
@@ -7,11 +10,12 @@ from ...arrays import Array
 from ...case.series import minutes_of
 from ...rules import formula
 from ..checks import Rule, Tally, compare
-from .market import Market, UnsupportedError, market_check, positions, section
+from .market import Market, Sheet, UnsupportedError, market_check, positions, section
+from .operations import restarts, tripped
 from .parties import Subject, subject
 from .runs import Spec
 
-_NO_LINES = "nothing is settled"
+NO_LINES = "nothing is settled"
 
 
 def _rules(market: Market) -> Spec:
@@ -25,7 +29,7 @@ def _allowed(market: Market, rule: Rule) -> float:
     return float(rule["tolerance"] + 10.0 ** -_rules(market)["rounding"]["decimals"])
 
 
-def _by_period(
+def by_period(
     market: Market, values: Array, period: str | None, into: Market | None = None
 ) -> Array:
     """Each hour's or day's total, in its first interval, or in the first of another market."""
@@ -49,25 +53,25 @@ def _period(market: Market, period: str) -> Array:
     )
 
 
-def _lines(market: Market, table: str) -> pl.DataFrame:
+def lines_of(market: Market, table: str) -> pl.DataFrame:
     """An hour's line falls in its first interval, which a corrective action may have delayed."""
-    if (_lines, table) not in market.derived:
+    if (lines_of, table) not in market.derived:
         rows = market.rows(table)
         minute = minutes_of(market.case, rows["interval_start"])
         first = pl.Series(np.searchsorted(market.start, minute), dtype=pl.Int64)
         hourly = pl.Series((minute % 60 == 0) & (minute >= 0)) & (first < market.count)
-        market.derived[_lines, table] = rows.with_columns(
+        market.derived[lines_of, table] = rows.with_columns(
             at=pl.coalesce("at", pl.when(hourly).then(first)),
-            name=pl.concat_str("subject", "^product$", separator="/", ignore_nulls=True),
+            name=pl.concat_str("^(subject|side)$", "^product$", separator="/", ignore_nulls=True),
         )
-    lines: pl.DataFrame = market.derived[_lines, table]
+    lines: pl.DataFrame = market.derived[lines_of, table]
     return lines
 
 
 def _amounts(market: Market, table: str, members: list[str] | None, *conditions: pl.Expr) -> Array:
     """Members by intervals, or one row for all."""
     rows = (
-        _lines(market, table)
+        lines_of(market, table)
         .select("rule", "name", "at", "amount")
         .filter(*conditions)
         .drop_nulls("at")
@@ -85,13 +89,13 @@ def _amounts(market: Market, table: str, members: list[str] | None, *conditions:
     "Every settlement line belongs to a rule of the revision and to an interval, and its amount"
     " is its quantity times its price, to the smallest coin.",
     unit="$",
-    absent=_NO_LINES,
+    absent=NO_LINES,
 )
 def settlement_amounts(market: Market, rule: Rule) -> Tally:
     rules, tally = _rules(market), Tally()
     known = [name for group in ("charges", "costs", "allocations") for name in rules[group]]
     for table in ("settlement", "settlement_costs"):
-        rows = _lines(market, table).with_columns(location="subject", found="amount")
+        rows = lines_of(market, table).with_columns(location="subject", found="amount")
         worked = rows.with_columns(expected=pl.col("quantity") * pl.col("price"))
         detail = pl.format("the amount of {} is not its quantity times its price", "rule")
         tally += compare(worked, _allowed(market, rule), detail=detail, reason="")
@@ -107,7 +111,7 @@ def settlement_amounts(market: Market, rule: Rule) -> Tally:
     "Each charge and guarantee is what the revision's formula gives from the case and the other"
     " tables, for every party that it covers and no other.",
     unit="$",
-    absent=_NO_LINES,
+    absent=NO_LINES,
 )
 def settlement_charges(market: Market, rule: Rule) -> Tally:
     tally, left = Tally(), []
@@ -146,19 +150,95 @@ def settlement_charges(market: Market, rule: Rule) -> Tally:
     return tally + Tally(notes=notes)
 
 
-def _charged(names: Subject, charge: Spec) -> Array:
-    when, period = names.value(charge.get("when", True)), charge.get("period")
+def _terms(names: Subject, charge: Spec, when: Array) -> dict[str, Array]:
+    return {
+        term: by_period(names.market, np.where(when, names.value(source), 0), charge["period"])
+        for term, source in charge["terms"].items()
+    }
+
+
+def _charged(names: Subject, charge: Spec, during: Any = True) -> Array:
+    when, period = names.value(charge.get("when", True)) & during, charge.get("period")
     scope: dict[str, Array] = names
     if not when.any():
         return np.zeros(names.shape)
     if period:
-        terms = {
-            term: np.where(when, names.value(source), 0) for term, source in charge["terms"].items()
-        }
-        scope = {term: _by_period(names.market, values, period) for term, values in terms.items()}
-        when = _by_period(names.market, when * 1.0, period) > 0
+        scope, when = _terms(names, charge, when), by_period(names.market, when * 1.0, period) > 0
     quantity = np.where(when, formula(charge.get("quantity", 1))(scope), 0)
     return np.where(quantity != 0, quantity * formula(charge["price"])(scope), 0)
+
+
+def _periodic(market: Market) -> Iterator[tuple[str, Spec]]:
+    """This market's hourly and daily charges."""
+    for name, charge in _rules(market)["charges"].items():
+        if charge["market"] == market.name and charge.get("period"):
+            yield name, charge
+
+
+@market_check(
+    "settlement_terms",
+    "The terms behind each line are its sums",
+    "Each hourly or daily line has the terms of its rule, each of them is what its formula adds up"
+    " to, and no other line has any.",
+    unit="$",
+    absent="no line has terms",
+    like="settlement_charges",
+)
+def settlement_terms(market: Market, rule: Rule) -> Tally:
+    tally, key = Tally(), ["rule", "name", "at"]
+    terms, lines = lines_of(market, "settlement_terms"), lines_of(market, "settlement")
+    known = pl.col("rule").is_in(list(_rules(market)["costs"]))
+    for name, charge in _periodic(market):
+        own = pl.col("rule") == name
+        known |= own & pl.col("term").is_in(list(charge["terms"]))
+        if lines.filter(own).is_empty():
+            continue
+        try:
+            names = subject(market, charge["for"])
+            expected = _terms(names, charge, names.value(charge.get("when", True)))
+        except UnsupportedError:
+            continue
+        paid = _amounts(market, "settlement", names.members, own) != 0
+        for term, values in expected.items():
+            rows = terms.filter(own, term=term)
+            found = Sheet("settlement_terms", rows, "name", names.members, market.count)["value"]
+            detail = f"the term {term} of {name} is not what its formula adds up to"
+            tally += market.compare(
+                names.members, found, "equals", values, rule["tolerance"], detail, paid
+            )
+    strays = terms.filter(~known.fill_null(False) | ~pl.struct(*key, "term").is_unique())
+    detail = "a term is listed twice, or is none of its rule's"
+    return tally + Tally(0, strays.with_columns(location="subject", detail=pl.lit(detail)))
+
+
+@market_check(
+    "trip_uplift",
+    "A unit earns no uplift from its own trip",
+    "An hourly or daily uplift payment is no larger than it would be without the intervals in"
+    " which a trip kept the unit from its day-ahead schedule, and without its restart.",
+    unit="$",
+    absent="no unit trips",
+    like="settlement_charges",
+)
+def trip_uplift(market: Market, rule: Rule) -> Tally:
+    if not market.real_time or not tripped(market).any():
+        return Tally()
+    names, tally = subject(market, "resources"), Tally()
+    lost = (tripped(market) | restarts(market)) & names["day_ahead.online"]
+    for name, charge in _periodic(market):
+        if charge["for"] != "resources" or charge.get("category") != "uplift":
+            continue
+        paid = _amounts(market, "settlement", names.members, pl.col("rule") == name)
+        tally += market.compare(
+            names.members,
+            paid,
+            "at_most",
+            _charged(names, charge, ~lost),
+            _allowed(market, rule),
+            f"some of its {name} comes from its own trip",
+            by_period(market, lost * 1.0, charge["period"]) > 0,
+        )
+    return tally
 
 
 @market_check(
@@ -174,13 +254,13 @@ def settlement_allocations(market: Market, rule: Rule) -> Tally:
     last = market.other("rt") if market.other("rt").count else market
     for name, allocation in rules["allocations"].items():
         period, own = allocation["period"], pl.col("rule") == name
-        pool = _by_period(market, _pool(market, name, allocation["remainder"]), period)
+        pool = by_period(market, _pool(market, name, allocation["remainder"]), period)
         sharing = {kind: subject(last, kind) for kind in allocation["shares"]}
         members = [member for names in sharing.values() for member in names.members]
         shares = np.vstack(
             [sharing[kind].value(source) for kind, source in allocation["shares"].items()]
         )
-        shares = _by_period(last, shares, period, market)
+        shares = by_period(last, shares, period, market)
         total = shares.sum(axis=0)
         expected = np.where(total > 0, -pool * shares / total, 0)
         found = _amounts(market, "settlement", members, own)

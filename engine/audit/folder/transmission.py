@@ -1,107 +1,23 @@
 """Flows and their limits, before and after contingencies, and what an overload costs."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import polars as pl
-from scipy import sparse
 
-from ...arrays import Array
 from ..checks import Relation, Rule, Tally, compare, not_checked
-from .curves import price_range
-from .grid import grid, whole_dispatches
-from .market import ROUNDING, Market, derived, market_check, positions, section
-from .power_flow import PowerFlow
-from .resources import BINDING, PRICING
+from .grid import grid
+from .market import ROUNDING, Market, market_check, positions, section
+from .network_limits import (
+    constraints,
+    curve_prices,
+    curve_steps,
+    elements,
+    overloads,
+    recomputed,
+    row_names,
+)
+from .resources import BINDING, LABELS, PRICING
 
 _NO_LIMITS = "no line or interface has a limit"
-
-
-@dataclass(frozen=True)
-class Elements:
-    """The lines, and then the interfaces."""
-
-    labels: list[str]
-    lines: sparse.csr_array
-    limit_mw: Array
-    reverse_limit_mw: Array
-    emergency_limit_mw: Array
-    margin_mw: Array
-
-
-@derived
-def elements(market: Market) -> Elements:
-    tables, index = market.case.tables, grid(market).lines.index
-    lines, interfaces = tables["lines"], tables["interfaces"]
-    names = interfaces["interface"].to_list()
-    members = sparse.lil_array((len(names), len(index)))
-    for name, line, factor in (
-        tables["interface_lines"].select("interface", "line", "factor").rows()
-    ):
-        members[names.index(name), index[line]] += factor
-
-    def joined(*columns: pl.Series) -> Array:
-        return np.concatenate([column.fill_null(np.inf).to_numpy() for column in columns])
-
-    after = lines["emergency_limit_mw"].fill_null(lines["limit_mw"])
-    return Elements(
-        [*index, *names],
-        sparse.csr_array(sparse.vstack([sparse.eye_array(len(index)), members])),
-        joined(lines["limit_mw"], interfaces["limit_mw"]),
-        joined(lines["limit_mw"], interfaces["reverse_limit_mw"]),
-        joined(after, interfaces["limit_mw"].clear(len(names))),
-        joined(lines["margin_mw"], interfaces["margin_mw"]),
-    )
-
-
-@derived
-def constraints(market: Market) -> pl.DataFrame:
-    """The rows of lines and interfaces, with the `element` and the case's `case_limit_mw`."""
-    known = elements(market)
-    rows = market.rows("shadow_prices").filter(pl.col("kind").is_in(["line", "interface"]))
-    rows = rows.drop_nulls("at").with_columns(
-        element=positions("constraint", known.labels),
-        location=pl.concat_str("constraint", "contingency", separator=" after ", ignore_nulls=True),
-    )
-
-    def of(values: Array) -> pl.Expr:
-        return pl.lit(pl.Series(values, dtype=pl.Float64)).gather(pl.col("element"))
-
-    normal = (
-        pl.when(pl.col("direction") > 0)
-        .then(of(known.limit_mw))
-        .otherwise(of(known.reverse_limit_mw))
-    )
-    limit = (
-        pl.when(pl.col("contingency").is_null())
-        .then(normal)
-        .otherwise(of(known.emergency_limit_mw))
-    )
-    return rows.with_columns(case_limit_mw=limit, margin_mw=of(known.margin_mw))
-
-
-@derived
-def recomputed(market: Market) -> tuple[Array, Array]:
-    """The flow of each row of `constraints`, and the congestion that their prices give each bus."""
-    network, known, rows = grid(market), elements(market), constraints(market)
-    injection = network.injection_mw(PRICING)
-    flows, congestion = np.full(len(rows), np.nan), np.zeros(injection.shape)
-    rows = rows.with_row_index().drop_nulls("element")
-    for intact, points in network.states:
-        for (name,), own in rows.filter(pl.col("at").is_in(points.tolist())).group_by(
-            "contingency"
-        ):
-            lost = frozenset[int]() if name is None else network.lines.contingencies.get(str(name))
-            if lost is None or not (flow := PowerFlow(network.lines, intact.out | lost)).connected:
-                continue
-            at, column = np.unique(own["at"].to_numpy(), return_inverse=True)
-            element, sign = own["element"].to_numpy(), own["direction"].to_numpy()
-            carried = known.lines @ flow.flows_mw(injection[:, at])
-            flows[own["index"].to_numpy()] = sign * carried[element, column]
-            prices = np.zeros(carried.shape)
-            np.add.at(prices, (element, column), sign * own["shadow_price"].to_numpy())
-            congestion[:, at] -= flow.shift_factors(known.lines.T @ prices)
-    return flows, congestion
 
 
 def hold(
@@ -155,31 +71,11 @@ def flows(market: Market, rule: Rule) -> Tally:
     )
 
 
-def _overloads(market: Market, which: str, tolerance: Array) -> pl.DataFrame:
-    """Each flow beyond its limit by more than the interval's tolerance."""
-    network, known = grid(market), elements(market)
-    carried = known.lines @ network.flows_mw(which)
-    found: list[tuple[int, str | None, int, float, float]] = []
-    for sign, limit in ((1, known.limit_mw), (-1, known.reverse_limit_mw)):
-        for element, at in np.argwhere(sign * carried > limit[:, None] + tolerance).tolist():
-            found.append((element, None, at, limit[element], sign * carried[element, at]))
-    after = known.emergency_limit_mw[: len(network.lines.index)]
-    for flow, points in network.states if network.lines.contingencies else ():
-        injection = network.injection_mw(which)[:, points]
-        for line, name, point, mw in flow.overloads_after(injection, after + tolerance.min()):
-            if abs(mw) > after[line] + tolerance[points[point]]:
-                found.append((line, name, points[point], after[line], abs(mw)))
-    columns = {"element": pl.Int64, "contingency": pl.String, "at": pl.Int64}
-    return pl.DataFrame(
-        found, columns | {"expected": pl.Float64, "found": pl.Float64}, orient="row"
-    )
-
-
 @market_check(
     "security",
     "No limit is exceeded unseen",
     "Every flow is within its limit, before and after every contingency, unless the shadow prices"
-    " show the overload. An overload at the real-time base points has an alert.",
+    " show the overload. An overload by the binding schedules has an alert.",
     unit="MW",
     absent=_NO_LIMITS,
 )
@@ -190,15 +86,14 @@ def security(market: Market, rule: Rule) -> Tally:
     shown = (
         constraints(market).filter(pl.col("shortage_mw") > 0).select("element", "contingency", "at")
     )
-    for which, whole in whole_dispatches(market).items():
-        same = np.array_equal(
-            network.injection_mw(which)[:, whole], network.injection_mw(PRICING)[:, whole]
-        )
-        if which == BINDING and same:
+    for which in LABELS:
+        if (
+            which == BINDING
+            and (network.injection_mw(which) == network.injection_mw(PRICING)).all()
+        ):
             continue
-        tolerance = rule["tolerance"] + network.rounding_mw(which)
-        unseen = _overloads(market, which, tolerance).filter(
-            pl.col("at").is_in(np.flatnonzero(whole).tolist())
+        unseen = overloads(
+            market, network.injection_mw(which), rule["tolerance"] + network.rounding_mw(which)
         )
         unseen = unseen.join(shown, on=shown.columns, how="anti", nulls_equal=True)
         detail = "the flow exceeds the limit, and no shadow price shows it"
@@ -207,12 +102,9 @@ def security(market: Market, rule: Rule) -> Tally:
             alerts = alerts.select("at", element=positions("subject", known.labels))
             unseen = unseen.join(alerts, on=alerts.columns, how="anti")
             detail = "the binding schedules' flow exceeds the limit, and no alert reports it"
-        names = [
-            known.labels[element] + (f" after {name}" if name else "")
-            for element, name in unseen.select("element", "contingency").rows()
-        ]
-        figures = {column: unseen[column].to_numpy() for column in ("expected", "found")}
-        tally += market.tally(states * int(whole.sum()), unseen["at"], names, detail, **figures)
+        figures = {"expected": unseen["limit_mw"].to_numpy(), "found": unseen["mw"].to_numpy()}
+        names = row_names(market, unseen)
+        tally += market.tally(states * market.count, unseen["at"], names, detail, **figures)
     return tally
 
 
@@ -231,12 +123,8 @@ def transmission_curve(market: Market, rule: Rule) -> Tally:
         section(market.rules, "transmission"),
         rule["tolerance_mw"],
     )
-    steps = sorted((step["to_mw"], step["price"]) for step in rules.get("curve", {}).values())
-    beyond = [(np.inf, section(rules, "cap").get("price", np.inf))]
-    over = (rows["mw"] - rows["limit_mw"]).to_numpy()
-    relaxed, margin = rows["relaxed_mw"].to_numpy(), rows["margin_mw"].to_numpy() > 0
-    curved, bare = (price_range(curve, over - relaxed, near) for curve in (steps + beyond, beyond))
-    least, most = np.where(margin, curved, bare)
+    over, relaxed = (rows["mw"] - rows["limit_mw"]).to_numpy(), rows["relaxed_mw"].to_numpy()
+    least, most = curve_prices(market, rows, near)
     tally = hold(
         rows,
         "shortage_mw",
@@ -263,7 +151,7 @@ def transmission_curve(market: Market, rule: Rule) -> Tally:
     )
     needed = np.zeros(len(rows))
     if "relaxation" in rules:
-        curve_mw = margin * max([0, *(to_mw for to_mw, _ in steps)])
+        curve_mw = np.max([0 * over, *(to_mw for to_mw, _ in curve_steps(market, rows))], axis=0)
         needed = np.maximum(over - curve_mw + rules["relaxation"]["slack_mw"], 0)
         # Storage can move relief from one point to another, so that none has a best of its own.
         if "storage" in market.case.tables["resources"]["kind"]:

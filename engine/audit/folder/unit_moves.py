@@ -1,0 +1,75 @@
+"""The moves that each unit's schedule leaves open, and which of them other intervals constrain."""
+
+import numpy as np
+
+from ...arrays import Array
+from .grid import grid
+from .lbmp import prices
+from .market import Market, derived, previous
+from .moves import Moves
+from .offers import offer_price, offers
+from .over_time import hourly_ramps
+from .reserve_demand import demand
+from .reserve_prices import posted
+from .reserve_supply import footroom_mw, having, supply
+from .resources import PRICING, resources
+from .response import rates
+from .runs import runs
+from .unit_limits import limits
+
+
+def unit_moves(
+    market: Market, which: str, near_mw: float, worth: Array, paid: Array | float = 0
+) -> Moves:
+    """What each move earns, where energy is `worth` this much and reserve is `paid` this much."""
+    units, offered, curves = resources(market), supply(market), offers(market)
+    dispatch, mw, held = units.dispatch, units.energy_mw(which), units.reserve_mw(which)
+    worth = worth - (dispatch["pricing_adder"] if which == PRICING else limits(market)[which].adder)
+    room = (held < offered.max_mw - near_mw) & ~limits(market)[which].without_reserves
+    symmetric = having(market, "symmetric")
+    return Moves(
+        more_energy=np.where(
+            mw < dispatch[f"{which}upper_mw"] - near_mw,
+            worth - offer_price(curves, mw + near_mw),
+            -np.inf,
+        ),
+        less_energy=np.where(
+            mw > dispatch[f"{which}lower_mw"] + near_mw,
+            offer_price(curves, mw - near_mw) - worth,
+            -np.inf,
+        ),
+        more_reserve=np.where(room, paid - offered.bid, -np.inf),
+        less_reserve=np.where(held > near_mw, offered.bid - paid, -np.inf),
+        symmetric=symmetric,
+        at_top=mw + held.sum(axis=0) > units.names["uol_mw"] - near_mw,
+        at_bottom=mw - held[symmetric].sum(axis=0) < footroom_mw(market, which) + near_mw,
+    )
+
+
+@derived
+def unit_prices(market: Market) -> tuple[Array, Array]:
+    """What the pricing pass gives each unit for energy, and for each reserve product."""
+    units, network, wanted = resources(market), grid(market), demand(market)
+    lbmp = network.at_units @ prices(market, "bus")["lbmp"]
+    paid = posted(market, "price")[:, [network.zones.index(zone) for zone in units.fleet.zones]]
+    return lbmp, paid - np.tensordot(wanted.counts, wanted.ceiling_price, axes=(0, 0))
+
+
+def linked(market: Market, which: str, near_mw: float) -> Array:
+    """Where a ramp or a charge may tie a unit's schedule to those of other intervals."""
+    units = resources(market)
+    names = units.names
+    if not market.real_time:
+        ramp = hourly_ramps(market, which)
+        tight = ramp.change_mw + ramp.shared_mw > ramp.rise_mw - near_mw
+        tight |= previous(ramp.shared_mw, 0) - ramp.change_mw > ramp.fall_mw - near_mw
+        return np.asarray(tight | np.pad(tight[:, 1:], ((0, 0), (0, 1))) | names["storage"])
+    rate, mw, kind = rates(market), units.energy_mw(which), limits(market)[which].kind
+    minutes = market.rules["real_time"]["dispatch"]["interval_minutes"]
+    # The next point's range may differ, so the widest of the day counts.
+    top = names["uol_mw"].max(axis=1, keepdims=True)
+    bottom = np.minimum(names["floor_mw"].min(axis=1, keepdims=True), 0)
+    slow = (rate.up(mw, minutes) < top + near_mw) | (rate.down(mw, minutes) > bottom - near_mw)
+    slow &= ~(names["fixed_block"] | names["intermittent"] | (kind == "flexible"))
+    started = kind == "started_for_pricing"
+    return np.asarray((slow & units.online) | names["storage"] | started | runs(market).missed)
