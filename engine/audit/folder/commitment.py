@@ -139,7 +139,8 @@ def _cheaper_neighbours(market: Market, spec: Spec, added: Array, tolerance: flo
         return Tally()
     reach = np.fmin(fleet["startup_limit_mw"], fleet["shutdown_limit_mw"])[:, None]
     reach = np.fmin(reach, np.minimum(*rates(market).hourly_mw(names["min_mw"], names["uol_mw"])))
-    idle = units.evaluate(spec["commits"]) & names["can_start"] & ~committed.any(axis=1)[:, None]
+    idle = units.evaluate(spec["commits"]) & names["can_start"]
+    idle &= ~committed.any(axis=1, keepdims=True)
     size, bus = np.minimum(names["uol_mw"], reach), fleet.rows["bus"].to_numpy()
     asked = market.results.info.get("gap", 0)
     slack = asked * max([0, *(abs(solve["objective"]) for solve in _solves(market).values())])
