@@ -9,6 +9,7 @@ from scipy import sparse
 
 from ..arrays import Array
 from ..case import Case
+from ..case.series import Series, Timeline
 from ..case.windows import outages
 from ..errors import Fault, InputError, NoSolutionError
 from ..model.problem import ShortageCost
@@ -49,6 +50,8 @@ class Network:
         self._check_margins(rules.get("transmission", {}))
         self._outages = {m: outages(case, m, "line", grid.lines) for m in ("da", "rt")}
         self._topologies: dict[frozenset[int], Topology] = {}
+        self._limits = {market: _limits(case, grid, market) for market in ("da", "rt")}
+        self._limited: dict[tuple[Topology, bytes], Topology] = {}
 
     def _check_margins(self, transmission: Mapping[str, Any]) -> None:
         least, grid = transmission.get("minimum_margin_mw", 0), self.grid
@@ -62,10 +65,19 @@ class Network:
     def topologies(self, market: str, horizon: Horizon) -> list[Topology]:
         windows = self._outages[market]
         out = windows.overlapping(horizon.starts, horizon.ends, horizon.known_at)
-        return [
+        states = [
             self._topology(frozenset(windows.key[rows].tolist()), minute)
             for rows, minute in zip(out.T, horizon.starts.tolist(), strict=True)
         ]
+        if self.case.tables["interface_limits"].is_empty():
+            return states
+        for point, state in enumerate(states):
+            start = horizon.starts[point : point + 1]
+            limits = np.array([series.at(start)[:, 0] for series in self._limits[market]])
+            if (key := (state, limits.tobytes())) not in self._limited:
+                self._limited[key] = state.limited(*limits)
+            states[point] = self._limited[key]
+        return states
 
     def _topology(self, out: frozenset[int], minute: int) -> Topology:
         if out not in self._topologies:
@@ -94,6 +106,13 @@ class Network:
                 f"From {self.clock.label(minute)}, these contingencies would make an island and"
                 f" are not secured: {some(names, 5)}."
             )
+
+
+def _limits(case: Case, grid: Grid, market: str) -> tuple[Series, Series]:
+    """Each element's limit over time, forward and backward."""
+    timeline = Timeline(case, case.tables["interface_limits"], "interface", grid.elements, market)
+    forward = timeline.series("limit_mw", grid.limit_mw)
+    return forward, timeline.series("reverse_limit_mw", grid.reverse_limit_mw)
 
 
 def _shortage_cost(transmission: Mapping[str, Any]) -> ShortageCost:

@@ -33,7 +33,7 @@ class Losses:
         self._rounds, self._moves = 0, np.zeros(shape[1], dtype=int)
 
     def load(self, problem: Problem) -> None:
-        same_network = problem.topologies[0] is self.problem.topologies[0]
+        same_network = problem.topologies[0].out == self.problem.topologies[0].out
         self.problem = problem
         self._rounds, self._moves[:] = 0, 0
         self._refined[:] = self.grid.computes_losses and problem.loss_point_mw is None

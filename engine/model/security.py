@@ -24,10 +24,10 @@ class Limit:
 
     @property
     def limit_mw(self) -> float:
-        grid = self.topology.grid
+        state = self.topology
         if self.contingency != BASE_CASE:
-            return float(grid.emergency_limit_mw[self.element])
-        return float((grid.limit_mw if self.sign > 0 else grid.reverse_limit_mw)[self.element])
+            return float(state.grid.emergency_limit_mw[self.element])
+        return float((state.limit_mw if self.sign > 0 else state.reverse_limit_mw)[self.element])
 
     @property
     def contingency_name(self) -> str | None:

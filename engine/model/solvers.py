@@ -115,6 +115,7 @@ def _fingerprint(problem: Problem) -> bytes:
                 feed(getattr(part, member.name))
         elif isinstance(part, list) and part and isinstance(part[0], Topology):
             feed([sorted(topology.out) for topology in part])
+            feed(np.array([(state.limit_mw, state.reverse_limit_mw) for state in part]))
         else:
             digest.update(repr(part).encode())
 

@@ -1,5 +1,6 @@
 """The DC power flow of one set of lines in service."""
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -27,6 +28,7 @@ class Topology:
 
     def __init__(self, grid: Grid, out: frozenset[int] = frozenset()) -> None:
         self.grid, self.out = grid, out
+        self.limit_mw, self.reverse_limit_mw = grid.limit_mw, grid.reverse_limit_mw
         count = len(grid.lines)
         in_service = np.ones(count, dtype=bool)
         in_service[list(out)] = False
@@ -56,6 +58,12 @@ class Topology:
         self._dense: Array | None = None
         if is_small(count, len(grid.buses)):
             self._dense = self._sensitivity(np.eye(count)).T
+
+    def limited(self, limit_mw: Array, reverse_limit_mw: Array) -> "Topology":
+        """The same power flow, under other limits for each element."""
+        other = copy(self)
+        other.limit_mw, other.reverse_limit_mw = limit_mw, reverse_limit_mw
+        return other
 
     def _check_connected(self, in_service: Array) -> None:
         grid = self.grid
@@ -123,7 +131,7 @@ class Topology:
         line_flows = self.flows_mw(injection_mw)
         flows = self._element_lines @ line_flows
         found = []
-        for sign, limit in ((1, grid.limit_mw), (-1, grid.reverse_limit_mw)):
+        for sign, limit in ((1, self.limit_mw), (-1, self.reverse_limit_mw)):
             elements, points = np.nonzero(sign * flows > limit[:, None] + slack_mw)
             pairs = zip(elements.tolist(), points.tolist(), strict=True)
             found += [(element, BASE_CASE, sign, point) for element, point in pairs]

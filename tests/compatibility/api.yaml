@@ -106,6 +106,7 @@ case:
     shift_degrees
   interfaces: interface limit_mw reverse_limit_mw margin_mw
   interface_lines: interface line factor
+  interface_limits: interface time end market limit_mw reverse_limit_mw
   contingencies: contingency line
   dc_ties: tie from_bus to_bus max_mw min_mw
   outages: line resource start end market uol_mw

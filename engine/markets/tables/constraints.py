@@ -41,10 +41,11 @@ def _transmission(record: Record, frames: Frames, day_ahead: Record) -> list[pl.
     grid, bindings = record.market.network.grid, record.bindings
     if not grid.lines:
         return []
-    flows = np.zeros((len(grid.elements), frames.count))
+    flows, forward, backward = np.zeros((3, len(grid.elements), frames.count))
     for topology, points in by_topology(record.topologies).items():
         flows[:, points] = grid.element_lines @ topology.flows_mw(record["injection_mw"][:, points])
-    forward, backward = grid.limit_mw[:, None], grid.reverse_limit_mw[:, None]
+        forward[:, points] = topology.limit_mw[:, None]
+        backward[:, points] = topology.reverse_limit_mw[:, None]
     direction = np.where(forward - flows <= backward + flows + 1e-6, 1, -1)
     limit = np.where(direction > 0, forward, backward)
     slack = np.isfinite(limit)
