@@ -14,7 +14,7 @@ from typing import Any
 import yaml
 
 from tariffc.rules import Tariff, list_revisions, load_tariff
-from tariffc.worked.example import find_examples
+from tariffc.verbs.test.example import find_examples
 
 DOCS = Path(__file__).parent
 TESTS = DOCS.parent / "tests"

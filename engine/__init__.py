@@ -14,68 +14,68 @@ if TYPE_CHECKING:
     from .audit.backcast import backcast as backcast
     from .case import Case as Case
     from .case import load_case as load_case
-    from .clearing import run as run
     from .errors import InputError as InputError
     from .errors import NoSolutionError as NoSolutionError
     from .errors import TariffcError as TariffcError
-    from .explain import Explanation as Explanation
-    from .explain import explain as explain
-    from .impact import Impact as Impact
-    from .impact import impact as impact
-    from .pass_model import pyomo_model as pyomo_model
+    from .explain.explanation import Explanation as Explanation
+    from .impact.comparison import Impact as Impact
     from .planning import net_benefits as net_benefits
     from .planning import sre as sre
     from .postings import export as export
     from .results import Results as Results
     from .results import open_results as open_results
-    from .revisions import diff as diff
-    from .revisions import new as new
-    from .revisions import show as show
-    from .revisions import validate as validate
     from .rules import Tariff as Tariff
     from .rules import list_revisions as list_revisions
     from .rules import load_tariff as load_tariff
     from .settlement import statements as statements
     from .settlement import uplift as uplift
-    from .studies import Study as Study
-    from .studies import open_study as open_study
-    from .studies import study as study
-    from .worked import test as test
+    from .studies.folder import Study as Study
+    from .studies.folder import open_study as open_study
+    from .verbs.diff import diff as diff
+    from .verbs.explain import explain as explain
+    from .verbs.impact import impact as impact
+    from .verbs.model import pyomo_model as pyomo_model
+    from .verbs.new import new as new
+    from .verbs.run import run as run
+    from .verbs.show import show as show
+    from .verbs.study import study as study
+    from .verbs.test import test as test
+    from .verbs.validate import validate as validate
 
 # Each public name, and the module that holds it.
 _PUBLIC = {
     "Audit": "audit",
     "Case": "case",
-    "Explanation": "explain",
-    "Impact": "impact",
+    "Explanation": "explain.explanation",
+    "Impact": "impact.comparison",
     "InputError": "errors",
     "NoSolutionError": "errors",
     "Results": "results",
-    "Study": "studies",
+    "Study": "studies.folder",
     "Tariff": "rules",
     "TariffcError": "errors",
     "audit": "audit",
     "backcast": "audit.backcast",
-    "diff": "revisions",
-    "explain": "explain",
+    "diff": "verbs.diff",
+    "explain": "verbs.explain",
     "export": "postings",
-    "impact": "impact",
+    "impact": "verbs.impact",
     "list_revisions": "rules",
     "load_case": "case",
     "load_tariff": "rules",
     "net_benefits": "planning",
-    "new": "revisions",
+    "new": "verbs.new",
     "open_results": "results",
-    "open_study": "studies",
-    "pyomo_model": "pass_model",
-    "run": "clearing",
-    "show": "revisions",
+    "open_study": "studies.folder",
+    "pyomo_model": "verbs.model",
+    "run": "verbs.run",
+    "show": "verbs.show",
     "sre": "planning",
     "statements": "settlement",
-    "study": "studies",
-    "test": "worked",
+    "study": "verbs.study",
+    "test": "verbs.test",
     "uplift": "settlement",
-    "validate": "revisions",
+    "validate": "verbs.validate",
 }
 __all__ = sorted(_PUBLIC)
 

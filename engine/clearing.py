@@ -1,45 +1,19 @@
-"""The verb `run`: a case and a revision in, result tables out."""
+"""One run from end to end: screen the bids, clear the markets and settle them."""
 
 import math
-from datetime import date
-from pathlib import Path
 from typing import Any
 
 from .bidding import Schedules, Screening
-from .case import Case, CaseSource, case_tariff, load_case
+from .case import Case
 from .clock import last_day
 from .errors import Fault, InputError, NoSolutionError
 from .markets.clear import Progress, clear
 from .model.solvers import Settings
 from .results import Results
-from .rules import Tariff, load_tariff
+from .rules import Tariff
 from .settlement import settle
 
 DEFAULT_GAP = 0.001
-
-
-def run(
-    case: CaseSource,
-    tariff: str | Path | date | Tariff | None = None,
-    *,
-    market: str | None = None,
-    gap: float = DEFAULT_GAP,
-    time_limit: float | None = None,
-    solver: str | None = None,
-    advisory: bool = False,
-    progress: Progress | None = None,
-) -> Results:
-    """Clear and settle a case.
-
-    Without `tariff`, the case's own applies, else the revision in force on its date. `market` is
-    "da" to stop after the day-ahead market; by default real time runs too where the case has actual
-    load. `gap` is the proven relative gap of each commitment, and `time_limit` its most seconds.
-    `solver` names another solver that Pyomo knows. `advisory` adds the tables of real time's
-    look-ahead. `progress` is called with a stage, its steps done and its steps in all.
-    """
-    revision = case_tariff(case) if tariff is None else load_tariff(tariff)
-    settings = checked_settings(gap, time_limit, solver)
-    return run_with(load_case(case, revision), revision, settings, market, advisory, progress)
 
 
 def checked_settings(
@@ -60,7 +34,7 @@ def run_with(
     advisory: bool = False,
     progress: Progress | None = None,
 ) -> Results:
-    """`run`, for a loaded case, with the solver's settings in full."""
+    """Clear and settle a loaded case."""
     tariff.check_in_force(last_day(case))
     markets, notes = _markets(case, tariff, market)
     screening = Screening(case, tariff, markets)

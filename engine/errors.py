@@ -1,7 +1,11 @@
 """The errors that a user sees: each says where, why and what to do."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import TypeVar
+
+_T = TypeVar("_T")
+_R = TypeVar("_R")
 
 
 @dataclass(frozen=True)
@@ -44,3 +48,17 @@ class NoSolutionError(TariffcError):
     """The input is well formed, but the market cannot clear."""
 
     exit_status = 3
+
+
+def gather(load: Callable[[_T], _R], inputs: Iterable[_T]) -> list[_R]:
+    """Load each input, and report the faults of all at once."""
+    loaded = []
+    faults: list[Fault] = []
+    for each in inputs:
+        try:
+            loaded.append(load(each))
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(dict.fromkeys(faults))
+    return loaded

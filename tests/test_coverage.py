@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from tariffc.worked.example import find_examples
+from tariffc.verbs.test.example import find_examples
 
 ROOT = Path(__file__).parent.parent
 

@@ -38,7 +38,7 @@ def explain(
     Example:
       tariffc explain out --at 15:05 --location J
     """
-    from ..explain import explain as answer
+    from ..verbs.explain import explain as answer
 
     found = answer(
         folder,

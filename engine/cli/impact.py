@@ -41,8 +41,8 @@ def impact(
     """
     from ..errors import Fault, InputError
     from ..impact.comparison import check_impact_folder
-    from ..impact.comparison import impact as compare
     from ..report.templating import templates_folder
+    from ..verbs.impact import impact as compare
 
     if sweep and len(sweep) > 1:
         raise InputError(Fault("--sweep is given more than once", "Sweep one parameter at a time."))
@@ -85,7 +85,7 @@ def demo(
 
     Example: tariffc demo
     """
-    from ..demo import Demo
+    from ..verbs.demo import Demo
 
     shown = Demo(out)
     typer.echo(f"{shown.diff}\n")

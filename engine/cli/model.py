@@ -41,7 +41,7 @@ def model(
       tariffc model case5 day_ahead.single:commitment --out commitment.lp
     """
     from ..model.model_file import check_model_file, write_model
-    from ..pass_model import pyomo_model
+    from ..verbs.model import pyomo_model
 
     check_model_file(out)
     with progress_bar() as progress:

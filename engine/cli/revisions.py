@@ -73,9 +73,9 @@ def show(
       tariffc show nyiso/2016-base real_time.dispatch.passes
       tariffc show 2021-08-01 --html book.html
     """
-    from .. import revisions
+    from ..verbs import show as verb
 
-    excerpt = revisions.show(revision, path)
+    excerpt = verb.show(revision, path)
     if html:
         _write_html(html, excerpt.html(templates), as_json)
     if as_json:
@@ -98,11 +98,11 @@ def validate(
 
     Example: tariffc validate nyiso/2016-base proposal.yaml my-case
     """
-    from .. import revisions
+    from ..verbs import validate as verb
 
     status = 0
     for target in targets:
-        verdict = revisions.validate(target, tariff)
+        verdict = verb.validate(target, tariff)
         for fault in verdict.faults:
             typer.echo(str(fault), err=True)
         typer.echo(str(verdict), err=bool(verdict.faults))
@@ -122,9 +122,9 @@ def new(
 
     Example: tariffc new proposal.yaml --extends nyiso/2021-shortage-pricing
     """
-    from .. import revisions
+    from ..verbs import new as verb
 
-    path = revisions.new(file, extends, title)
+    path = verb.new(file, extends, title)
     typer.echo(f"Wrote {path}. Edit it, then see what it changes:")
     typer.echo(f"  tariffc diff {shlex.join([extends, str(path)])}")
 
@@ -147,11 +147,11 @@ def diff(
       tariffc diff nyiso/2016-base nyiso/2017-third-pass-reserved
       tariffc diff main:proposal.yaml proposal.yaml --markdown
     """
-    from .. import revisions
+    from ..verbs import diff as verb
 
     if as_json and markdown:
         raise InputError(Fault("--json and --markdown would both print", "Choose one."))
-    difference = revisions.diff(old, new)
+    difference = verb.diff(old, new)
     if html:
         _write_html(html, difference.html(templates), as_json or markdown)
     if as_json:

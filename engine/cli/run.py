@@ -10,7 +10,7 @@ from .progress import progress_bar
 
 if TYPE_CHECKING:
     from ..results import Results
-    from ..studies import Study
+    from ..studies.folder import Study
 
 _MOST_WARNINGS = 10
 
@@ -58,12 +58,12 @@ def run(
     Example:
       tariffc run tariffc-demo/case --tariff nyiso/2016-base --out out
     """
-    from ..clearing import run as clear
     from ..results import check_results_folder
     from ..studies.days import is_study
+    from ..verbs.run import run as clear
 
     if is_study(cases) or len(tariff or ()) > 1 or scheduler is not None:
-        from ..studies import study
+        from ..verbs.study import study
 
         with progress_bar() as progress:
             found = study(

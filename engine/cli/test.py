@@ -18,7 +18,7 @@ def test(
     Example:
       tariffc test tests/examples
     """
-    from ..worked import find_examples, run_example
+    from ..verbs.test import find_examples, run_example
 
     outcomes = []
     for example in find_examples(paths):

@@ -1,5 +1,1 @@
 """What a revision does in dollars: the same cases, cleared under both sides and each step."""
-
-from .comparison import Impact, impact
-
-__all__ = ["Impact", "impact"]

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
-from ..errors import Fault, InputError
+from ..errors import Fault, InputError, gather
 from ..files.values import quoted
-from ..revisions import diff
-from ..revisions.faults import gather
-from ..rules import Change, RevisionLike, Tariff, apply_changes, with_value
+from ..rules import Change, Tariff, apply_changes, changes_between, with_value
 
 
 @dataclass(frozen=True)
@@ -53,12 +52,21 @@ class Plan:
         return sum(len(step.changes) for step in self.steps)
 
 
-def make_plan(
-    a: RevisionLike, b: RevisionLike, sweep: str | None = None, attribution: bool = True
-) -> Plan:
+class Compared(Protocol):
+    """Two tariffs, as `diff` gives them."""
+
+    @property
+    def old(self) -> Tariff: ...
+    @property
+    def new(self) -> Tariff: ...
+    @property
+    def names(self) -> tuple[str, str]: ...
+
+
+def make_plan(compared: Compared, sweep: str | None = None, attribution: bool = True) -> Plan:
     """Without `attribution`, every change is applied in one step."""
-    compared = diff(a, b)
-    old, new, changes = compared.old, compared.new, compared.changes
+    old, new = compared.old, compared.new
+    changes = changes_between(old, new)
     groups = _groups(old, new, changes) if attribution and changes else [changes]
     steps, applied = [], list[Change]()
     for group in groups:

@@ -12,9 +12,8 @@ from zoneinfo import ZoneInfo
 from ..case import Case, CaseSource, case_tariff
 from ..case.header import Span, read_header, read_span
 from ..case.sources import open_source
-from ..errors import Fault, InputError
+from ..errors import Fault, InputError, gather
 from ..files.yaml_reader import Node
-from ..revisions.faults import gather
 from ..rules import Tariff
 from ..words import distinct
 

@@ -1,9 +1,7 @@
 """A study's folder, read back."""
 
 import json
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 import polars as pl
 
@@ -14,41 +12,18 @@ from ..files.text import read_bytes, read_text
 from ..files.values import suggest
 from ..results import Results, open_results
 from ..results.columns import read_parquet
+from .runs import DONE, PRICES, RUNS, Runs
 from .store import DAYS_FOLDER, FORMAT
+from .summary import as_text
 
 STUDY_FILE = "study.json"
-DONE, FAILED, SKIPPED = "done", "failed", "skipped"
-_TEXT, _NUMBER = pl.String(), pl.Float64()
-RUNS: dict[str, pl.DataType] = {
-    **dict.fromkeys(("revision", "case", "start", "status", "error", "tariff", "audit"), _TEXT),
-    "findings": pl.Int64(),
-    "warnings": pl.List(_TEXT),
-    **dict.fromkeys(("da_cost", "rt_cost", "seconds"), _NUMBER),
-    "reused": pl.Boolean(),
-    "case_hash": _TEXT,
-}
-PRICES: dict[str, pl.DataType] = {
-    **dict.fromkeys(("revision", "case", "market", "zone"), _TEXT),
-    **dict.fromkeys(("hours", "mean", "lowest", "highest"), _NUMBER),
-}
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Study:
+class Study(Runs):
     """`runs` has a row for each case under each revision, and `prices` one for each of its zones.
 
     The result tables stay on disk: see `scan` and `results`. `info` is study.json.
     """
-
-    folder: Path
-    runs: pl.DataFrame
-    prices: pl.DataFrame
-    info: dict[str, Any]
-
-    @property
-    def ok(self) -> bool:
-        """Whether every run is done."""
-        return bool((self.runs["status"] == DONE).all())
 
     def scan(self, table: str) -> pl.LazyFrame:
         """One table of every run that is done, with `revision` and `case` as its first columns."""
@@ -94,8 +69,6 @@ class Study:
         return f"<Study in {str(self.folder)!r}: {done} of {self.runs.height} runs done>"
 
     def __str__(self) -> str:
-        from .summary import as_text
-
         return as_text(self)
 
 

@@ -13,14 +13,14 @@ from ..report.formats import count
 from ..report.templating import render
 from ..rules import Tariff
 from ..words import MARKET_TITLES, some
-from .folder import DONE, FAILED, SKIPPED, Study
+from .runs import DONE, FAILED, SKIPPED, Runs
 
 _MOST_ZONES, _MOST_NAMED, _MOST_WARNINGS = 30, 4, 200
 _FEWEST_STEPS = 4
 _MEAN = (pl.col("mean") * pl.col("hours")).sum() / pl.col("hours").sum()
 
 
-def _title(study: Study) -> str:
+def _title(study: Runs) -> str:
     cases, revisions = study.runs["case"].n_unique(), list(study.info["revisions"])
     under = revisions[0] if len(revisions) == 1 else count(len(revisions), "revision")
     if study.info["revisions"][revisions[0]]["hash"] is None:
@@ -28,18 +28,18 @@ def _title(study: Study) -> str:
     return f"{count(cases, 'chained case' if study.info['chain'] else 'case')} under {under}"
 
 
-def _named(study: Study) -> pl.DataFrame:
+def _named(study: Runs) -> pl.DataFrame:
     several = len(study.info["revisions"]) > 1
     name = pl.format("{} under {}", "case", "revision") if several else pl.col("case")
     return study.runs.with_columns(name=name)
 
 
-def failures(study: Study) -> list[dict[str, Any]]:
+def failures(study: Runs) -> list[dict[str, Any]]:
     """Each distinct error, with the runs that it stopped."""
     return _grouped(_named(study).filter(pl.col("status") != DONE), "error")
 
 
-def warnings(study: Study) -> list[dict[str, Any]]:
+def warnings(study: Runs) -> list[dict[str, Any]]:
     rows = _named(study).filter(pl.col("warnings").list.len() > 0).explode("warnings")
     return _grouped(rows, "warnings")
 
@@ -49,7 +49,7 @@ def _grouped(rows: pl.DataFrame, column: str) -> list[dict[str, Any]]:
     return [{"runs": some(names, _MOST_NAMED), "text": text} for text, names in groups]
 
 
-def _verdict(study: Study) -> tuple[str, str, list[str]]:
+def _verdict(study: Runs) -> tuple[str, str, list[str]]:
     runs = _named(study)
     failed, skipped = (runs.filter(status=status)["name"] for status in (FAILED, SKIPPED))
     done = runs.filter(status=DONE)
@@ -77,7 +77,7 @@ def _verdict(study: Study) -> tuple[str, str, list[str]]:
     return "warn" if len(warned) else "good", f"{every} cleared, with no audit findings", details
 
 
-def _markets(study: Study) -> list[dict[str, Any]]:
+def _markets(study: Runs) -> list[dict[str, Any]]:
     """Totals over the cases that every revision cleared, so that like is set beside like."""
     markets = []
     for market in ("da", "rt"):
@@ -108,7 +108,7 @@ def _markets(study: Study) -> list[dict[str, Any]]:
     return markets
 
 
-def as_text(study: Study) -> str:
+def as_text(study: Runs) -> str:
     _, headline, details = _verdict(study)
     lines = [_title(study), f"{headline}.", *(f"  {detail}" for detail in details)]
     for market in _markets(study):
@@ -127,7 +127,7 @@ def as_text(study: Study) -> str:
     return "\n".join(lines)
 
 
-def _charts(study: Study, market: str) -> list[charts.Chart]:
+def _charts(study: Runs, market: str) -> list[charts.Chart]:
     """Case by case. A run that failed leaves a gap."""
     means = study.prices.filter(market=market).group_by("revision", "case").agg(lbmp=_MEAN)
     runs = study.runs.drop_nulls("start").join(
@@ -152,7 +152,7 @@ def _charts(study: Study, market: str) -> list[charts.Chart]:
     return drawn
 
 
-def render_study(study: Study, tariffs: Sequence[Tariff], templates: str | Path | None) -> str:
+def render_study(study: Runs, tariffs: Sequence[Tariff], templates: str | Path | None) -> str:
     tone, headline, details = _verdict(study)
     markets = [market | {"charts": _charts(study, market["market"])} for market in _markets(study)]
     said = warnings(study)

@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 import tariffc
-from tariffc import demo
+from tariffc.verbs import demo
 
 from ..doc_commands import blocks, matches, run_page
 from ..importers.conftest import fixtures, nygrid, rts  # noqa: F401

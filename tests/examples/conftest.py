@@ -5,9 +5,9 @@ from functools import partial
 import pytest
 
 import tariffc
-from tariffc import clearing
 from tariffc.errors import InputError
-from tariffc.worked import read_examples, run_example
+from tariffc.verbs import run as verb
+from tariffc.verbs.test import read_examples, run_example
 
 
 def pytest_collect_file(parent, file_path):
@@ -40,7 +40,7 @@ class ExampleTest(pytest.Item):
     def runtest(self):
         with pytest.MonkeyPatch.context() as patch:
             if self.config.getoption("audit"):
-                patch.setattr(clearing, "run", partial(run_and_audit, clearing.run))
+                patch.setattr(verb, "run", partial(run_and_audit, verb.run))
             outcome = run_example(self.example)
         if not outcome.passed:
             pytest.fail(str(outcome), pytrace=False)

@@ -8,8 +8,8 @@ import yaml
 from typer.testing import CliRunner
 
 import tariffc
-from tariffc import demo
 from tariffc.cli import app
+from tariffc.verbs import demo
 
 BASE = "nyiso/2017-transmission-curve"
 

@@ -102,7 +102,7 @@ def test_changes_share_a_step_only_where_they_must(overlay):
         "    far_west: {zones: [A], prices: {reserve_30: SP1, nonsync_10: SP1 + SP2,"
         " spin: SP1 + SP2 + SP3 + W, regulation: REG}}"
     )
-    plan = make_plan(THREE_PASSES, overlay(text, THREE_PASSES))
+    plan = make_plan(tariffc.diff(THREE_PASSES, overlay(text, THREE_PASSES)))
     groups = [set(step.changes) for step in plan.steps]
     assert {"transmission.cap.price"} in groups
     assert {f"real_time.dispatch.passes.{name}" for name in ("second.sets", "third")} in groups
@@ -133,7 +133,7 @@ def test_a_bad_sweep_is_refused(evening, sweep, message):
 
 def test_revisions_on_different_clocks_are_refused(overlay):
     with pytest.raises(InputError, match="different clocks"):
-        make_plan(BASE, overlay("calendar: {time_zone: America/Chicago}"))
+        make_plan(tariffc.diff(BASE, overlay("calendar: {time_zone: America/Chicago}")))
 
 
 def test_a_step_with_no_solution_counts_with_the_next(evening, overlay):
@@ -143,7 +143,7 @@ def test_a_step_with_no_solution_counts_with_the_next(evening, overlay):
         "  requirements: {nyca_30: {curve: repealed, scarcity: repealed}}\n"
         "  products: {spin: {suppliers: {synchronized: {max_mw: emergency_rate * 40}}}}"
     )
-    plan = make_plan(BASE, b := overlay(text), attribution=False)
+    plan = make_plan(tariffc.diff(BASE, b := overlay(text)), attribution=False)
     hard = overlay("reserves: {requirements: {nyca_30: {curve: repealed, scarcity: repealed}}}")
     evening["reserve_targets"][0]["mw"] = 320  # the units can ramp 300 MW
     del evening["load"][1]
@@ -157,7 +157,9 @@ def test_a_step_with_no_solution_counts_with_the_next(evening, overlay):
 
 
 def test_a_sweep_takes_lists():
-    plan = make_plan(BASE, BASE, "reserves.scarcity.products=[spin, nonsync_10],[spin]")
+    plan = make_plan(
+        tariffc.diff(BASE, BASE), "reserves.scarcity.products=[spin, nonsync_10],[spin]"
+    )
     products = [t.rules["reserves"]["scarcity"]["products"] for t in plan.sweep.tariffs]
     assert products == [["spin", "nonsync_10"], ["spin"]]
 
@@ -230,7 +232,7 @@ def test_cases_add_up_and_are_told_apart(evening, proposal):
 
 
 def test_the_work_of_one_case_can_be_sent_to_another_process(evening, proposal):
-    arguments = evening, make_plan(BASE, proposal), solvers.Settings()
+    arguments = evening, make_plan(tariffc.diff(BASE, proposal)), solvers.Settings()
     here = clear_case(*arguments)
     there = pickle.loads(pickle.dumps(clear_case(*pickle.loads(pickle.dumps(arguments)))))
     assert_frame_equal(here.measures, there.measures, check_exact=True)

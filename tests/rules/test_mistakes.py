@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tariffc import diff, show
 from tariffc.errors import InputError
 from tariffc.files.yaml_reader import parse_yaml
-from tariffc.revisions import diff, show
 from tariffc.rules import load_inline, load_tariff
 from tariffc.rules.wording import written
 

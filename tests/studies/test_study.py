@@ -10,7 +10,8 @@ from typer.testing import CliRunner
 import tariffc
 from tariffc.cli import app
 from tariffc.errors import InputError
-from tariffc.studies import store, verb
+from tariffc.studies import store
+from tariffc.verbs import study as verb
 
 from ..study_days import SIMPLE, day, write_days
 

@@ -8,18 +8,18 @@ from typing import Any
 import polars as pl
 import yaml
 
-from .audit import audit
-from .clearing import DEFAULT_GAP, checked_settings
-from .files.folder import check_folder, staging
-from .impact import wording
-from .impact.comparison import Impact, combine, impact_files
-from .impact.one_case import clear_case
-from .impact.plan import make_plan
-from .markets.clear import Progress
-from .report import render_run
-from .report.templating import render
-from .results import Results
-from .revisions import diff
+from ..audit import audit
+from ..clearing import DEFAULT_GAP, checked_settings
+from ..files.folder import check_folder, staging
+from ..impact import wording
+from ..impact.comparison import Impact, combine, impact_files
+from ..impact.one_case import clear_case
+from ..impact.plan import make_plan
+from ..markets.clear import Progress
+from ..report import render_run
+from ..report.templating import render
+from ..results import Results
+from .diff import diff
 
 STORY = Path(str(resources.files("tariffc.examples"))) / "demo.yaml"
 _KIND = "demo"
@@ -34,7 +34,7 @@ class Demo:
         self.diff = diff(self._story["a"], self._story["b"])
 
     def run(self, progress: Progress | None = None) -> Impact:
-        plan, settings = make_plan(self.diff.old, self.diff.new), checked_settings(DEFAULT_GAP)
+        plan, settings = make_plan(self.diff), checked_settings(DEFAULT_GAP)
         runs: list[Results] = []
         source = STORY.parent / self._story["case"]
         cleared = clear_case(source, plan, settings, None, progress, lambda *ab: runs.extend(ab))

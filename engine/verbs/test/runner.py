@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
-from ..case import case_tariff, load_case
-from ..errors import Fault, InputError, TariffcError
-from ..files.values import quoted
-from ..files.yaml_reader import Node
-from ..results import Results
-from ..rules import Tariff, load_inline, load_tariff
-from ..settlement.monthly import UPLIFT_TABLES, uplift
+from ...case import case_tariff, load_case
+from ...errors import Fault, InputError, TariffcError
+from ...files.values import quoted
+from ...files.yaml_reader import Node
+from ...results import Results
+from ...rules import Tariff, load_inline, load_tariff
+from ...settlement.monthly import UPLIFT_TABLES, uplift
 from .example import Example, entries, find_examples, items
 from .expectations import differences
 
@@ -95,7 +95,7 @@ def _tariff(example: Example, node: Node | None) -> Tariff:
 
 
 def _clear(example: Example, tariff: Tariff, alongside: list[Tariff]) -> Results:
-    from ..clearing import run
+    from ..run import run
 
     case = load_case(_source(example), tariff, alongside=alongside)
     return run(case, tariff, market=example.market, gap=GAP)

@@ -9,16 +9,16 @@ from zoneinfo import ZoneInfo
 import polars as pl
 
 from ..errors import Fault, InputError
+from ..explain.explanation import Explanation
+from ..explain.lbmp import explain_lbmp
+from ..explain.moment import Moment, Row, span
+from ..explain.payments import explain_payment
+from ..explain.reserves import explain_reserve_price
+from ..explain.schedules import explain_energy, explain_reserve, explain_transaction
 from ..files.times import instants, parse_time, repeated
 from ..files.values import CellError, loose, quoted, suggest
 from ..results import Results, open_results
 from ..words import MARKET_NAMES, MARKET_TITLES
-from .explanation import Explanation
-from .lbmp import explain_lbmp
-from .moment import Moment, Row, span
-from .payments import explain_payment
-from .reserves import explain_reserve_price
-from .schedules import explain_energy, explain_reserve, explain_transaction
 
 _ENERGY = "energy"
 _LOCATION_TYPES = ("zone", "external_zone", "proxy", "bus")

@@ -8,11 +8,11 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from ..errors import gather
 from ..rules import Change, RevisionLike, Tariff, changes_between
 from ..rules.history import is_historical, load_historical
 from ..rules.redline import Annotation, Mark, by_section, changed_annotations
 from ..rules.tree import dotted
-from .faults import gather
 
 _ANNOTATIONS = "Annotations, which alter no result"
 

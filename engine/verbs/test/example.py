@@ -7,11 +7,11 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ..case.schema import read_schema
-from ..errors import Fault, InputError
-from ..files.kinds import EXAMPLE, expecting
-from ..files.values import quoted, suggest
-from ..files.yaml_reader import Node, read_documents, read_number, types_of
+from ...case.schema import read_schema
+from ...errors import Fault, InputError
+from ...files.kinds import EXAMPLE, expecting
+from ...files.values import quoted, suggest
+from ...files.yaml_reader import Node, read_documents, read_number, types_of
 
 _KINDS = ("table", "error", "warning")
 _SHAPES = {

@@ -2,9 +2,9 @@ import pytest
 from typer.testing import CliRunner
 
 import tariffc
-from tariffc import clearing
 from tariffc.cli import app
 from tariffc.errors import InputError
+from tariffc.verbs import run as verb
 
 # CHEAP is marginal at $20 in the first hour, and DEAR at $50 in the second.
 EXAMPLE = """\
@@ -37,8 +37,8 @@ def example(tmp_path):
 
 
 def test_expectations_that_hold_clear_each_tariff_once(example, monkeypatch):
-    runs, run = [], clearing.run
-    monkeypatch.setattr(clearing, "run", lambda *a, **k: runs.append(1) or run(*a, **k))
+    runs, run = [], verb.run
+    monkeypatch.setattr(verb, "run", lambda *a, **k: runs.append(1) or run(*a, **k))
     path = example(
         HOLDS,
         "{table: schedules, where: {resource: [CHEAP, DEAR], product: energy}, total: {mw: 230}}",

@@ -7,10 +7,10 @@ from zoneinfo import ZoneInfo
 
 import polars as pl
 
-from ..errors import InputError
-from ..files.times import parse_instant
-from ..files.values import CellError, parse_boolean, parse_number, quoted, suggest
-from ..files.yaml_reader import Node
+from ...errors import InputError
+from ...files.times import parse_instant
+from ...files.values import CellError, parse_boolean, parse_number, quoted, suggest
+from ...files.yaml_reader import Node
 from .example import entries, items
 
 # A cent, and a hair for binary fractions.

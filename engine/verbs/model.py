@@ -6,16 +6,16 @@ from datetime import datetime, timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from .case import Case, CaseSource, case_tariff, load_case
-from .clearing import DEFAULT_GAP, checked_settings, run_with
-from .errors import Fault, InputError, NoSolutionError
-from .files.times import parse_instant
-from .files.values import CellError, quoted
-from .markets.clear import Progress
-from .markets.passes import in_order
-from .model.market_model import MarketModel
-from .model.plain import named_model
-from .rules import RevisionLike, load_tariff
+from ..case import Case, CaseSource, case_tariff, load_case
+from ..clearing import DEFAULT_GAP, checked_settings, run_with
+from ..errors import Fault, InputError, NoSolutionError
+from ..files.times import parse_instant
+from ..files.values import CellError, quoted
+from ..markets.clear import Progress
+from ..markets.passes import in_order
+from ..model.market_model import MarketModel
+from ..model.plain import named_model
+from ..rules import RevisionLike, load_tariff
 
 _COMMITMENT = ":commitment"
 

@@ -14,23 +14,23 @@ import polars as pl
 
 from ..case import case_tariff, load_case
 from ..clearing import DEFAULT_GAP, check_market, checked_settings
-from ..errors import Fault, InputError
+from ..errors import Fault, InputError, gather
 from ..files.csv_writer import csv_bytes
 from ..files.folder import check_folder, write_folder
 from ..markets.clear import Progress
 from ..report.templating import templates_folder
 from ..results.columns import parquet_bytes
 from ..results.results import versions
-from ..revisions.faults import gather
 from ..rules import RevisionLike, Tariff, load_tariff
-from . import store
-from .days import Cases, Day, find_days, unique
-from .driver import Ended, Series, Spread, drive
-from .folder import DONE, FAILED, PRICES, RUNS, SKIPPED, STUDY_FILE, Study
-from .one_day import clear_day
-from .state import State, begun_from
-from .summary import render_study
-from .tasks import Failure, Files, Task
+from ..studies import store
+from ..studies.days import Cases, Day, find_days, unique
+from ..studies.driver import Ended, Series, Spread, drive
+from ..studies.folder import STUDY_FILE, Study
+from ..studies.one_day import clear_day
+from ..studies.runs import DONE, FAILED, PRICES, RUNS, SKIPPED
+from ..studies.state import State, begun_from
+from ..studies.summary import render_study
+from ..studies.tasks import Failure, Files, Task
 
 # The revision of a study that names none: each case's own, or that in force on its date.
 OWN = "own"
