@@ -5,7 +5,7 @@ from typing import Any
 
 from .bidding import Schedules, Screening
 from .case import Case
-from .clock import last_day
+from .clock import check_dates
 from .errors import Fault, InputError, NoSolutionError
 from .markets.clear import Progress, clear
 from .model.solvers import Settings
@@ -35,7 +35,7 @@ def run_with(
     progress: Progress | None = None,
 ) -> Results:
     """Clear and settle a loaded case."""
-    tariff.check_in_force(last_day(case))
+    dated = check_dates(case, tariff)
     markets, notes = _markets(case, tariff, market)
     screening = Screening(case, tariff, markets)
 
@@ -56,7 +56,7 @@ def run_with(
     settled, unsettled = settle(tables, screening.case, tariff)
     tables |= settled
     notes += [*screening.warnings, *unsettled]
-    info["warnings"] = [*case.warnings, *notes, *info["warnings"]]
+    info["warnings"] = [*dated, *case.warnings, *notes, *info["warnings"]]
     return Results(tables, case, tariff, {"markets": markets, "gap": settings.gap, **info})
 
 

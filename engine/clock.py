@@ -10,6 +10,8 @@ from .arrays import Array
 from .case import Case
 from .errors import Fault, InputError
 from .files.values import quoted
+from .rules import Tariff
+from .rules.timeline import timeline_warnings
 
 # The length of each row's interval, in a result table.
 INTERVAL_HOURS = (pl.col("interval_end") - pl.col("interval_start")).dt.total_seconds() / 3600
@@ -21,6 +23,12 @@ def local_time(case: Case, minute: float) -> datetime:
 
 def last_day(case: Case) -> date:
     return local_time(case, case.hours * 60 - 1).date()
+
+
+def check_dates(case: Case, tariff: Tariff) -> list[str]:
+    """Refuse a temporary change that has ended, and warn where a date chose the revision."""
+    tariff.check_in_force(last_day(case))
+    return timeline_warnings(tariff, local_time(case, 0).date(), last_day(case))
 
 
 def utc_times(case: Case, minutes: Array) -> pl.Series:

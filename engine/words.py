@@ -1,6 +1,6 @@
 """Names, lists and numbers as messages give them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 MARKET_NAMES = {"da": "day-ahead", "rt": "real-time", "rt_hourly": "hourly average real-time"}
 MARKET_TITLES = {market: name.capitalize() for market, name in MARKET_NAMES.items()}
@@ -15,16 +15,3 @@ def some(names: Sequence[str], most: int) -> str:
 def trimmed(number: float, decimals: int) -> str:
     """`1,200.5`: to one or more decimals, with no idle zeros."""
     return f"{number:z,.{decimals}f}".rstrip("0").removesuffix(".")
-
-
-def distinct(names: Iterable[str]) -> list[str]:
-    """The names, numbered where they would repeat on a file system that ignores letter case."""
-    taken, found = set(), []
-    for name in names:
-        chosen, number = name, 1
-        while chosen.casefold() in taken:
-            number += 1
-            chosen = f"{name}-{number}"
-        taken.add(chosen.casefold())
-        found.append(chosen)
-    return found

@@ -9,8 +9,9 @@ from zoneinfo import ZoneInfo
 from ..errors import Fault, InputError
 from ..files import times
 from ..files.table import read_name
-from ..files.values import CellError, parse_boolean, parse_number, quoted
+from ..files.values import CellError, parse_boolean, parse_number
 from ..files.yaml_reader import Node
+from ..files.zones import agreed_name, time_zone
 from .schema import Column, header_keys
 from .sources import Source, fault_at
 
@@ -105,7 +106,7 @@ def _value(key: Column, node: Node, source: Source) -> Any:
     if key.name == "start":
         return _written_start(text)
     if key.name == "time_zone":
-        return _time_zone(text)
+        return time_zone(text).key
     if key.name == "tariff":
         return _tariff(text, node, source)
     if key.kind == "boolean":
@@ -127,22 +128,14 @@ def _written_start(text: str) -> datetime:
     return times.parse_time(text, UTC, day_first=times.days_come_first([text]))
 
 
-def _time_zone(text: str) -> str:
-    try:
-        return ZoneInfo(text).key
-    except (KeyError, ValueError, OSError):
-        remedy = "Use a name from the IANA database, such as America/Chicago."
-        raise CellError(f"there is no time zone {quoted(text)}", remedy) from None
-
-
 def _tariff(text: str, node: Node, source: Source) -> str:
     path = source.path(node)
     is_file = text.lower().endswith((".yaml", ".yml")) or os.path.isfile(path)
     return os.path.abspath(path) if is_file else text.removesuffix("T00:00:00")
 
 
-def read_span(source: Source, header: Header, zone: ZoneInfo) -> Span:
-    node = source.header["start"]
+def read_span(source: Source, header: Header, zone_name: str) -> Span:
+    node, zone = source.header["start"], time_zone(zone_name)
     try:
         start = times.parse_instant(str(node.value), zone)
     except CellError as error:
@@ -155,4 +148,20 @@ def read_span(source: Source, header: Header, zone: ZoneInfo) -> Span:
         source.faults.append(fault_at(node, cause, f"Start it at {local:%H}:00."))
         start = on_the_hour.astimezone(UTC)
     midnight = on_the_hour.replace(hour=0, fold=0) + timedelta(days=1)
-    return Span(start, header.hours or round((midnight.astimezone(UTC) - start) / HOUR), zone)
+    hours = header.hours or round((midnight.astimezone(UTC) - start) / HOUR)
+    return Span(start, hours, zone)
+
+
+def shown_zone(source: Source, span: Span) -> str:
+    """The name of the zone in which results give the case's times."""
+    try:
+        name = agreed_name(span.zone.key, span.start, span.hours)
+    except CellError as error:
+        source.faults.append(fault_at(source.header["start"], error.cause, error.remedy))
+        return span.zone.key
+    if name != span.zone.key:
+        source.warnings.append(
+            f"polars or this system disagrees with tzdata about the clocks of {span.zone.key}. "
+            f"Times follow tzdata, and results name their zone {name}, which has that offset."
+        )
+    return name

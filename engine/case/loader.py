@@ -10,12 +10,13 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from ..errors import Fault, InputError
+from ..files.date_order import SlashedDate, mixed_orders, slashed_dates
 from ..files.table import MAX_FAULTS_A_COLUMN
 from ..files.values import quoted, suggest
 from ..files.yaml_reader import Node
 from ..rules import RevisionLike, Tariff, load_tariff
 from .case import Case
-from .header import Header, Span, read_header, read_span
+from .header import Header, Span, read_header, read_span, shown_zone
 from .market_checks import check_market
 from .references import resolve_names, set_aside_targets
 from .row_checks import check_rows
@@ -49,8 +50,11 @@ def load_case(
     header = read_header(opened)
     tariff = _own_tariff(opened, header) if tariff is None else load_tariff(tariff)
     time_zone = tariff.time_zone or header.time_zone or "UTC"
-    span = read_span(opened, header, ZoneInfo(time_zone))
-    tables = {name: _read(opened, name, span) for name in layouts()}
+    span = read_span(opened, header, time_zone)
+    start = opened.header["start"]
+    dates = slashed_dates([(str(start.value), start.file, start.line)])
+    tables = {name: _read(opened, name, span, dates) for name in layouts()}
+    opened.faults += mixed_orders(dates)
     others = chain(alongside, _own_if_any(opened, header))
     warnings = set_aside_targets(tables["reserve_targets"], tariff, others)
     resolve_names(tables, tariff.rules)
@@ -58,7 +62,8 @@ def load_case(
         warning for rows in tables.values() if len(rows) for warning in check_rows(rows, span)
     ]
     warnings += check_market(tables)
-    if header.time_zone not in (None, time_zone):
+    shown = shown_zone(opened, span)
+    if header.time_zone not in (None, time_zone, shown):
         warnings.append(
             f"Local time is the tariff's, {time_zone}, not the case's {header.time_zone}."
         )
@@ -70,7 +75,7 @@ def load_case(
         name=header.name,
         start=span.start,
         hours=span.hours,
-        time_zone=time_zone,
+        time_zone=shown,
         reference_bus=reference_bus,
         tables={name: rows.frame() for name, rows in tables.items()},
         tariff=header.tariff,
@@ -118,13 +123,13 @@ def _sentence(fault: Fault) -> str:
     return str(replace(fault, remedy=""))
 
 
-def _read(source: Source, name: str, span: Span) -> Rows:
+def _read(source: Source, name: str, span: Span, dates: list[SlashedDate]) -> Rows:
     layout = layouts()[name]
     if name not in source.tables:
         # A table whose name is misspelt has been reported, and its absence need not be.
         return Rows(layout, unread=name in source.misspelt)
     try:
-        return read_rows(source.tables[name](), layout, span)
+        return read_rows(replace(source.tables[name](), dates=dates), layout, span)
     except InputError as error:
         return Rows(layout, faults=list(error.faults), unread=True)
 

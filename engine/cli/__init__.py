@@ -10,6 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 from ..errors import Fault, InputError, TariffcError
+from ..files.locks import keeping_locks
 from . import audit, explain, impact, importing, model, planning, revisions, run, settlement, test
 
 INTERNAL_ERROR, INTERRUPTED, CLOSED_PIPE = 70, 130, 141
@@ -19,7 +20,8 @@ class _Commands(TyperGroup):
     def invoke(self, ctx: Any) -> Any:
         try:
             try:
-                return super().invoke(ctx)
+                with keeping_locks():
+                    return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
         except TariffcError as error:

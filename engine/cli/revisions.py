@@ -75,6 +75,7 @@ def show(
     """
     from ..verbs import show as verb
 
+    _warn_of_dates(revision)
     excerpt = verb.show(revision, path)
     if html:
         _write_html(html, excerpt.html(templates), as_json)
@@ -152,6 +153,7 @@ def diff(
     if as_json and markdown:
         raise InputError(Fault("--json and --markdown would both print", "Choose one."))
     difference = verb.diff(old, new)
+    _warn_of_dates(old, new)
     if html:
         _write_html(html, difference.html(templates), as_json or markdown)
     if as_json:
@@ -167,6 +169,16 @@ def diff(
 
 def _print_json(data: Any) -> None:
     typer.echo(json.dumps(data, indent=2, default=str))
+
+
+def _warn_of_dates(*revisions: str) -> None:
+    from ..rules import load_tariff
+    from ..rules.reading import read_date
+    from ..rules.timeline import beyond_timeline
+
+    tariffs = [load_tariff(each) for each in revisions if read_date(each)]
+    for warning in dict.fromkeys(said for tariff in tariffs for said in beyond_timeline(tariff)):
+        typer.echo(f"Warning: {warning}", err=True)
 
 
 def _write_html(path: Path, html: str, printing: bool) -> None:

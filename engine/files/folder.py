@@ -1,61 +1,54 @@
 """Write an output folder whole or not at all, and never at the cost of someone else's file.
 
-Output is written to a hidden folder first. Where the target is new, or holds only our own earlier
-output, one rename puts it in place. Otherwise the files are moved in one by one from a folder
-that is already complete, and the next command to touch the target finishes a move that was killed.
+Output is written to a hidden folder first, under a lock. Where the target is new, or holds only our
+own earlier output, one rename puts it in place. Otherwise its files are moved in one by one.
 """
 
 import errno
 import os
-import platform
-import secrets
 import shutil
 import signal
 import sys
 import threading
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import Fault, InputError
-from .manifest import (
-    MANIFEST,
-    file_hash,
-    files_in,
-    is_ours,
-    read_manifest,
-    stays_inside,
-    write_manifest,
-)
+from .locks import claim, hidden, locked, private
+from .manifest import MANIFEST, file_hash, files_in, is_ours, read_manifest, write_manifest
+from .moves import ELSEWHERE, MARKERS, READY, move_in, refuse_clashes
+from .names import name_faults
 
-# Each of these says what kind of output a folder holds, and makes it look complete.
-_MARKERS = ("run.json", "case.yaml", "findings.csv")
-_PARTIAL, _READY = ".tariffc-partial", ".tariffc-ready"
-_ELSEWHERE = "Choose another output folder, or move the file away."
+_PARTIAL = ".tariffc-partial"
 
 
 def write_folder(folder: str | Path, files: Mapping[str, bytes], kind: str | None = None) -> None:
     """Write files, by relative name, through `staging`."""
+    if faults := list(name_faults(files)):
+        raise InputError(faults)
     with staging(folder, kind) as staged:
         for name, data in files.items():
-            if not stays_inside(name):
-                raise InputError(Fault(f"{name!r} is not a name inside the folder", "Rename it."))
             (staged / name).parent.mkdir(parents=True, exist_ok=True)
             (staged / name).write_bytes(data)
 
 
 def check_folder(folder: str | Path, names: Iterable[str] = (), kind: str | None = None) -> None:
-    """Refuse, before any work is done, a folder in which `names` could not be written."""
+    """Refuse, before any work is done, a folder in which `names` could not be written.
+
+    Within `keeping_locks`, the folder is ours from here on.
+    """
     with _explained(folder):
         target = Path(os.path.realpath(folder))
         nearest = next(path for path in (target, *target.parents) if os.path.lexists(path))
         if not nearest.is_dir():
-            raise InputError(Fault("this is a file, not a folder", _ELSEWHERE, str(nearest)))
+            raise InputError(Fault("this is a file, not a folder", ELSEWHERE, str(nearest)))
         if not os.access(nearest, os.W_OK | os.X_OK):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-        finish_move(target)
+        claim(target, str(folder))
+        finish_move(folder)
         names = list(names)
-        _refuse_clashes(target, str(folder), names, kind or _kind(names))
+        refuse_clashes(target, str(folder), names, kind or _kind(names))
 
 
 @contextmanager
@@ -64,15 +57,16 @@ def staging(folder: str | Path, kind: str | None = None) -> Iterator[Path]:
 
     Only output of the same `kind` is replaced. Results, cases and audits are told by their files.
     """
-    check_folder(folder)
     target = Path(os.path.realpath(folder))
-    with _explained(folder):
-        home = _home(target)
-        _sweep(home)
-        staged = home / f"{_PARTIAL}-{os.getpid()}-{secrets.token_hex(4)}-{platform.node()}"
+    check_folder(folder)
+    with _explained(folder), locked(target, str(folder)):
+        staged = hidden(_PARTIAL, target, _home(target))
+        for home in (target, target.parent):  # a killed run may have left one
+            shutil.rmtree(hidden(_PARTIAL, target, home), ignore_errors=True)
         try:
-            staged.mkdir()
-            yield staged
+            staged.mkdir(parents=True)
+            with private(staged):
+                yield staged
             _install(staged, target, str(folder), kind)
         finally:
             shutil.rmtree(staged, ignore_errors=True)
@@ -94,53 +88,21 @@ def _explained(folder: str | Path) -> Iterator[None]:
 
 
 def _kind(names: Iterable[str]) -> str:
-    return next((marker for marker in _MARKERS if marker in names), "output")
+    return next((marker for marker in MARKERS if marker in names), "output")
 
 
 def _home(target: Path) -> Path:
     """Where to stage: on the target's own disk, and outside it if we may."""
-    if not target.exists():
-        return next(parent for parent in target.parents if parent.exists())
     in_use = Path.cwd().is_relative_to(target) or os.path.ismount(target)
-    return target if in_use or not os.access(target.parent, os.W_OK) else target.parent
-
-
-def _sweep(home: Path) -> None:
-    """Remove what killed runs on this machine have left."""
-    for leftover in home.glob(f"{_PARTIAL}-*-*-*") if os.name == "posix" else ():
-        pid, _, machine = leftover.name.removeprefix(f"{_PARTIAL}-").split("-", 2)
-        try:
-            os.kill(int(pid), 0)  # signal 0 only asks whether the process exists
-        except ProcessLookupError:
-            if machine == platform.node():
-                shutil.rmtree(leftover, ignore_errors=True)
-        except (OSError, ValueError, OverflowError):
-            pass
-
-
-def _refuse_clashes(target: Path, shown: str, names: Iterable[str], kind: str) -> None:
-    manifest, faults = read_manifest(target), {}
-    for name in names:
-        path, digest = target / name, manifest.get(kind, {}).get(name)
-        for parent in Path(name).parents[:-1]:
-            if (target / parent).is_symlink() or (target / parent).is_file():
-                faults[parent.as_posix()] = "this is in the way of a folder that must be written"
-        if os.path.lexists(path) and not is_ours(target, name, digest):
-            if digest:
-                why = "it has been edited since tariffc wrote it"
-            elif any(name in files for files in manifest.values()):
-                why = "it belongs to the output of another command"
-            else:
-                why = "tariffc did not write it"
-            faults[name] = f"this file will not be overwritten: {why}"
-    if faults:
-        raise InputError(Fault(c, _ELSEWHERE, os.path.join(shown, n)) for n, c in faults.items())
+    inside = target.exists() and (in_use or not os.access(target.parent, os.W_OK))
+    return target if inside else target.parent
 
 
 def _install(staged: Path, target: Path, shown: str, kind: str | None) -> None:
     names = sorted(set(files_in(staged)) - {MANIFEST})
     kind = kind or _kind(names)
-    _refuse_clashes(target, shown, names, kind)
+    finish_move(target)  # of a writer that was killed while we waited for the lock
+    refuse_clashes(target, shown, names, kind)
     earlier = read_manifest(target)
     write_manifest(staged, earlier | {kind: {name: file_hash(staged / name) for name in names}})
     for name in [*names, MANIFEST]:
@@ -149,7 +111,6 @@ def _install(staged: Path, target: Path, shown: str, kind: str | None) -> None:
             os.fsync(stream.fileno())
     with _uninterrupted():
         if not target.exists():
-            target.parent.mkdir(parents=True, exist_ok=True)
             os.rename(staged, target)
             return
         if staged.parent != target and _only_ours(target, earlier.get(kind, {})):
@@ -157,9 +118,9 @@ def _install(staged: Path, target: Path, shown: str, kind: str | None) -> None:
             if _exchange(staged, target):
                 return
         # Across a bind mount a rename fails, so the last step is made inside the target.
-        arrived = shutil.move(staged, target / staged.name) if staged.parent != target else staged
-        os.rename(arrived, target / _READY)
-        finish_move(target)
+        arrived = shutil.move(staged, target / _PARTIAL) if staged.parent != target else staged
+        os.rename(arrived, target / READY)
+        move_in(target, shown)
 
 
 def _only_ours(target: Path, digests: Mapping[str, str]) -> bool:
@@ -180,28 +141,11 @@ def _exchange(first: Path, second: Path) -> bool:
 
 
 def finish_move(folder: str | Path) -> None:
-    """Move complete output from its hidden folder into place. It is safe to do again."""
+    """Complete a move that was killed."""
     target = Path(os.path.realpath(folder))
-    ready = target / _READY
-    if not os.path.isdir(ready) or ready.is_symlink():
-        return
-    old, new = read_manifest(target), read_manifest(ready)
-    waiting = sorted(set(files_in(ready)) - {MANIFEST}, key=lambda n: Path(n).name in _MARKERS)
-    for kind, files in new.items():
-        _refuse_clashes(target, str(folder), [name for name in waiting if name in files], kind)
-        # Markers go first and come back last, so that a mixture never looks complete.
-        for name in sorted(old.get(kind, ()), key=lambda n: Path(n).name not in _MARKERS):
-            replaced = name not in files or name in waiting
-            if replaced and is_ours(target, name, old[kind][name]):
-                (target / name).unlink()
-                with suppress(OSError):
-                    for parent in Path(name).parents[:-1]:
-                        (target / parent).rmdir()
-    listed = {name for files in new.values() for name in files}
-    for name in [*(name for name in waiting if name in listed), *([MANIFEST] if new else [])]:
-        (target / name).parent.mkdir(parents=True, exist_ok=True)
-        os.replace(ready / name, target / name)
-    shutil.rmtree(ready)
+    if os.path.isdir(target / READY) and not (target / READY).is_symlink():
+        with locked(target, str(folder)), _uninterrupted():
+            move_in(target, str(folder))
 
 
 @contextmanager

@@ -18,7 +18,8 @@ def write_file(path: Path, text: str) -> None:
         os.replace(partial, path)
     except OSError as error:
         cause = f"the file cannot be written: {error.strerror}"
-        raise InputError(Fault(cause, "Check the folder and its free space.", str(path))) from None
+        remedy = "Close it if it is open, and check the folder's permissions and free space."
+        raise InputError(Fault(cause, remedy, str(path))) from None
     finally:
         with suppress(OSError):
             partial.unlink()

@@ -16,6 +16,7 @@ import polars as pl
 
 from ..errors import Fault, InputError
 from . import times, values
+from .date_order import SlashedDate, slashed_dates
 from .values import CellError
 
 UTC_TIME = pl.Datetime("us", "UTC")
@@ -38,6 +39,8 @@ class Table:
     header_line: int | None = None
     delimiter: str = ","
     faults: list[Fault] = field(default_factory=list)
+    # Where given, `times` adds to it, so that the tables of one input can be compared.
+    dates: list[SlashedDate] | None = None
 
     @classmethod
     def of(
@@ -127,7 +130,7 @@ class Table:
         The order of the rows that agree in `by` settles the hour that the clocks repeat. Where
         several of them share a time, `steps` rises among those. See `times` for `day`, `ending`.
         """
-        day_first = times.days_come_first(self._distinct(column))
+        day_first = self._days_come_first(column)
         twice: dict[str, tuple[datetime, ...]] = {}
 
         def earliest(text: str) -> datetime:
@@ -139,6 +142,22 @@ class Table:
 
         read = self.convert(column, earliest, UTC_TIME)
         return self._settle(read, twice, zone, by, steps) if twice else read
+
+    def _days_come_first(self, column: str) -> bool:
+        """By the column's own dates or, where those read both ways, by the whole table's."""
+        firsts = {m[0]: t for t in self._distinct(column) if (m := times.SLASHED.match(t))}
+        if not firsts:
+            return False
+        evidence: Iterable[str] = firsts
+        if all(int(part) <= 12 for day in firsts for part in re.split("[-/]", day)[:2]):
+            pattern = f"^{times.SLASHED.pattern}"
+            evidence = [t for c in self.cells for t in c.filter(c.str.contains(pattern)).unique()]
+        day_first = times.days_come_first(evidence)
+        if self.dates is not None:
+            lines = dict(zip(self.cells[column], self.lines, strict=True))
+            places = sorted((text, self.file, lines[text]) for text in firsts.values())
+            self.dates.extend(slashed_dates(places, day_first))
+        return day_first
 
     def _settle(
         self,

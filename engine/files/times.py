@@ -25,7 +25,7 @@ _CLOCK = (
 )
 _FORMS = [re.compile(f"{form}(?:(?:t|,? ){_CLOCK})?", re.ASCII) for form in _DATES]
 _FORMS.append(re.compile(_CLOCK, re.ASCII))
-_SLASHED = re.compile(r"(\d\d?)[-/](\d\d?)[-/]\d\d", re.ASCII)
+SLASHED = re.compile(r"(\d\d?)[-/](\d\d?)[-/]\d\d(?:\d\d)?", re.ASCII)
 _YEARS = range(1900, 2200)
 _EXAMPLE = "Write it as 2017-07-19T13:00 or 07/19/2017 13:00."
 
@@ -104,7 +104,7 @@ def _labelled(wall: datetime, label: str, zone: tzinfo, text: str) -> datetime:
 
 def days_come_first(texts: Iterable[str]) -> bool:
     """Whether a column's dates can only be read as day/month/year. Otherwise they are US dates."""
-    pairs = {match.groups() for text in texts if (match := _SLASHED.match(text))}
+    pairs = {match.groups() for text in texts if (match := SLASHED.match(text))}
     return any(int(a) > 12 for a, _ in pairs) and not any(int(b) > 12 for _, b in pairs)
 
 

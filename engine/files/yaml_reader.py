@@ -53,6 +53,14 @@ class Node:
                 break
         return node
 
+    def scalars(self) -> Iterator[tuple[str, str, int]]:
+        """The text, file and line of every scalar within."""
+        if isinstance(self.value, str):
+            yield self.value, self.file, self.line
+        elif self.value:
+            for node in self.value.values() if isinstance(self.value, dict) else self.value:
+                yield from node.scalars()
+
     def fault(self, cause: str, remedy: str = "") -> Fault:
         return Fault(cause, remedy, self.file, self.line)
 

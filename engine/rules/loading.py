@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from ..errors import Fault, InputError
+from ..files.date_order import mixed_orders, slashed_dates
 from ..files.kinds import REVISION, expecting
 from ..files.values import nearest, quoted
 from ..files.yaml_reader import Node, parse_yaml
@@ -40,7 +41,9 @@ def load_tariff(revision: RevisionLike) -> Tariff:
     place = find(revision)
     # A copy has rules of its own, so that no caller can alter another's.
     with expecting(place.path, REVISION):
-        return replace(_load_bundled(place)) if place.bundled_id else load_place(place)
+        if not place.bundled_id:
+            return load_place(place)
+        return replace(_load_bundled(place), chosen_by=_day(revision))
 
 
 def load_inline(node: Node) -> Tariff:
@@ -57,15 +60,19 @@ def list_revisions() -> list[Revision]:
 
 
 def find(revision: str | Path | date) -> Place:
-    if isinstance(revision, date):
-        return _in_force(revision.date() if isinstance(revision, datetime) else revision)
-    name = str(revision).strip()
-    place = bundled().get(name) or (on_disk(Path(revision)) if name else None)
-    if place is None and (day := read_date(name)):
+    name = "" if isinstance(revision, date) else str(revision).strip()
+    place = bundled().get(name) or (on_disk(Path(str(revision))) if name else None)
+    if place is None and (day := _day(revision)):
         return _in_force(day)
     if place is None:
         raise InputError(_no_such_revision(name))
     return place
+
+
+def _day(revision: str | Path | date) -> date | None:
+    if isinstance(revision, date):
+        return revision.date() if isinstance(revision, datetime) else revision
+    return read_date(str(revision).strip())
 
 
 def _no_such_revision(name: str) -> Fault:
@@ -179,6 +186,7 @@ def _layer(place: Place, nodes: list[Node], faults: list[Fault]) -> _Layer:
         raise InputError(Fault("this is not a revision", remedy, place.name))
     for other in others:
         node = join(node, other, faults)
+    faults += mixed_orders(slashed_dates(node.scalars()))
     header = Reader("", 0, faults).entry(_part(node, header=True), revision_schema())
     problems = check_header(header)
     extends, version = header.get("extends"), header.get("format")

@@ -64,6 +64,8 @@ class Tariff:
     # The merged revisions, and the rules in force that they resolve to.
     written: Entry
     tree: Entry
+    # The date by which it was asked for, where it was not named.
+    chosen_by: date | None = None
     rules: dict[str, Any] = field(init=False)
 
     def __post_init__(self) -> None:

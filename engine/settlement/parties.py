@@ -12,10 +12,10 @@ import polars as pl
 
 from ..bidding import accepted_case
 from ..errors import Fault, InputError
+from ..files.names import is_device, legal_names
 from ..files.values import quoted, suggest
 from ..results import Results
 from ..rules import Tariff
-from ..words import distinct
 from . import customers
 from .markets import Market
 from .runs import Sources, edits, open_runs
@@ -24,7 +24,6 @@ _PARTY = ("party", "party_kind")
 _SCHEDULE = ("market", "interval_start", "interval_end", "subject", "product", "mw", "actual_mw")
 _READ = ("settlement_terms", "schedules", "dispatch", "transactions", "loads", "intervals")
 # Names that Windows keeps for devices.
-_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -93,11 +92,14 @@ def folder_names(every: Iterable[Statement]) -> list[str]:
     """A safe name for each statement's folder, distinct even where letter case is ignored."""
     plain = [(re.sub(r"[^\w-]+", "_", s.party)[:60].strip("_") or "party", s) for s in every]
     counts = Counter(name.casefold() for name, _ in plain)
-    return distinct(
-        f"{name}-{statement.party_kind}"
-        if counts[name.casefold()] > 1 or _DEVICES.fullmatch(name)
-        else name
-        for name, statement in plain
+    return legal_names(
+        (
+            f"{name}-{statement.party_kind}"
+            if counts[name.casefold()] > 1 or is_device(name)
+            else name
+            for name, statement in plain
+        ),
+        "party",
     )
 
 

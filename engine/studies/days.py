@@ -1,7 +1,6 @@
 """The cases of a study: found, named and put in order, with none of their tables read."""
 
 import os
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -13,14 +12,13 @@ from ..case import Case, CaseSource, case_tariff
 from ..case.header import Span, read_header, read_span
 from ..case.sources import open_source
 from ..errors import Fault, InputError, gather
+from ..files.names import legal_names
 from ..files.yaml_reader import Node
 from ..rules import Tariff
-from ..words import distinct
 
 Cases = CaseSource | Iterable[CaseSource]
 _CASE_FILES = ("case.yaml", "case.yml", "case.xlsx")
 _OUTPUT = ("study.json", "impact.json", "run.json", "findings.csv", "days")
-_LONGEST_NAME = 80
 
 
 @dataclass(frozen=True)
@@ -74,7 +72,7 @@ def find_days(cases: Cases, tariff: Tariff | None, chain: bool) -> list[Day]:
             return None  # loading it will say why
 
     spans = gather(span, sources)
-    names = unique(_names(sources, spans))
+    names = legal_names(_names(sources, spans), "case")
     days = [Day(*parts) for parts in zip(sources, names, spans, strict=True)]
     days.sort(key=lambda day: day.span.start if day.span else datetime.max.replace(tzinfo=UTC))
     if chain:
@@ -88,7 +86,7 @@ def _span(source: CaseSource, tariff: Tariff | None) -> Span:
     opened = open_source(source)
     header = read_header(opened)
     zone = (tariff or case_tariff(source)).time_zone or header.time_zone or "UTC"
-    return read_span(opened, header, ZoneInfo(zone))
+    return read_span(opened, header, zone)
 
 
 def _names(sources: Sequence[CaseSource], spans: Sequence[Span | None]) -> list[str]:
@@ -107,12 +105,6 @@ def _names(sources: Sequence[CaseSource], spans: Sequence[Span | None]) -> list[
             short.append(str(name or date))
             full.append(f"{name}-{date}" if name else date)
     return short if len(set(short)) == len(short) else full
-
-
-def unique(names: Iterable[str]) -> list[str]:
-    """Names that any file system takes for as many different folders."""
-    safe = (re.sub(r"[^\w.-]+", "-", name)[:_LONGEST_NAME].strip(".-") for name in names)
-    return distinct(name or "case" for name in safe)
 
 
 def _check_consecutive(days: Sequence[Day]) -> None:

@@ -12,6 +12,7 @@ import sys
 import threading
 from contextlib import suppress
 from queue import Empty, SimpleQueue
+from typing import BinaryIO
 
 from .tasks import Failure, Files, Task, attempt, attempt_pickled
 
@@ -136,8 +137,23 @@ def serve() -> None:
     """A worker's life: answer tasks until the parent has gone."""
     answers = os.fdopen(os.dup(1), "wb", buffering=0)
     os.dup2(2, 1)  # whatever a solver prints must stay out of the answers
-    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
+    # On Windows, a read that waits on standard input itself stalls the loading of libraries.
+    pipe = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    tasks = SimpleQueue[bytes]()
+    threading.Thread(target=_listen, args=[pipe, tasks], daemon=True).start()
+    with suppress(BrokenPipeError):
         while True:
-            answer = memoryview(pickle.dumps(attempt_pickled(pickle.load(sys.stdin.buffer))))
+            answer = memoryview(pickle.dumps(attempt_pickled(tasks.get())))
             while answer:
                 answer = answer[answers.write(answer) :]
+    os._exit(0)
+
+
+def _listen(pipe: BinaryIO, tasks: SimpleQueue[bytes]) -> None:
+    """However the parent ends, its pipe closes, and the worker ends even within a solve."""
+    try:
+        while True:
+            tasks.put(pickle.load(pipe))
+    finally:
+        os._exit(0)

@@ -100,7 +100,7 @@ class Diff:
             for mark in marks:
                 lines += ["", f"**{_escaped(mark.change.name)}**: {_escaped(_about(mark.change))}"]
                 if body := [line for line, _ in _body(mark)]:
-                    lines += ["", "```diff", *body, "```"]
+                    lines += ["", *_fenced("\n".join(body))]
                 for note in _notes(mark):
                     lines += ["", _escaped(note)]
         if self._annotations:
@@ -159,5 +159,11 @@ def _wrapped(text: str, indent: str) -> str:
     return textwrap.fill(text, 100, initial_indent=indent, subsequent_indent=f"{indent}  ")
 
 
+def _fenced(text: str) -> list[str]:
+    """A fence is closed only by as many backticks as opened it."""
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    return [f"{fence}diff", text, fence]
+
+
 def _escaped(text: str) -> str:
-    return re.sub(r"[\\`*<>\[\]$|#]|(?<!\w)_|_(?!\w)", r"\\\g<0>", text)
+    return re.sub(r"[\\`*<>\[\]$|#&~]|(?<!\w)_|_(?!\w)", r"\\\g<0>", " ".join(text.split()))

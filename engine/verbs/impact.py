@@ -10,6 +10,7 @@ from ..clearing import DEFAULT_GAP, checked_settings
 from ..clock import last_day
 from ..errors import Fault, InputError, gather
 from ..files.folder import check_folder
+from ..files.locks import keeping_locks
 from ..impact.comparison import Impact, combine
 from ..impact.fitting import load_for
 from ..impact.many_days import clear_days
@@ -22,6 +23,7 @@ from ..studies.driver import Spread
 from .diff import diff
 
 
+@keeping_locks()
 def impact(
     a: RevisionLike,
     b: RevisionLike,

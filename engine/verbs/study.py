@@ -17,13 +17,15 @@ from ..clearing import DEFAULT_GAP, check_market, checked_settings
 from ..errors import Fault, InputError, gather
 from ..files.csv_writer import csv_bytes
 from ..files.folder import check_folder, write_folder
+from ..files.locks import keeping_locks
+from ..files.names import legal_names
 from ..markets.clear import Progress
 from ..report.templating import templates_folder
 from ..results.columns import parquet_bytes
 from ..results.results import versions
 from ..rules import RevisionLike, Tariff, load_tariff
 from ..studies import store
-from ..studies.days import Cases, Day, find_days, unique
+from ..studies.days import Cases, Day, find_days
 from ..studies.driver import Ended, Series, Spread, drive
 from ..studies.folder import STUDY_FILE, Study
 from ..studies.one_day import clear_day
@@ -38,6 +40,7 @@ _KIND = "study"
 _FILES = (STUDY_FILE, "runs.parquet", "runs.csv", "prices.parquet", "prices.csv")
 
 
+@keeping_locks()
 def study(
     cases: Cases,
     tariffs: RevisionLike | Iterable[RevisionLike] | None = None,
@@ -83,7 +86,7 @@ def study(
         key = store.day_key(chosen, [(case, tariff)])
         return key, partial(clear_day, key, case, tariff, settings, market, advisory, report)
 
-    labels, folders = list(revisions), unique(revisions)
+    labels, folders = list(revisions), legal_names(revisions, "case")
     homes = [out / store.DAYS_FOLDER / folder for folder in folders]
     series = [
         Series(partial(prepare, t), h) for t, h in zip(revisions.values(), homes, strict=True)

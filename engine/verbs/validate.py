@@ -55,17 +55,17 @@ def _revision(name: str, tariff: Tariff) -> Validation:
 def _case(name: str, revision: RevisionLike | None) -> Validation:
     from ..bidding import Screening
     from ..case import case_tariff, load_case
-    from ..clock import last_day
+    from ..clock import check_dates
 
     tariff = None if revision is None else load_tariff(revision)
     case = load_case(name, tariff)
     tariff = tariff or case_tariff(name)
-    tariff.check_in_force(last_day(case))
+    dated = check_dates(case, tariff)
     sizes = {"hour": case.hours, "resource": len(case.tables["resources"])}
     counts = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in sizes.items())
     real_time = case.has_real_time and "real_time" in tariff.rules
     screening = Screening(case, tariff, ["da", "rt"] if real_time else ["da"])
-    notes = [*case.warnings, *screening.messages(rejected=False), *case.notes]
+    notes = [*dated, *case.warnings, *screening.messages(rejected=False), *case.notes]
     if screening.unchecked:
         rules = ", ".join(f"{rule} ({cite})" for rule, cite in screening.unchecked.items())
         notes.append(f"These bid rules need the day-ahead result, and were not checked: {rules}.")

@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from functools import partial
 
@@ -14,6 +15,7 @@ import pytest
 
 import tariffc
 from tariffc.errors import InputError
+from tariffc.files import locks
 from tariffc.studies import cluster, driver, local
 from tariffc.studies.days import Day
 from tariffc.studies.tasks import Failure
@@ -58,6 +60,30 @@ def test_a_task_that_kills_every_worker_fails_alone():
         (_, first), (_, second) = workers.next_done(), workers.next_done()
     assert isinstance(first, Failure) and "died each of 2 times" in first.message
     assert second == {"a": b"1"}
+
+
+def test_a_busy_worker_ends_with_its_parent():
+    script = """
+from functools import partial
+from tariffc.studies.local import Processes
+pool = Processes(1)
+pool.submit(0, partial(exec, "import os, time; os.write(2, b'busy\\\\n'); time.sleep(100)"))
+pool.next_done()"""
+    with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE) as parent:
+        assert parent.stderr.readline().strip() == b"busy"
+        parent.kill()
+        parent.communicate(timeout=50)  # the pipe stays open for as long as the worker lives
+
+
+def test_a_study_holds_its_folder_to_the_end(tmp_path, monkeypatch):
+    def second_study(*_):
+        with ThreadPoolExecutor() as pool:
+            refusals.append(pool.submit(tariffc.study, day(0, 100), out=tmp_path).exception())
+
+    refusals = []
+    monkeypatch.setattr(locks, "_WAIT_SECONDS", 0)
+    assert tariffc.study(day(1, 100), out=tmp_path, report=False, progress=second_study).ok
+    assert len(refusals) == 2 and all("being written by" in str(each) for each in refusals)
 
 
 def test_cases_are_loaded_only_as_workers_need_them():

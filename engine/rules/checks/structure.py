@@ -1,7 +1,6 @@
 """Validate against the JSON Schema, and put its findings in an analyst's words."""
 
 import json
-import zoneinfo
 from functools import lru_cache
 from typing import Any
 
@@ -9,6 +8,7 @@ from jsonschema import Draft202012Validator, FormatChecker, ValidationError
 
 from ...errors import Fault
 from ...files.values import nearest, quoted
+from ...files.zones import zone_names
 from ..names import suggest
 from ..reading import read_clock, read_date
 from ..schema import HEADER, Schema, child_schema, revision_schema, schema_at
@@ -31,18 +31,10 @@ _BOUNDS = {
 }
 
 
-def _is_time_zone(name: str) -> bool:
-    try:
-        zoneinfo.ZoneInfo(name)
-    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
-        return False
-    return True
-
-
 _FORMATS = {
     "date": (read_date, "a date, written as 2024-01-31"),
     "time-of-day": (read_clock, "a time of day, written as 07:00"),
-    "time-zone": (_is_time_zone, "an IANA time zone, such as Europe/Paris"),
+    "time-zone": (lambda name: name in zone_names(), "an IANA time zone, such as Europe/Paris"),
 }
 
 
