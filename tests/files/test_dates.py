@@ -16,7 +16,9 @@ CASE = {
     "start": "2022-06-01T00:00",
     "hours": 2,
     "buses": [{"bus": "B", "zone": "A"}],
-    "resources": [{"resource": "G", "bus": "B", "uol_mw": 300, "reserve_bid": 0}],
+    "resources": [
+        {"resource": "G", "bus": "B", "uol_mw": 300, "response_rate": 3, "reserve_bid": 0}
+    ],
     "offers": [{"resource": "G", "to_mw": 300, "price": 20}],
     "load": [{"zone": "A", "bid_mw": 100}],
 }
