@@ -13,11 +13,12 @@ from .grid import grid
 from .market import Market, derived, positions, section
 from .power_flow import PowerFlow
 from .resources import PRICING
+from .runs import runs
 
 
 @dataclass(frozen=True)
 class Elements:
-    """The lines, and then the interfaces."""
+    """The lines, and then the interfaces. The normal limits are by interval."""
 
     labels: list[str]
     lines: sparse.csr_array
@@ -41,12 +42,18 @@ def elements(market: Market) -> Elements:
     def joined(*columns: pl.Series) -> Array:
         return np.concatenate([column.fill_null(np.inf).to_numpy() for column in columns])
 
+    def by_interval(column: str) -> Array:
+        given = market.timeline(tables["interface_limits"], "interface", names)
+        timed = given.series(column, joined(interfaces[column])).at(runs(market).start)
+        both = (joined(lines["limit_mw"])[:, None], timed)
+        return np.vstack([np.broadcast_to(mw, (len(mw), market.count)) for mw in both])
+
     after = lines["emergency_limit_mw"].fill_null(lines["limit_mw"])
     return Elements(
         [*index, *names],
         sparse.csr_array(sparse.vstack([sparse.eye_array(len(index)), members])),
-        joined(lines["limit_mw"], interfaces["limit_mw"]),
-        joined(lines["limit_mw"], interfaces["reverse_limit_mw"]),
+        by_interval("limit_mw"),
+        by_interval("reverse_limit_mw"),
         joined(after, interfaces["limit_mw"].clear(len(names))),
         joined(lines["margin_mw"], interfaces["margin_mw"]),
     )
@@ -63,7 +70,9 @@ def constraints(market: Market) -> pl.DataFrame:
     )
 
     def of(values: Array) -> pl.Expr:
-        return pl.lit(pl.Series(values, dtype=pl.Float64)).gather(pl.col("element"))
+        cell = pl.col("element") * market.count + pl.col("at")
+        flat = pl.Series(values.ravel(), dtype=pl.Float64)
+        return pl.lit(flat).gather(cell if values.ndim > 1 else pl.col("element"))
 
     normal = (
         pl.when(pl.col("direction") > 0)
@@ -130,8 +139,8 @@ def overloads(market: Market, injection_mw: Array, tolerance: Array) -> pl.DataF
     carried = known.lines @ network.carried_mw(injection_mw)
     found: list[tuple[int, str | None, int, int, float, float]] = []
     for sign, limit in ((1, known.limit_mw), (-1, known.reverse_limit_mw)):
-        for element, at in np.argwhere(sign * carried > limit[:, None] + tolerance).tolist():
-            found.append((element, None, at, sign, limit[element], sign * carried[element, at]))
+        for element, at in np.argwhere(sign * carried > limit + tolerance).tolist():
+            found.append((element, None, at, sign, limit[element, at], sign * carried[element, at]))
     after = known.emergency_limit_mw[: len(network.lines.index)]
     for flow, points in network.states if network.lines.contingencies else ():
         injection = injection_mw[:, points]

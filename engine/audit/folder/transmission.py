@@ -65,7 +65,7 @@ def flows(market: Market, rule: Rule) -> Tally:
     listed = np.zeros((len(known.labels), market.count), dtype=bool)
     cells = rows.drop_nulls("element")
     listed[cells["element"].to_numpy(), cells["at"].to_numpy()] = True
-    limited = np.isfinite(np.minimum(known.limit_mw, known.reverse_limit_mw))[:, None]
+    limited = np.isfinite(np.minimum(known.limit_mw, known.reverse_limit_mw))
     return tally + market.require(
         known.labels, listed, "it has a limit, and no shadow price", limited
     )
@@ -81,7 +81,7 @@ def flows(market: Market, rule: Rule) -> Tally:
 )
 def security(market: Market, rule: Rule) -> Tally:
     network, known, tally = grid(market), elements(market), Tally()
-    states = int(np.isfinite(np.minimum(known.limit_mw, known.reverse_limit_mw)).sum())
+    states = int(np.isfinite(np.minimum(known.limit_mw, known.reverse_limit_mw)).any(axis=1).sum())
     states += int(np.isfinite(known.emergency_limit_mw).sum()) * len(network.lines.contingencies)
     shown = (
         constraints(market).filter(pl.col("shortage_mw") > 0).select("element", "contingency", "at")
