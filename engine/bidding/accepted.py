@@ -107,10 +107,10 @@ def _resources(case: Case, rejected: pl.DataFrame) -> dict[str, pl.DataFrame]:
     units, curves = case.tables["resources"], Curves(case)
     keys = units["resource"].to_list()
     sheets = {market: bid_sheets(case, curves, keys, market) for market in ("da", "rt")}
-    bids, offers = [], []
+    bids, offers, not_bid = [], [], (*_NOT_BID, *case.layouts["bids"].declared)
     replaced = rejected.filter(pl.col("replaced_by").is_not_null())["bid"]
     for market, (sheet, heads) in sheets.items():
-        changes = np.union1d(sheet.changes(*BID_COLUMNS, *_NOT_BID), heads.changes("curve"))
+        changes = np.union1d(sheet.changes(*BID_COLUMNS, *not_bid), heads.changes("curve"))
         stretches = _Stretches(case, rejected, keys, market, changes)
         where = np.broadcast_to(stretches.rewritten[:, None], stretches.replaced.shape)
         rows = units.select("resource", "_file", "_line")[np.nonzero(where)[0]].with_columns(
@@ -118,7 +118,7 @@ def _resources(case: Case, rejected: pl.DataFrame) -> dict[str, pl.DataFrame]:
             *(stretches.cells(sheet, sheets["da"][0], c, where) for c in BID_COLUMNS),
         )
         withdrawn = pl.Series(stretches.withdrawn[where])
-        for column in _NOT_BID:
+        for column in not_bid:
             givers = pl.Series(sheet.row(column, stretches.minutes)[where]).replace(-1, None)
             rows = rows.with_columns(sheet.rows[column].gather(givers))
         if market == "da":

@@ -11,6 +11,7 @@ from ..arrays import Array
 from ..case import Case
 from ..case.bids import BID_NUMBERS
 from ..case.fleet import Fleet
+from ..case.own import OwnData
 from ..rules import formula
 from ..rules.vocabulary import BID_MODES, MODE_GROUPS
 from .curves import Curves
@@ -52,6 +53,7 @@ class ResourceBook:
         self._case, self._fleet, self._curves = case, Fleet(case), Curves(case)
         self.keys = self._fleet.resources
         self._products = rules.get("reserves", {}).get("products", {})
+        self._own = {market: OwnData(case, market) for market in self.markets}
         self._sheets = {
             market: bid_sheets(case, self._curves, self.keys, market)
             for market in (*self.markets, _STANDING)
@@ -59,11 +61,15 @@ class ResourceBook:
 
     def changes(self) -> Array:
         bids, offers = self._sheets["rt"]
-        return np.union1d(bids.changes(*BID_COLUMNS), offers.changes("curve"))
+        declared = self._own["rt"].changes("resources")
+        return np.unique(
+            np.hstack([bids.changes(*BID_COLUMNS), offers.changes("curve"), *declared])
+        )
 
     def names(self, market: str, minutes: Array) -> Names:
         fleet, (bids, offers) = self._fleet, self._sheets[market]
         names = self._as_bid(bids, minutes) | bids.timing(minutes)
+        names |= self._own[market if market in self.markets else "rt"].at("resources", minutes)
         names["curve"] = offers.numbers("curve", minutes, -1).astype(np.intp)
         names |= self._curves.names(names["curve"])
         rates = [fleet[f"response_rate{suffix}"] for suffix in ("", "_2", "_3")]
@@ -98,7 +104,10 @@ class ResourceBook:
         names["schedule_mw"] = np.where(names["self_fixed"], np.fmin(schedule, uol), schedule)
         coldest = fleet.startup_extra(np.full((len(fleet), 1), np.inf))
         names["startup_bid"] = names["startup_bid"] + coldest
-        return names | {"offered": (uol > 0) | (names["min_mw"] < 0)}
+        names["forecast_mw"] = bids.numbers("forecast_mw", minutes)
+        names["forecast_mw"] = np.where(np.isnan(names["forecast_mw"]), uol, names["forecast_mw"])
+        names["must_run"] = bids.numbers("must_run", minutes, fleet["must_run"]) > 0
+        return names | dict.fromkeys(("offered", "available"), (uol > 0) | (names["min_mw"] < 0))
 
     def _bought_at(self, column: str) -> list[str]:
         bids = {name: p.get("bid", {}).get("day_ahead", 0) for name, p in self._products.items()}

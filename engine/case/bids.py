@@ -9,6 +9,7 @@ from ..rules.vocabulary import BID_MODES, MODE_GROUPS
 from .case import Case
 from .fleet import Fleet
 from .offers import OfferCurves, Offers
+from .own import OwnData
 from .series import Timeline
 from .windows import outages
 
@@ -26,7 +27,8 @@ BID_NUMBERS = (
     "host_load_mw",
 )
 _OVERRIDDEN = (*BID_NUMBERS, "must_run")
-_AS_BID = ("min_gen_bid", "reserve_bid", "regulation_bid", "regulation_mw")
+_AS_BID = ("min_gen_bid", "reserve_bid", "regulation_bid", "regulation_mw", "host_load_mw")
+_MODE_WORDS = np.array(BID_MODES)
 
 
 class Bids:
@@ -39,6 +41,7 @@ class Bids:
         self.series |= {name: timeline.series(name) for name in ("forecast_mw", "actual_mw")}
         modes = (_mode_numbers(rows["bid_mode"]) for rows in (timeline.rows, fleet.rows))
         self.series["bid_mode"] = timeline.series(*modes)
+        self.own, self.declared = OwnData(case, market), list(case.declared.reach("resources"))
         self.curves = OfferCurves(case, market, fleet.resources)
         self.outages = outages(case, market, "resource", fleet.resources)
         self._left_mw = self.outages.rows["uol_mw"].to_numpy()
@@ -47,11 +50,12 @@ class Bids:
     def changes(self) -> Array:
         """The case's start, and each minute at which some bid changes."""
         every = [series.breaks for series in (*self.series.values(), self.curves.curve)]
-        return np.unique(np.concatenate([[0.0], *every]))
+        return np.unique(np.concatenate([[0.0], *every, *self.own.changes("resources")]))
 
     def at(self, minutes: Array) -> dict[str, Array]:
         """The columns of the bids table, filled in from the resources table, and the `curve`."""
         columns = {name: series.at(minutes) for name, series in self.series.items()}
+        columns |= self.own.at("resources", minutes)
         return columns | {"curve": self.curves.at(minutes)}
 
     def left_mw(self, starts: Array, ends: Array, known_at: float = np.inf) -> Array:
@@ -67,6 +71,8 @@ class Bids:
         """
         fleet, traits, shape = self.fleet, self.fleet.traits, left_mw.shape
         names: dict[str, Any] = traits | {name: columns[name] for name in _AS_BID}
+        names |= {name: columns[name] for name in self.declared}
+        names["bid_mode"] = _MODE_WORDS[columns["bid_mode"].astype(np.intp)]
         names |= {mode: columns["bid_mode"] == number for number, mode in enumerate(BID_MODES)}
         names |= {group: names[a] | names[b] for group, (a, b) in MODE_GROUPS.items()}
 
@@ -74,11 +80,12 @@ class Bids:
         schedule, host = columns["schedule_mw"], columns["host_load_mw"] * traits["behind_meter"]
         if traits["behind_meter"].any():
             lowest = np.where(traits["behind_meter"], 0, -np.inf)
-            uol = np.clip(uol - host, lowest, self._injection_limit_mw)
+            uol = np.maximum(uol - host, lowest)
             least, schedule = np.maximum(least - host, lowest), np.maximum(schedule - host, lowest)
             # Only the part of its minimum that lies above the host load is offered.
             sold = np.where(traits["behind_meter"], least / np.maximum(least + host, 1e-9), 1)
             names["min_gen_bid"] = names["min_gen_bid"] * sold
+        uol = np.minimum(uol, self._injection_limit_mw)
         available = (left_mw > 0) & ((uol > 0) | (least < 0))
         uol, least = uol * available, np.minimum(least, uol) * available
         schedule = np.minimum(
@@ -114,6 +121,8 @@ class Bids:
         names |= {"uol_mw": uol, "min_mw": least, "floor_mw": floor, "schedule_mw": schedule}
         names |= {"startup_bid": offers.startup_bid, "first_price": offers.price[:, 0]}
         names |= {"available": available, "must_run": columns["must_run"] > 0}
+        for name in ("emergency_uol_mw", "forecast_mw"):
+            names[name] = np.where(np.isnan(columns[name]), uol, columns[name]) * available
         return names, offers
 
     def as_bid(self, minutes: Array) -> tuple[dict[str, Any], Offers]:

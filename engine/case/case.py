@@ -11,8 +11,9 @@ import polars as pl
 
 from ..files.csv_writer import csv_bytes
 from ..files.folder import write_folder
+from ..rules.declared import Declared
 from .header import FORMAT, HOUR
-from .schema import header_keys
+from .schema import Layout, header_keys, layouts
 from .writer import case_files, essentials
 
 
@@ -36,10 +37,16 @@ class Case:
     net_benefit_floor: float | None = None
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # The tables and columns that its revision adds to the format.
+    declared: Declared = field(default_factory=Declared)
 
     @property
     def end(self) -> datetime:
         return self.start + self.hours * HOUR
+
+    @property
+    def layouts(self) -> dict[str, Layout]:
+        return layouts(self.declared)
 
     @property
     def has_real_time(self) -> bool:
@@ -59,14 +66,14 @@ class Case:
         digest = hashlib.sha256(repr((self.start.timestamp(), self.hours, settings)).encode())
         for name, table in sorted(self.tables.items()):
             if table.height:
-                given = essentials(name, table)
+                given = essentials(self.layouts[name], table)
                 digest.update(f"\n{name}\n".encode() + csv_bytes(given[sorted(given.columns)]))
         return digest.hexdigest()
 
     def files(self) -> dict[str, bytes]:
         """case.yaml and a CSV file for each table that has rows."""
-        tables = {name: essentials(name, t) for name, t in self.tables.items() if t.height}
-        return case_files(self.header, tables)
+        tables = {n: essentials(self.layouts[n], t) for n, t in self.tables.items() if t.height}
+        return case_files(self.header, tables, self.layouts)
 
     def save(self, folder: str | Path) -> None:
         """Write the case as a folder that `load_case` reads back the same."""

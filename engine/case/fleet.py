@@ -8,19 +8,11 @@ import polars as pl
 
 from ..arrays import Array
 from ..errors import Fault, InputError
+from ..rules.vocabulary import columns_of
 from .case import Case
 
 _KINDS = ("generator", "wind", "solar", "storage", "demand_side", "behind_meter")
-_FLAGS = (
-    "fixed_block",
-    "aggregate",
-    "local_generator",
-    "ancillary",
-    "emergency_program",
-    "minimum_run_qualified",
-    "iso_fixed_approved",
-)
-_NUMBERS = ("in_service_year", "nameplate_mw", "start_minutes", "response_rate", "emergency_rate")
+_COLUMNS = tuple(columns_of("resources"))
 
 
 class Fleet:
@@ -31,9 +23,14 @@ class Fleet:
         self._columns: dict[str, Array] = {}
         zone_of = dict(case.tables["buses"].select("bus", "zone").rows())
         self.zones = np.array([zone_of[bus] for bus in rows["bus"]], dtype=str)
-        # The formula names that hold at every time, one column wide.
+        # Formula names as the resources table gives them, one column wide.
         traits: dict[str, Any] = {kind: (rows["kind"] == kind).to_numpy() for kind in _KINDS}
-        traits |= {name: self[name] for name in (*_FLAGS, *_NUMBERS)}
+        traits |= {name: self[name] for name in _COLUMNS}
+        traits |= {name: self[name].astype(str) for name in _COLUMNS if self[name].dtype == object}
+        traits |= {name: self.column(name, 0) for name in ("min_run_hours", "min_down_hours")}
+        # Storage begins half full unless the case says otherwise, and ends as it began.
+        traits["initial_mwh"] = self.column("initial_mwh", (self["min_mwh"] + self["max_mwh"]) / 2)
+        traits["final_mwh"] = self.column("final_mwh", traits["initial_mwh"])
         traits["intermittent"] = traits["wind"] | traits["solar"]
         traits["emergency_rate"] = self.column("emergency_rate", self["response_rate"])
         traits["zone"] = self.zones

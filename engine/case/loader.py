@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain
+from functools import cache
 from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -15,13 +15,16 @@ from ..files.table import MAX_FAULTS_A_COLUMN
 from ..files.values import quoted, suggest
 from ..files.yaml_reader import Node
 from ..rules import RevisionLike, Tariff, load_tariff
+from ..rules.declared import Declared, declared_data
 from .case import Case
+from .foreign import Foreign
 from .header import Header, Span, read_header, read_span, shown_zone
 from .market_checks import check_market
+from .own import OwnData
 from .references import resolve_names, set_aside_targets
 from .row_checks import check_rows
 from .rows import Rows, read_rows
-from .schema import layouts
+from .schema import Layout, layouts
 from .sources import Source, fault_at, open_source
 
 CaseSource = str | Path | Mapping[str, Any] | Node | Case
@@ -43,8 +46,8 @@ def load_case(
 ) -> Case:
     """Read a case and check it against `tariff`, or else its own. Raises InputError.
 
-    A target for a requirement that only the case's own tariff has, or one of those that it is
-    compared `alongside`, is set aside with a warning.
+    A reserve target, column or table that only the case's own tariff knows, or one of those that
+    it is compared `alongside`, is set aside with a warning.
     """
     opened = _open(source)
     header = read_header(opened)
@@ -53,10 +56,17 @@ def load_case(
     span = read_span(opened, header, time_zone)
     start = opened.header["start"]
     dates = slashed_dates([(str(start.value), start.file, start.line)])
-    tables = {name: _read(opened, name, span, dates) for name in layouts()}
+    others = cache(lambda: [*alongside, *_own_if_any(opened, header)])
+    carried = [source.declared] if isinstance(source, Case) else []
+    declared = declared_data(tariff.rules)
+    foreign = Foreign(tariff.id, lambda: [*carried, *(declared_data(t.rules) for t in others())])
+    foreign.settle_tables(opened, declared)
+    tables = {
+        name: _read(opened, layout, span, dates, foreign)
+        for name, layout in layouts(declared).items()
+    }
     opened.faults += mixed_orders(dates)
-    others = chain(alongside, _own_if_any(opened, header))
-    warnings = set_aside_targets(tables["reserve_targets"], tariff, others)
+    warnings = foreign.warnings + set_aside_targets(tables["reserve_targets"], tariff, others)
     resolve_names(tables, tariff.rules)
     warnings += [
         warning for rows in tables.values() if len(rows) for warning in check_rows(rows, span)
@@ -68,10 +78,11 @@ def load_case(
             f"Local time is the tariff's, {time_zone}, not the case's {header.time_zone}."
         )
     reference_bus = _reference_bus(opened, header, tables["buses"])
+    opened.faults += _absent_tables(opened, declared, tables, tariff)
     faults = [*opened.faults, *(f for rows in tables.values() for f in _abridged(rows.faults))]
     if faults:
         raise InputError(faults)
-    return Case(
+    case = Case(
         name=header.name,
         start=span.start,
         hours=span.hours,
@@ -84,7 +95,23 @@ def load_case(
         net_benefit_floor=header.net_benefit_floor,
         notes=header.notes,
         warnings=list(dict.fromkeys(opened.warnings + warnings)),
+        declared=declared,
     )
+    markets = ("da", "rt") if case.has_real_time else ("da",)
+    if gaps := dict.fromkeys(gap for market in markets for gap in OwnData(case, market).gaps()):
+        raise InputError(gaps)
+    return case
+
+
+def _absent_tables(
+    source: Source, declared: Declared, tables: Mapping[str, Rows], tariff: Tariff
+) -> Iterator[Fault]:
+    for table in declared.tables:
+        if not (table.optional or len(tables[table.sheet]) or tables[table.sheet].unread):
+            columns = ", ".join(filter(None, (table.key, *(c.name for c in table.columns))))
+            cause = f"{tariff.id} needs the table {table.name}, and the case has no rows of it"
+            remedy = f"Add it, with the columns {columns}, or set tables.{table.name}.optional."
+            yield Fault(cause, remedy, source.file)
 
 
 def _open(source: CaseSource) -> Source:
@@ -123,13 +150,16 @@ def _sentence(fault: Fault) -> str:
     return str(replace(fault, remedy=""))
 
 
-def _read(source: Source, name: str, span: Span, dates: list[SlashedDate]) -> Rows:
-    layout = layouts()[name]
+def _read(
+    source: Source, layout: Layout, span: Span, dates: list[SlashedDate], foreign: Foreign
+) -> Rows:
+    name = layout.name
     if name not in source.tables:
         # A table whose name is misspelt has been reported, and its absence need not be.
         return Rows(layout, unread=name in source.misspelt)
     try:
-        return read_rows(replace(source.tables[name](), dates=dates), layout, span)
+        table = foreign.without(source.tables[name](layout), layout)
+        return read_rows(replace(table, dates=dates), layout, span)
     except InputError as error:
         return Rows(layout, faults=list(error.faults), unread=True)
 

@@ -1,13 +1,13 @@
 """Check that each name in a case is one that the case or its tariff defines."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from ..files.values import CellError, loose, quoted, suggest
 from ..rules import Tariff
 from .rows import Rows
-from .schema import Column, layouts
+from .schema import Column
 
 _TARIFF = "tariff."
 
@@ -29,7 +29,7 @@ class Names:
                 places.append(f"the tariff's {target.removeprefix(_TARIFF)}")
             else:
                 table, name = target.split(".")
-                for origin in layouts()[table].columns[name].refers:
+                for origin in tables[table].layout.columns[name].refers:
                     self._learn_spellings(origin, rules)
                 self.names |= dict.fromkeys(filter(None, tables[table][name]))
                 self.unknowable |= tables[table].unread
@@ -82,13 +82,15 @@ def collection(rules: Mapping[str, Any], target: str) -> Mapping[str, Any]:
     return rules
 
 
-def set_aside_targets(targets: Rows, tariff: Tariff, others: Iterable[Tariff]) -> list[str]:
+def set_aside_targets(
+    targets: Rows, tariff: Tariff, others: Callable[[], Iterable[Tariff]]
+) -> list[str]:
     """Let one case serve on both sides of a revision that adds or repeals a requirement."""
     column = targets.layout.columns["requirement"]
     own = Names(column, {}, tariff.rules)
     unknown = [name for name in dict.fromkeys(targets[column.name]) if name and not own.find(name)]
     warnings = []
-    for other in others if unknown else ():
+    for other in others() if unknown else ():
         for name in filter(Names(column, {}, other.rules).find, unknown):
             targets.keep([row for row, cell in targets.each(column.name) if cell != name])
             warnings.append(

@@ -28,6 +28,8 @@ def check_rows(rows: Rows, span: Span) -> list[str]:
         _check_one_of(rows, rules["x-one-of"])
     for column in rules.get("x-constant", ()):
         _check_constant(rows, column)
+    for column in rules.get("x-timeless", ()):
+        _check_timeless(rows, column)
     begins = next((name for name in ("start", "time") if name in rows.layout.columns), None)
     if begins is None:
         return []
@@ -90,6 +92,24 @@ def _check_constant(rows: Rows, column: str) -> None:
             rows.fault(row, column, cause, "Make the rows agree, or give this one its own name.")
 
 
+def _check_timeless(rows: Rows, column: str) -> None:
+    first: dict[str, tuple[int, str]] = {}
+    members = _members(rows)
+    for row, cell in rows.sound(column):
+        if cell is not None:
+            earlier, expected = first.setdefault(members[row], (row, cell))
+            if cell != expected:
+                cause = f"{column} is {quoted(expected)} on line {rows.lines[earlier]}"
+                remedy = "Make the rows agree. Only numbers and conditions can change with time."
+                rows.fault(row, column, cause, remedy)
+
+
+def _members(rows: Rows) -> list[Any]:
+    """Whose each row is. A table that is keyed by time alone is one series."""
+    key = rows.layout.key[0]
+    return [rows.layout.name] * len(rows) if key == "time" else rows[key]
+
+
 def _check_periods(rows: Rows, begins: str, span: Span) -> None:
     for row, begin, end in rows.each(begins, "end"):
         if begin is not None and end is not None and end <= begin:
@@ -109,18 +129,19 @@ def _warn_of_other_days(rows: Rows, begins: str, span: Span) -> Iterator[str]:
 
 def _check_hourly(rows: Rows, span: Span) -> Iterator[str]:
     """Each series must cover the case from its start, and an hourly one must skip no hour."""
-    key = rows.layout.key[0]
+    key, members = rows.layout.key[0], _members(rows)
+    key = "the table" if key == "time" else key
     columns = [name for name in rows.given if rows.layout.columns[name].kind == "number"]
-    spoilt = {rows[key][row] for row in rows.spoilt}
+    spoilt = {members[row] for row in rows.spoilt}
     series: dict[tuple[str, str], dict[datetime | None, int]] = defaultdict(dict)
-    for row, name, time, *cells in rows.sound(key, "time", *columns):
+    for row, time, *cells in rows.sound("time", *columns):
         for column, cell in zip(columns, cells, strict=True):
-            if cell is not None and name not in spoilt and None not in spoilt:
-                series[name, column][time] = row
+            if cell is not None and members[row] not in spoilt and None not in spoilt:
+                series[members[row], column][time] = row
     # What is wrong with one column of a row that is absent is wrong with them all.
     said = set()
     for (name, column), times in series.items():
-        for row, cause, remedy in _gaps(times, span, column):
+        for row, cause, remedy in _gaps(times, span, column, column in rows.layout.declared):
             if (name, cause) not in said:
                 said.add((name, cause))
                 sentence = f"{key} {quoted(name)} {cause.format(column=column)}"
@@ -131,7 +152,7 @@ def _check_hourly(rows: Rows, span: Span) -> Iterator[str]:
 
 
 def _gaps(
-    rows: dict[datetime | None, int], span: Span, column: str
+    rows: dict[datetime | None, int], span: Span, column: str, declared: bool
 ) -> Iterator[tuple[int, str, str]]:
     """The row, cause and remedy of each gap in a series. One with no remedy is only a warning."""
     times = sorted(time for time in rows if time is not None)
@@ -144,7 +165,8 @@ def _gaps(
         yield rows[times[-1]], cause, f"Check the dates: the case starts {span.show(span.start)}."
         return
     # A blank forecast falls back on the bid or the actual load; those two have nothing behind them.
-    if None not in rows and times[0] > span.start and "forecast" not in column:
+    # A declared column may have a default, and is held to its declaration once it has been read.
+    if None not in rows and times[0] > span.start and "forecast" not in column and not declared:
         cause = (
             f"has no {{column}} from the start, {span.show(span.start)}, to {span.show(times[0])}"
         )

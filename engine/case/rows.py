@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 import polars as pl
@@ -10,8 +10,9 @@ import polars as pl
 from ..errors import Fault
 from ..files.table import UTC_TIME, Table
 from ..files.values import CellError, nearest, quoted, suggest
+from ..rules.declared import EXTENSIBLE
 from .header import Span
-from .schema import Column, Layout, layouts
+from .schema import Column, Layout
 
 _DTYPES = {"number": pl.Float64(), "boolean": pl.Boolean(), "time": UTC_TIME}
 # Far past any market's megawatts or dollars, and short of what a solver takes for infinity.
@@ -54,7 +55,7 @@ class Rows:
         self.spoilt = {at for at, row in enumerate(rows) if row in self.spoilt}
 
     def frame(self) -> pl.DataFrame:
-        blank = _blank_row(self.layout.name)
+        blank = _blank_row(self.layout)
         if not self.lines:
             return blank.clear()
         columns = [
@@ -67,9 +68,9 @@ class Rows:
         return pl.DataFrame([*columns, file, pl.Series("_line", self.lines, pl.Int64)])
 
 
-@cache
-def _blank_row(table: str) -> pl.DataFrame:
-    columns = layouts()[table].columns.values()
+@lru_cache(maxsize=256)
+def _blank_row(layout: Layout) -> pl.DataFrame:
+    columns = layout.columns.values()
     cells = [pl.Series(c.name, [c.default], _DTYPES.get(c.kind, pl.String())) for c in columns]
     place = [pl.Series("_file", [None], pl.String), pl.Series("_line", [None], pl.Int64)]
     return pl.DataFrame(cells + place)
@@ -125,6 +126,8 @@ def _match_headings(table: Table, rows: Rows) -> dict[str, str]:
                 remedy = "Inside { }, put quotes around a number that holds a comma."
             elif nearest(heading, layout.columns) is None:
                 remedy = f"To have it ignored, begin its name with _. {remedy}"
+                if layout.name in EXTENSIBLE:
+                    remedy += " A revision may declare more under `columns`."
             meant.add(nearest(heading, layout.columns))
             cause = f"{layout.name} has no column {quoted(heading)}"
             refuse(rows.lines[filled[0]] if len(filled) else None, heading, cause, remedy)

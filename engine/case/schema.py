@@ -5,16 +5,18 @@ Beside JSON Schema's own keywords, a column may have `x-unit`, `x-refers` (the c
 the tariff has no such collection) and `x-list` (several names). A table may have `x-key` (what no
 two rows share), `x-steps` (what rises among rows that do share it), `x-one-of`, `x-constant` (what
 the rows of one name agree on), `x-hourly` and `x-history` (rows long before the case are usual).
+A revision's own columns are `x-declared`, and its text ones `x-timeless`.
 """
 
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 from typing import Any
 
 from ..files.values import CellError, loose
+from ..rules.declared import REFERABLE, TIMING, Declared, OwnColumn, OwnTable
 
 
 @dataclass(frozen=True)
@@ -64,7 +66,7 @@ class Column:
         raise CellError(f"{self.name} is {number:g}, and must {wanted}", f"Correct it. {advice}")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Layout:
     """A table's columns and rules."""
 
@@ -78,6 +80,10 @@ class Layout:
     @property
     def key(self) -> list[str]:
         return list(self.schema.get("x-key", ()))
+
+    @property
+    def declared(self) -> list[str]:
+        return [name for name, column in self.columns.items() if "x-declared" in column.schema]
 
     def find(self, heading: str) -> Column | None:
         """The column that a heading names: `UOL (MW)` and `Price ($/MWh)` name theirs too."""
@@ -101,9 +107,54 @@ def header_keys() -> dict[str, Column]:
 
 
 @cache
-def layouts() -> dict[str, Layout]:
+def _standard_layouts() -> dict[str, Layout]:
     properties = read_schema("case.schema.json")["properties"]
     return {n: Layout(n, read_schema(p["$ref"])) for n, p in properties.items() if "$ref" in p}
+
+
+@lru_cache(maxsize=32)
+def layouts(declared: Declared | None = None) -> dict[str, Layout]:
+    """The tables of the format, with the tables and columns that a revision declares."""
+    found, declared = dict(_standard_layouts()), declared or Declared()
+    for table in declared.tables:
+        own = {column.name: _own_column(column, declared) for column in table.columns}
+        texts = [column.name for column in table.columns if column.type == "text"]
+        layout = _new_layout(table) if table.new else found[table.sheet]
+        found[table.sheet] = _extended(layout, own, texts)
+        if table.name == "resources":
+            timed = {name: column for name, column in own.items() if name not in texts}
+            found["bids"] = _extended(found["bids"], timed, [])
+    return found
+
+
+def _new_layout(table: OwnTable) -> Layout:
+    timing = _standard_layouts()["bids"].schema["items"]["properties"]
+    key = {table.key: {"type": "string", "description": "Its name."}} if table.key else {}
+    items = {"required": list(key), "properties": key | {name: timing[name] for name in TIMING}}
+    return Layout(table.name, {"x-key": [*key, "time", "market"], "x-hourly": True, "items": items})
+
+
+def _extended(layout: Layout, columns: Mapping[str, Any], texts: list[str]) -> Layout:
+    schema, items = layout.schema, layout.schema["items"]
+    items = {**items, "properties": {**items["properties"], **columns}}
+    return Layout(layout.name, {**schema, "items": items, "x-timeless": texts})
+
+
+def _own_column(column: OwnColumn, declared: Declared) -> dict[str, Any]:
+    """A blank stays blank, so that the case means the same under a revision with other defaults."""
+    other = declared.table(column.refers_to or "")
+    refers = f"{other.name}.{other.key}" if other and other.new else None
+    schema = {
+        "type": "string" if column.type == "text" else column.type,
+        "description": "The revision declares it.",
+        "x-declared": True,
+        "x-unit": column.unit,
+        "minimum": column.minimum,
+        "maximum": column.maximum,
+        "enum": list(column.choices) or None,
+        "x-refers": refers or REFERABLE.get(column.refers_to or ""),
+    }
+    return {keyword: value for keyword, value in schema.items() if value is not None}
 
 
 def _columns(schema: Mapping[str, Any]) -> dict[str, Column]:

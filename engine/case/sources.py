@@ -20,11 +20,22 @@ from ..files.text import read_bytes
 from ..files.values import loose, nearest, quoted, suggest
 from ..files.workbook import Row, read_workbook
 from ..files.yaml_reader import Node, read_yaml
-from .schema import header_keys, layouts
+from .schema import Layout, header_keys, layouts
 
 CASE_FILE = "case.yaml"
 _HEADER_SHEET = "case"
 _ROWS_REMEDY = "Write a list of rows, each as `- {column: value, ...}`, or name a CSV file."
+
+Reader = Callable[[Layout], Table]
+
+
+@dataclass(frozen=True)
+class Stranger:
+    """A table that the format lacks, and what to say of it unless a revision declares it."""
+
+    read: Reader | None
+    complaint: Fault | str
+    guess: str | None = None
 
 
 @dataclass
@@ -35,33 +46,50 @@ class Source:
     name: str
     folder: Path
     header: dict[str, Node] = field(default_factory=dict)
-    tables: dict[str, Callable[[], Table]] = field(default_factory=dict)
+    tables: dict[str, Reader] = field(default_factory=dict)
+    strangers: dict[str, Stranger] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     # What each unknown key was probably meant to be.
     misspelt: set[str | None] = field(default_factory=set)
 
-    def add(self, key: str, node: Node) -> None:
-        name = self.known(key, node)
-        if name in header_keys():
-            self.header[name] = node
-        elif name and isinstance(node.value, str):
-            self.tables[name] = partial(self._named_table, name, node)
-        elif name and node.value is not None:
-            self.tables[name] = partial(_inline_table, name, node)
-
-    def known(self, key: str, node: Node) -> str | None:
-        """The key or table that `key` spells, unless it is unknown or taken."""
+    def add(self, key: str, node: Node, read: Reader | None = None) -> None:
+        if read is None and node.value is not None:
+            read = partial(
+                self._named_table if isinstance(node.value, str) else _inline_table, node
+            )
         names = [*header_keys(), *layouts()]
         name = key if key in names else next((n for n in names if loose(n) == loose(key)), None)
-        if name is None:
-            self.misspelt.add(nearest(key, names))
+        if name in self.header or name in self.tables or loose(key) in self.strangers:
+            self.faults.append(fault_at(node, f"{name or key} is given twice", "Keep one."))
+        elif name is None:
             cause = f"a case has no key or table {quoted(key)}"
-            self.faults.append(fault_at(node, cause, suggest(key, names, most=len(names))))
-        elif name in self.header or name in self.tables:
-            self.faults.append(fault_at(node, f"{name} is given twice", "Keep one."))
-            return None
-        return name
+            fault = fault_at(node, cause, suggest(key, names, most=len(names)))
+            self.doubt(key, Stranger(read, fault, nearest(key, names)))
+        elif name in header_keys():
+            self.header[name] = node
+        elif read is not None:
+            self.tables[name] = read
+
+    def doubt(self, key: str, stranger: Stranger) -> None:
+        self.strangers[loose(key)] = stranger
+        if isinstance(stranger.complaint, str):
+            self.warnings.append(stranger.complaint)
+        else:
+            self.faults.append(stranger.complaint)
+            self.misspelt.add(stranger.guess)
+
+    def adopt(self, name: str) -> bool:
+        """Take back what was said of a table, now that a revision declares it."""
+        stranger = self.strangers.pop(loose(name), None)
+        if stranger is None:
+            return False
+        self.faults = [fault for fault in self.faults if fault is not stranger.complaint]
+        self.warnings = [text for text in self.warnings if text is not stranger.complaint]
+        self.misspelt = {other.guess for other in self.strangers.values()}
+        if stranger.read is not None:
+            self.tables[name] = stranger.read
+        return True
 
     def path(self, node: Node) -> Path:
         """A file that the case names. A stranger's case must not read from elsewhere."""
@@ -72,8 +100,8 @@ class Source:
             raise InputError(fault_at(node, cause, "Copy the file into that folder."))
         return path
 
-    def _named_table(self, name: str, node: Node) -> Table:
-        path = self.path(node)
+    def _named_table(self, node: Node, layout: Layout) -> Table:
+        path, name = self.path(node), layout.name
         if not os.path.exists(path):
             # Windows and macOS ignore letter case, and cases travel from them.
             beside = _listing(self.folder)
@@ -83,7 +111,7 @@ class Source:
                 remedy = suggest(str(node.value), beside) or _ROWS_REMEDY
                 raise InputError(fault_at(node, cause, remedy))
             path = self.path(Node(alike[0], node.file, node.line))
-        table = read_table(path, layouts()[name].columns, sheet=name)
+        table = read_table(path, layout.columns, sheet=name)
         if not table.header:
             remedy = f"Save it again, or remove `{name}:` from the case."
             raise InputError(Fault("the file is empty", remedy, table.file))
@@ -164,7 +192,8 @@ def _from_node(node: Node) -> Source:
     return source
 
 
-def _inline_table(name: str, node: Node) -> Table:
+def _inline_table(node: Node, layout: Layout) -> Table:
+    name = layout.name
     if not isinstance(node.value, list):
         raise InputError(fault_at(node, f"{name} is not a table", _ROWS_REMEDY))
     rows, faults = [], []
@@ -182,30 +211,30 @@ def _inline_table(name: str, node: Node) -> Table:
             else:
                 cells[column] = cell.value or ""
         rows.append((row.line, cells))
-    table = _table_of_records(node.file, name, rows)
+    table = _table_of_records(node.file, layout, rows)
     table.faults.extend(faults)
     return table
 
 
-def _table_of_records(file: str, name: str, rows: list[tuple[int, dict[str, str]]]) -> Table:
+def _table_of_records(file: str, layout: Layout, rows: list[tuple[int, dict[str, str]]]) -> Table:
     columns: dict[str, list[str | None]] = {}
     titles: dict[str, str] = {}
     faults = []
     for at, (line, cells) in enumerate(rows):
         for heading, text in cells.items():
             if heading not in titles:
-                known = layouts()[name].find(heading)
+                known = layout.find(heading)
                 titles[heading] = known.name if known else heading or "''"
                 columns.setdefault(titles[heading], [None] * len(rows))
             column = columns[titles[heading]]
             if column[at] is not None:
                 faults.append(Fault("this column appears twice", "Keep one.", file, line, heading))
             # An unknown key is a mistake even with no value: `{mw: 1,200}` makes one.
-            column[at] = text.strip() or (
-                None if titles[heading] in layouts()[name].columns else "?"
+            column[at] = text.strip() or (None if titles[heading] in layout.columns else "?")
+        if len(columns) > 2 * len(layout.columns) + 50:
+            raise InputError(
+                Fault(f"these are not rows of {layout.name}", _ROWS_REMEDY, file, line)
             )
-        if len(columns) > 2 * len(layouts()[name].columns) + 50:
-            raise InputError(Fault(f"these are not rows of {name}", _ROWS_REMEDY, file, line))
     table = Table.of(file, columns, [line for line, _ in rows])
     table.faults.extend(faults)
     return table
@@ -214,8 +243,9 @@ def _table_of_records(file: str, name: str, rows: list[tuple[int, dict[str, str]
 def _from_mapping(mapping: Mapping[str, Any]) -> Source:
     source = Source("case", "case", Path())
     for key, value in mapping.items():
-        if key in layouts() and not isinstance(value, str | Path | None):
-            source.tables[key] = partial(table_of_python, key, value)
+        is_header = loose(str(key)) in map(loose, header_keys())
+        if not (is_header or isinstance(value, str | Path | None)):
+            source.add(str(key), Node(None, "case", 0), partial(table_of_python, value))
         elif isinstance(value, list | tuple):
             source.add(str(key), Node([Node(cell_text(v), "case", 0) for v in value], "case", 0))
         else:
@@ -231,9 +261,9 @@ def cell_text(value: Any) -> str:
     return "" if value is None else str(value)
 
 
-def table_of_python(name: str, rows: Any) -> Table:
+def table_of_python(rows: Any, layout: Layout) -> Table:
     """A data frame or a list of rows. Its line numbers count rows, unless it has its own."""
-    file = f"table {name}"
+    file = f"table {layout.name}"
     if isinstance(rows, pl.DataFrame):
         lines = pl.Series("line", range(1, rows.height + 1), pl.Int64)
         if rows.height and {"_file", "_line"} <= set(rows.columns):
@@ -245,7 +275,7 @@ def table_of_python(name: str, rows: Any) -> Table:
         remedy = "Give a list of dictionaries or a polars DataFrame."
         raise InputError(Fault("this is not a table", remedy, file))
     cells = [{str(k): cell_text(v) for k, v in record.items()} for record in records]
-    return _table_of_records(file, name, list(enumerate(cells, 1)))
+    return _table_of_records(file, layout, list(enumerate(cells, 1)))
 
 
 def _from_workbook(path: Path) -> Source:
@@ -263,17 +293,21 @@ def _from_workbook(path: Path) -> Source:
                 source.add(key, node)
         elif rows and not title.startswith("_"):
             name = next((name for name in layouts() if loose(name) == loose(title)), None)
+            read = partial(_sheet_table, rows, file)
             if name is None and not _looks_like_a_table(title, rows):
-                source.warnings.append(
-                    f"The sheet {quoted(title)} is not a table, and is not read."
-                )
+                warning = f"The sheet {quoted(title)} is not a table, and is not read."
+                source.doubt(title, Stranger(read, warning))
             elif name is None:
-                source.misspelt.add(nearest(title, layouts()))
                 remedy = f"{suggest(title, layouts())} To have it ignored, begin its name with _."
-                source.faults.append(Fault("a case has no table of this name", remedy, file))
-            elif source.known(name, Node(None, file, 0)):
-                source.tables[name] = partial(table_of_rows, rows, file, layouts()[name].columns)
+                fault = Fault("a case has no table of this name", remedy, file)
+                source.doubt(title, Stranger(read, fault, nearest(title, layouts())))
+            else:
+                source.add(name, Node(None, file, 0), read)
     return source
+
+
+def _sheet_table(rows: list[Row], file: str, layout: Layout) -> Table:
+    return table_of_rows(rows, file, layout.columns)
 
 
 def _looks_like_a_table(title: str, rows: list[Row]) -> bool:

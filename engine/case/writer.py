@@ -14,7 +14,7 @@ from ..files.folder import write_folder
 from ..files.text import read_bytes
 from ..files.values import quoted, suggest
 from .header import FORMAT
-from .schema import header_keys, layouts
+from .schema import Layout, header_keys, layouts
 from .sources import CASE_FILE, cell_text
 
 TableData = pl.DataFrame | Iterable[Mapping[str, Any]]
@@ -27,12 +27,14 @@ def write_case(
 
     A time with no time zone is the market's local time.
     """
-    write_folder(folder, case_files(header, tables))
+    write_folder(folder, case_files(header, tables, layouts()))
 
 
-def case_files(header: Mapping[str, Any], tables: Mapping[str, TableData]) -> dict[str, bytes]:
+def case_files(
+    header: Mapping[str, Any], tables: Mapping[str, TableData], known: Mapping[str, Layout]
+) -> dict[str, bytes]:
     _refuse_unknown(header, header_keys(), "a case has no key")
-    _refuse_unknown(tables, layouts(), "a case has no table")
+    _refuse_unknown(tables, known, "a case has no table")
     given = {"format": FORMAT, **header}
     keys = {key: _plain(given[key]) for key in header_keys() if given.get(key) not in (None, [])}
     files = {}
@@ -41,8 +43,8 @@ def case_files(header: Mapping[str, Any], tables: Mapping[str, TableData]) -> di
         keys["tariff"] = "revision.yaml"
         if os.path.isfile(revision):
             files["revision.yaml"] = read_bytes(revision)
-    for name in layouts():
-        frame = _frame(name, tables.get(name, ()), header.get("time_zone"))
+    for name, layout in known.items():
+        frame = _frame(layout, tables.get(name, ()), header.get("time_zone"))
         if frame.height:
             keys[name] = f"{name}.csv"
             files[keys[name]] = csv_bytes(frame)
@@ -50,9 +52,9 @@ def case_files(header: Mapping[str, Any], tables: Mapping[str, TableData]) -> di
     return files | {CASE_FILE: text.encode()}
 
 
-def essentials(name: str, table: pl.DataFrame) -> pl.DataFrame:
+def essentials(layout: Layout, table: pl.DataFrame) -> pl.DataFrame:
     """A loaded table without the columns that say nothing but their default."""
-    columns = layouts()[name].columns
+    columns = layout.columns
     return pl.DataFrame(
         [
             cells
@@ -66,12 +68,12 @@ def essentials(name: str, table: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def _frame(name: str, rows: TableData, time_zone: str | None) -> pl.DataFrame:
+def _frame(layout: Layout, rows: TableData, time_zone: str | None) -> pl.DataFrame:
     if not isinstance(rows, pl.DataFrame):
         records = list(rows)
         headings = dict.fromkeys(heading for record in records for heading in record)
         rows = pl.DataFrame([_series(h, [record.get(h) for record in records]) for h in headings])
-    columns = layouts()[name].columns
+    name, columns = layout.name, layout.columns
     _refuse_unknown(set(rows.columns) - {"_file", "_line"}, columns, f"{name} has no column")
     kept = [rows[column] for column in columns if column in rows.columns and rows[column].count()]
     return pl.DataFrame([_local(cells, time_zone) for cells in kept])

@@ -6,7 +6,6 @@ import polars as pl
 
 from ..case import Case, CaseSource, load_case
 from ..case.references import collection
-from ..case.schema import layouts
 from ..errors import InputError
 from ..rules import Tariff
 from .plan import Plan
@@ -52,7 +51,7 @@ def _beyond(tariff: Tariff, other: Tariff, target: str) -> set[str]:
 def _without(case: Case, gone: dict[str, set[str]]) -> Case:
     """Drop the rows that refer to what is gone. Tables come after those that they refer to."""
     tables = {}
-    for name, layout in layouts().items():
+    for name, layout in case.layouts.items():
         rows = kept = case.tables[name]
         for column in layout.columns.values():
             if lost := [each for target in column.refers for each in gone.get(target, ())]:

@@ -21,6 +21,7 @@ _MW = {
 }
 
 _RESOURCE = {name: meaning for name, meaning in RESOURCE.items() if name != "floor_mw"} | {
+    "available": Truth("It bids some capacity."),
     "min_mw": "The minimum output that it bids, before any host load.",
     "uol_mw": "The normal upper operating limit that it bids, before any host load or outage.",
     "emergency_uol_mw": "Its emergency upper operating limit.",

@@ -32,6 +32,7 @@ class Change:
     new_source: Source
     # The same rule in the passes that inherit it by `like`.
     also: tuple[KeyPath, ...] = ()
+    unit: str = ""
 
     @property
     def name(self) -> str:
@@ -40,10 +41,6 @@ class Change:
     @property
     def cite(self) -> str:
         return (self.old_source if self.kind == "removed" else self.new_source).cite
-
-    @property
-    def unit(self) -> str:
-        return str(schema_at(self.path).get("x-unit", ""))
 
 
 def changes_between(old: Tariff, new: Tariff) -> list[Change]:
@@ -54,7 +51,8 @@ def changes_between(old: Tariff, new: Tariff) -> list[Change]:
         if kind == "reordered":
             values = [list(value or ()) for value in values]
         at = _changed_step(path, before, after, new) if kind == "changed" else path
-        change = Change(path, kind, values[0], values[1], old.source(*path), new.source(*at))
+        sources = old.source(*path), new.source(*at)
+        change = Change(path, kind, values[0], values[1], *sources, unit=new.unit(*path))
         key = _rule_of(change, before, after)
         first = found.get(key)
         found[key] = replace(first, also=(*first.also, path)) if first else change
@@ -149,8 +147,12 @@ def _ordered_like(block: Entry, tariff: Tariff, path: KeyPath) -> Entry:
 
 
 def with_value(tariff: Tariff, path: str, value: Any) -> Tariff:
-    """The tariff with one dotted path set, as a one-line overlay would. Text is read as YAML."""
+    """The tariff with a dotted path or a parameter set, as an overlay would. Text is YAML."""
     names = tariff.tree.split(path)
+    if len(names) == 1 and tariff.tree.get("parameters", *names):
+        names = ("parameters", *names)
+    if len(names) == 2 and names[0] == "parameters":
+        names = (*names, "value")
     if not names or names[0] in HEADER:
         remedy = "`tariffc show` prints the rules and their paths."
         raise InputError(Fault(f"{quoted(path)} is not the path of a rule", remedy))

@@ -11,6 +11,9 @@ import numpy as np
 Names = Mapping[str, Any]
 Closure = Callable[[Names], Any]
 
+# An empty cell of a declared text column. It is not given, equals nothing and differs from all.
+BLANK = " "
+
 
 def compile_tree(tree: ast.expr) -> Closure:
     closure = _compile(tree)
@@ -28,6 +31,11 @@ def compile_tree(tree: ast.expr) -> Closure:
 
 
 def _given(value: Any) -> Any:
+    value = np.asarray(value)
+    return _known(value) & (value != BLANK) if value.dtype.kind in "UT" else _known(value)
+
+
+def _known(value: Any) -> Any:
     value = np.asarray(value)
     if value.dtype.kind == "O":
         return np.not_equal(value, np.array(None)) & (value == value) & (value != "")
@@ -133,14 +141,21 @@ def _comparison(left: ast.expr, op: ast.cmpop, right: ast.expr) -> Closure:
             return _fold(np.logical_or, [_comparison(left, ast.Eq(), x) for x in right.elts])
         return _fold(np.logical_and, [_comparison(left, ast.NotEq(), x) for x in right.elts])
     if isinstance(op, ast.Eq):
-        return _apply(lambda a, b: np.asarray(a) == b, _compile(left), _compile(right))
+        plain = isinstance(right, ast.Constant)
+        equal = (lambda a, b: np.asarray(a) == b) if plain else _equals
+        return _apply(equal, _compile(left), _compile(right))
     if isinstance(op, ast.NotEq):
         return _apply(_differs, _compile(left), _compile(right))
     return _apply(_ORDERINGS[type(op)], _as_number(left), _as_number(right))
 
 
+def _equals(left: Any, right: Any) -> Any:
+    left = np.asarray(left)
+    return (left == right) & (left != BLANK) if left.dtype.kind in "UT" else left == right
+
+
 def _differs(left: Any, right: Any) -> Any:
-    return (np.asarray(left) != right) & _given(left) & _given(right)
+    return np.logical_not(_equals(left, right)) & _known(left) & _known(right)
 
 
 def _call(name: str, arguments: list[ast.expr]) -> Closure:

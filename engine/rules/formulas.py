@@ -135,8 +135,9 @@ class Formula:
                 return ast.copy_location(ast.Constant(_TRUTHS[name.lower()]), node)
             case ast.Name():
                 pass
-            case ast.Attribute(value=ast.Name(id=owner), attr=name):
-                return ast.copy_location(ast.Name(f"{owner}.{name}", ast.Load()), node)
+            case ast.Attribute(value=ast.Name() | ast.Attribute() as owner, attr=name):
+                dotted = f"{ast.unparse(admit(owner))}.{name}"
+                return ast.copy_location(ast.Name(dotted, ast.Load()), node)
             case ast.BoolOp():
                 node.values = [admit(value) for value in node.values]
             case ast.UnaryOp() if isinstance(node.op, _OPERATORS):

@@ -28,7 +28,9 @@ def meaning(value: Any, schema: Schema) -> Any:
     if isinstance(value, list):
         items = [meaning(item, child_schema(schema, 0) or {}) for item in value]
         return sorted(items, key=_json) if schema.get("uniqueItems") else items
-    if "x-formula" in schema and value is not None:
+    # A key that took only numbers in an earlier version keeps the hash that they had.
+    plain = schema.get("x-plain-number") and not isinstance(value, str)
+    if "x-formula" in schema and value is not None and not plain:
         return formula(value).canonical
     return float(value) if isinstance(value, int) and not isinstance(value, bool) else value
 

@@ -10,6 +10,7 @@ from ..files.values import loose, quoted
 from .formulas import FormulaError, formula
 from .names import suggest
 from .overlay import expand_passes
+from .parameters import bind, parameter_values
 from .schema import Schema, child_schema, properties, revision_schema
 from .tree import Entry
 
@@ -26,6 +27,8 @@ class _Resolver:
     def __init__(self, root: Entry, faults: list[Fault]) -> None:
         self.root, self.faults = root, faults
         self.spellings: dict[str, dict[str, str]] = {}
+        own = root.get("parameters")
+        self.parameters = parameter_values({"parameters": own.plain()} if own else None)
 
     def entry(self, entry: Entry, schema: Schema) -> Entry:
         if not entry.is_block:
@@ -44,7 +47,7 @@ class _Resolver:
             name: self.entry(child, child_schema(schema, name) or {})
             for name, child in children.items()
         }
-        return replace(entry, value=_in_order(children, schema))
+        return replace(entry, value=_in_order(children, schema, self.parameters))
 
     def named(self, value: Any, schema: Schema) -> Any:
         """A reference spelled as its target's key. A zone may go by its name or PTID too."""
@@ -82,10 +85,13 @@ def _default(value: Any, like: Entry) -> Entry:
     return replace(like, value=value)
 
 
-def _in_order(children: dict[str, Entry], schema: Schema) -> dict[str, Entry]:
+def _in_order(
+    children: dict[str, Entry], schema: Schema, parameters: Mapping[str, float]
+) -> dict[str, Entry]:
     each = schema.get("additionalProperties")
     if schema.get("x-curve"):
-        return dict(sorted(children.items(), key=lambda step: step_end_mw(step[1].plain())))
+        steps = bind({name: step.plain() for name, step in children.items()}, schema, parameters)
+        return dict(sorted(children.items(), key=lambda step: step_end_mw(steps[step[0]])))
     if isinstance(each, dict) and "order" in properties(each):
         return dict(sorted(children.items(), key=lambda item: _order(item[1])))
     return children

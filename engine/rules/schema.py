@@ -19,6 +19,12 @@ def _document(name: str) -> Any:
     return json.loads(resources.files("tariffc.schemas").joinpath(name).read_text("utf-8"))
 
 
+def case_schema(table: str | None = None) -> Schema:
+    """The schema of a case, or of one of its tables."""
+    schema: Schema = _document(f"case/{table}.json" if table else "case.schema.json")
+    return schema
+
+
 def _inline(part: Any, file: str) -> Any:
     if isinstance(part, list):
         return [_inline(item, file) for item in part]

@@ -47,7 +47,8 @@ _BID_COSTS = {
 }
 _NAMES: dict[str, dict[str, str]] = {
     "resources": _RESOURCES,
-    "reserves": {
+    "reserves": RESOURCE
+    | {
         "zone": Text("The resource's load zone."),
         "product": Text("The reserve product."),
         "mw": "The resource's schedule of it.",

@@ -9,11 +9,13 @@ from typing import Any
 from ..errors import Fault, InputError
 from .meaning import rules_hash
 from .overlay import ASSUMED
+from .parameters import with_parameters
 from .resolve import resolve
 from .schema import schema_at
 from .tree import Entry, KeyPath, Origin, dotted, dump_entry, restore_entry
 
 DUMP_FORMAT = 1
+_MEASURED = ("value", "default", "minimum", "maximum")
 
 
 @dataclass(frozen=True)
@@ -66,10 +68,11 @@ class Tariff:
     tree: Entry
     # The date by which it was asked for, where it was not named.
     chosen_by: date | None = None
+    # The values alone, with those of the parameters written in.
     rules: dict[str, Any] = field(init=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "rules", self.tree.plain())
+        object.__setattr__(self, "rules", with_parameters(self.tree.plain()))
 
     def __repr__(self) -> str:
         return f"<Tariff {self.id}>"
@@ -125,6 +128,12 @@ class Tariff:
         """The source of a value, by its names or dotted path; if absent, of its nearest block."""
         path = self.tree.split(path[0]) if len(path) == 1 else path
         return source_of(self.tree.trail(path, repealed=True))
+
+    def unit(self, *path: str) -> str:
+        """The unit of a value: the format's, or the one declared beside it."""
+        declared = path[:1] in (("parameters",), ("columns",)) and path[-1] in _MEASURED
+        beside = self.tree.get(*path[:-1], "unit") if declared else None
+        return str(beside.value if beside else schema_at(path).get("x-unit", ""))
 
     def assumptions(self) -> list[Remark]:
         """The outermost rules that rest on an assumption, not on the tariff or a procedure."""

@@ -7,6 +7,8 @@ reference pages print. A name is a number unless its meaning is marked `Truth` o
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from .schema import case_schema
+
 
 class Truth(str):
     """The meaning of a name that is true or false."""
@@ -16,12 +18,42 @@ class Text(str):
     """The meaning of a name that holds text. Words in double quotes are its only values."""
 
 
+class Measured(str):
+    """The meaning of a number whose unit is stated, and not just carried by its name."""
+
+    unit: str | None
+
+    def __new__(cls, meaning: str, unit: str | None = None) -> "Measured":
+        made = super().__new__(cls, meaning)
+        made.unit = unit
+        return made
+
+
 @dataclass(frozen=True)
 class Vocabulary:
     names: Mapping[str, str]
     # What `<pass>.<attribute>` may read of an earlier pass.
     pass_attributes: Mapping[str, str] = field(default_factory=dict)
     functions: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def knows_resources(self) -> bool:
+        """Its formulas are about a resource, so they may also use the columns that are declared."""
+        return "resource" in self.names and "bus" in self.names
+
+
+def columns_of(table: str) -> dict[str, str]:
+    """The columns of one of a case's tables, as names."""
+    names: dict[str, str] = {}
+    for name, column in case_schema(table)["items"]["properties"].items():
+        meaning = column["description"]
+        if "enum" in column:
+            names[name] = Text("One of " + ", ".join(f'"{word}"' for word in column["enum"]) + ".")
+        elif column["type"] == "number":
+            names[name] = Measured(meaning, column.get("x-unit"))
+        elif "format" not in column:
+            names[name] = Truth(meaning) if column["type"] == "boolean" else Text(meaning)
+    return names
 
 
 BID_MODES = ("iso_flexible", "self_flexible", "iso_fixed", "self_fixed")
@@ -31,7 +63,11 @@ MODE_GROUPS = {
     "iso_committed": ("iso_flexible", "iso_fixed"),
 }
 
-RESOURCE = {
+RESOURCE = columns_of("resources") | {
+    "min_run_hours": "Its minimum run time; 0 where the case gives none.",
+    "min_down_hours": "Its minimum down time; 0 where the case gives none.",
+    "forecast_mw": "The output that wind or sun is forecast to allow. Blank: `uol_mw`.",
+    "available": Truth("No outage, and no upper limit of zero, keeps it out of the market."),
     "zone": Text("The resource's load zone."),
     "generator": Truth("It is an ordinary generator."),
     "wind": Truth("It is a wind unit."),
@@ -63,13 +99,13 @@ RESOURCE = {
     "floor_mw": "The output that its minimum generation bid pays for; offer steps begin here.",
     "uol_mw": "Its upper operating limit, as it applies at the time.",
     "schedule_mw": "Its self-schedule, or the schedule that the commitment gave a fixed unit.",
-    "response_rate": "Its first normal response rate, in MW a minute.",
-    "emergency_rate": "Its emergency response rate, in MW a minute.",
-    "startup_bid": "Its start-up bid, in $.",
-    "min_gen_bid": "Its minimum generation bid, in $ an hour.",
+    "response_rate": Measured("Its first normal response rate, in MW a minute.", "MW/min"),
+    "emergency_rate": Measured("Its emergency response rate, in MW a minute.", "MW/min"),
+    "startup_bid": Measured("Its start-up bid, in $.", "$"),
+    "min_gen_bid": Measured("Its minimum generation bid, in $ an hour.", "$/h"),
     "first_price": "The price of its first offer step, in $/MWh.",
-    "reserve_bid": "Its availability bid for reserves, in $/MW.",
-    "regulation_bid": "Its bid for regulation capacity, in $/MW.",
+    "reserve_bid": Measured("Its availability bid for reserves, in $/MW.", "$/MW"),
+    "regulation_bid": Measured("Its bid for regulation capacity, in $/MW.", "$/MW"),
     "regulation_mw": "The regulation capacity that it offers.",
 }
 _IN_A_PASS = RESOURCE | {

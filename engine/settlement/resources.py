@@ -35,11 +35,17 @@ def summed(values: Array, owners: Texts, members: Texts) -> Array:
     return totals[:-1]
 
 
+def _columns(case: Case) -> list[str]:
+    return [*RESOURCE, *case.declared.reach("resources")]
+
+
 def reserves(case: Case, markets: Mapping[str, Market]) -> Subject:
     held = pl.concat(m.table("schedules")["resource", "product"] for m in markets.values())
     members = held.filter(pl.col("product") != "energy").unique(maintain_order=True)
     names, products = members["resource"].to_list(), members["product"].to_list()
     zones = list(map(resource_zones(case).get, names))
+    index = {name: unit for unit, name in enumerate(case.tables["resources"]["resource"])}
+    units = np.array([index[name] for name in names], dtype=np.intp)
     customer = dict(case.tables["self_supply"].select("resource", "zone").rows())
     labels = labelled(names, "resource", product=products, zone=zones)
 
@@ -50,11 +56,24 @@ def reserves(case: Case, markets: Mapping[str, Market]) -> Subject:
             "product": np.array(products, dtype=str),
             "self_supplied": np.array([name in customer for name in names], dtype=bool),
         }
-        return constants({name: column(value) for name, value in traits.items()}) | {
-            "mw": lambda: own.market.sheet("schedules", members)("mw", 0),
-            "price": partial(prices, "price"),
-            "settlement_price": partial(prices, "settlement_price"),
-        }
+
+        @cache
+        def as_bid() -> dict[str, Any]:
+            bids, market = Bids(case, own.market.name), own.market
+            return bids.describe(bids.at(market.starts), bids.left_mw(market.starts, market.ends))[
+                0
+            ]
+
+        theirs: Sources = {n: partial(lambda n: as_bid()[n][units], n) for n in _columns(case)}
+        return (
+            theirs
+            | constants({name: column(value) for name, value in traits.items()})
+            | {
+                "mw": lambda: own.market.sheet("schedules", members)("mw", 0),
+                "price": partial(prices, "price"),
+                "settlement_price": partial(prices, "settlement_price"),
+            }
+        )
 
     kinds = ["load" if name in customer else "resource" for name in names]
     parties = {"self_supplier": ([customer.get(name, name) for name in names], kinds)}
@@ -102,7 +121,7 @@ class Resources:
         dispatch = market.sheet("dispatch", self._case.tables["resources"].select("resource"))
         as_bid = cache(lambda: self._as_bid(market.name, market, own["mitigated"]))
         day_ahead = cache(lambda: self._as_bid("da", market, own["day_ahead.mitigated"] > 0))
-        sources: Sources = {name: partial(lambda n: as_bid()[0][n], name) for name in RESOURCE}
+        sources: Sources = {n: partial(lambda n: as_bid()[0][n], n) for n in _columns(self._case)}
         sources |= {name: partial(dispatch, name) for name in (*_DISPATCHED, *_COSTS)}
         held = self._held.names(market.name)
         return (

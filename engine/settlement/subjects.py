@@ -78,7 +78,8 @@ class Names(Mapping[str, Any]):
     def __getitem__(self, name: str) -> Any:
         if name not in self._known:
             prefix, _, rest = name.partition(".")
-            self._known[name] = self._across(prefix, rest) if rest else self._sources[name]()
+            across = rest and prefix in MARKET_PREFIXES
+            self._known[name] = self._across(prefix, rest) if across else self._sources[name]()
         return self._known[name]
 
     def __iter__(self) -> Iterator[str]:

@@ -9,7 +9,6 @@ from typing import Any
 from ..rules import RevisionLike, Tariff
 from ..rules.changes import no_such_path
 from ..rules.history import load_historical
-from ..rules.schema import schema_at
 from ..rules.tree import Entry, KeyPath, dotted
 from ..rules.wording import written
 
@@ -88,11 +87,11 @@ class Excerpt:
         source = self.tariff.source(*path)
         place = f"{source.file}:{source.line}"
         place = place if source.revision in place else f"{source.revision}, {place}"
-        parts = [schema_at(path).get("x-unit"), "default" if entry.default else place]
+        parts = [self.tariff.unit(*path), "default" if entry.default else place]
         if path == self.path:
             parts += [source.cite, source.basis]
         elif not entry.is_block:
-            parts.append(entry.note("basis"))
+            parts.append(entry.note("basis") or "")
         padding = " " * max(_COMMENT_COLUMN - len(code), 2)
         return f"{padding}# {'; '.join(part for part in parts if part)}"
 
@@ -105,7 +104,7 @@ class Excerpt:
             "value": self.value,
             "sources": {
                 dotted(path): asdict(self.tariff.source(*path))
-                | {"unit": schema_at(path).get("x-unit"), "default": entry.default}
+                | {"unit": self.tariff.unit(*path) or None, "default": entry.default}
                 for path, entry in self._entry.walk(self.path)
                 if not entry.is_block
             },

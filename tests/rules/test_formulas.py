@@ -85,7 +85,7 @@ def test_spelling_is_no_part_of_meaning():
         ("1e999", "this number is too large"),
         ("x is 3", "a formula cannot make this comparison"),
         (" ", "the formula is empty"),
-        ("x.real.imag", "a formula cannot hold this"),
+        ("(x + 1).real", "a formula cannot hold this"),
         ("''.join(x)", "a formula cannot hold this"),
         ("x[0]", "a formula cannot hold this"),
         ("(lambda: 1)()", "a formula cannot hold this"),

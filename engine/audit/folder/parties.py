@@ -50,7 +50,7 @@ class Subject(dict[str, Any]):
 
     def __missing__(self, name: str) -> Any:
         prefix, _, rest = name.partition(".")
-        if rest:
+        if rest and prefix in _MARKETS:
             self[name] = self._across(self.market.other(_MARKETS[prefix]), rest)
         elif name in self._sources:
             self[name] = self._sources[name]()
@@ -195,6 +195,7 @@ def _reserves(own: Subject) -> tuple[list[str], Sources]:
     )
     own_supply = np.isin(names, market.case.tables["self_supply"]["resource"].to_list())
     return [f"{name}/{kind}" for name, kind in zip(names, products, strict=True)], {
+        **{name: partial(lambda n: units.evaluate(n)[unit], name) for name in units.names},
         **_given(zone=_column(zones), product=_column(products), self_supplied=_column(own_supply)),
         **_priced(market, "zone_", [("zone", name) for name in zones]),
         "mw": lambda: units.reserve_mw(BINDING)[product, unit],

@@ -7,6 +7,7 @@ from ..tree import Entry
 from . import (
     bidding,
     calendar,
+    data,
     expressions,
     interchange,
     passes,
@@ -47,6 +48,7 @@ SCOPES: dict[str, expressions.Scope] = {
 def check_rules(tree: Entry) -> list[Fault]:
     review = Review(tree)
     check_structure(review)
+    data.check_data(review)
     expressions.check_formulas(review, SCOPES)
     for check in CHECKS:
         check(review)

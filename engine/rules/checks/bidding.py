@@ -15,7 +15,8 @@ PLACEHOLDER = re.compile(r"\{([^{}]*)\}")
 def bid_names(review: Review, path: KeyPath) -> Vocabulary:
     words = BID_VOCABULARIES[f"bid_{path[1]}"]
     limits = {f"{LIMITS}{name}": "A limit." for name in review.names("bidding", "limits")}
-    return Vocabulary({**words.names, **limits}, functions=words.functions)
+    own = review.declared.meanings("resources") if words.knows_resources else {}
+    return Vocabulary({**own, **words.names, **limits}, functions=words.functions)
 
 
 SCOPES = dict.fromkeys(BID_VOCABULARIES, bid_names)

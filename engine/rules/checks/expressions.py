@@ -3,15 +3,18 @@
 import ast
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...errors import Fault
 from ...files.yaml_reader import types_of
 from ..formulas import FUNCTIONS, Formula, FormulaError, formula
 from ..names import suggest
+from ..parameters import takes_number
 from ..schema import Schema, schema_at
 from ..tree import KeyPath
-from ..vocabulary import VOCABULARIES, Text, Truth, Vocabulary
+from ..units import Unit, read_unit, unit_by_name
+from ..vocabulary import VOCABULARIES, Measured, Text, Truth, Vocabulary
+from .dimensions import Dimensions
 from .review import Review
 
 Scope = Callable[[Review, KeyPath], Vocabulary]
@@ -24,10 +27,15 @@ _REMEDIES = {
 
 
 def check_formulas(review: Review, scopes: Mapping[str, Scope]) -> None:
-    for path, source, schema in review.marked("x-formula"):
+    # A formula of parameters alone may stand for any number.
+    numbers = (part for part in review.marked("type") if takes_number(part[2]))
+    for path, _, schema in (*review.marked("x-formula"), *numbers):
+        source = review.written(path)
         if not review.sound(*path) or not isinstance(source, str):
             continue
-        vocabulary = vocabulary_at(review, path, schema, scopes)
+        vocabulary = Vocabulary({})
+        if "x-formula" in schema:
+            vocabulary = vocabulary_at(review, path, schema, scopes)
         try:
             checker = _Checker(review, path, formula(source), vocabulary)
         except FormulaError as error:
@@ -35,6 +43,7 @@ def check_formulas(review: Review, scopes: Mapping[str, Scope]) -> None:
             review.spoil(path)
             continue
         checker.expect(checker.formula.tree, _wanted(schema))
+        checker.check_units(schema.get("x-unit"))
         for fault, others in checker.faults:
             review.fault(path, fault.cause, fault.remedy, *others)
             review.spoil(path)
@@ -44,7 +53,10 @@ def vocabulary_at(
     review: Review, path: KeyPath, schema: Schema, scopes: Mapping[str, Scope]
 ) -> Vocabulary:
     context = schema["x-formula"]
-    return scopes[context](review, path) if context in scopes else VOCABULARIES[context]
+    words = scopes[context](review, path) if context in scopes else VOCABULARIES[context]
+    if words.knows_resources:
+        return replace(words, names={**review.declared.meanings("resources"), **words.names})
+    return words
 
 
 def _wanted(schema: Schema) -> str | None:
@@ -77,9 +89,23 @@ class _Checker:
     formula: Formula
     vocabulary: Vocabulary
     faults: list[tuple[Fault, list[KeyPath]]] = field(default_factory=list)
+    meanings: dict[ast.Name, str] = field(default_factory=dict)
 
     def report(self, node: ast.expr, cause: str, remedy: str, *others: KeyPath) -> None:
         self.faults.append((self.formula.fault(cause, remedy, node), list(others)))
+
+    def check_units(self, wanted: str | None) -> None:
+        """Formulas that use nothing declared are left as they have always been read."""
+        declared = {*self.review.names("parameters"), *self.review.declared.reach("resources")}
+        if not self.faults and not self.formula.names.isdisjoint(declared):
+            unit = read_unit(wanted) if wanted else None
+            Dimensions(self.unit, self.report).expect(self.formula.tree, unit)
+
+    def unit(self, node: ast.Name) -> Unit | None:
+        meaning = self.meanings.get(node)
+        if isinstance(meaning, Measured):
+            return read_unit(meaning.unit) if meaning.unit else None
+        return unit_by_name(node.id)
 
     def expect(self, node: ast.expr, wanted: str | None) -> str | None:
         """Check a part, and return its kind; None where a fault hides it."""
@@ -97,7 +123,10 @@ class _Checker:
                 )
             case ast.Name():
                 meaning = self.meaning(node)
-                return None if meaning is None else _kind(meaning)
+                if meaning is None:
+                    return None
+                self.meanings[node] = meaning
+                return _kind(meaning)
             case ast.BoolOp(values=parts):
                 return self.all_of(parts, TRUTH)
             case ast.UnaryOp(op=op, operand=operand):
@@ -146,14 +175,25 @@ class _Checker:
         return self.all_of(arguments, NUMBER)
 
     def meaning(self, node: ast.Name) -> str | None:
-        names = self.vocabulary.names
+        names, parameters = self.vocabulary.names, self.review.names("parameters")
+        if node.id in parameters:
+            at = ("parameters", node.id)
+            if node.id in names:
+                cause = f"the parameter {node.id} hides a name that formulas use"
+                self.review.fault(at, cause, "Give the parameter another name.")
+                self.review.spoil(self.path)
+                return None
+            return Measured("A parameter.", self.review.get(*at, "unit"))
         if node.id in names:
             return names[node.id]
+        if not all(self.review.sound(section) for section in ("tables", "columns")):
+            self.review.spoil(self.path)
+            return None  # it may be the column whose declaration was refused
         owner, _, attribute = node.id.partition(".")
         own_family = any(name.startswith(f"{owner}.") for name in names)
         if attribute and self.vocabulary.pass_attributes and not own_family:
             return self.of_pass(node, owner, attribute)
-        remedy = suggest(node.id, names, "Names here")
+        remedy = suggest(node.id, [*names, *parameters], "Names here")
         if node.id in self.review.names("zones"):
             remedy = f'Put a zone in quotes: "{node.id}".'
         self.report(node, f"unknown name '{node.id}'", remedy)

@@ -31,6 +31,7 @@ _PARAMETERS = {
 }
 _KINDS = ("generator", "wind", "solar", "storage", "demand_side", "behind_meter")
 _UNIONS = {"intermittent": ("wind", "solar"), **MODE_GROUPS}
+_WORDS = ("kind", "bid_mode")
 _MOST_SAMPLES = 20_000
 
 
@@ -110,7 +111,7 @@ def _check_split(review: Review, block: KeyPath, setters: list[str]) -> None:
         return
     shares = [formula(review.get(*path) if review.has(*path) else True) for path in paths]
     used = sorted({name for share in shares for name in share.names})
-    for resource in _sample_resources(shares, used):
+    for resource in _sample_resources(shares, used, review.declared.meanings("resources")):
         takers = [name for name, share in zip(setters, shares, strict=True) if share(resource)]
         if len(takers) != 1:
             example = ", ".join(f"{name} is {_worded(resource[name])}" for name in used)
@@ -127,7 +128,9 @@ def _worded(value: Any) -> str:
     return str(value).lower() if isinstance(value, bool) else repr(value)
 
 
-def _sample_resources(shares: list[Formula], used: list[str]) -> Iterator[dict[str, Any]]:
+def _sample_resources(
+    shares: list[Formula], used: list[str], declared: dict[str, str]
+) -> Iterator[dict[str, Any]]:
     """Resources of every sort that the formulas can tell apart."""
     nodes = [node for share in shares for node in ast.walk(share.tree)]
     constants = [node.value for node in nodes if isinstance(node, ast.Constant)]
@@ -135,19 +138,21 @@ def _sample_resources(shares: list[Formula], used: list[str]) -> Iterator[dict[s
     numbers = [edge + step for edge in edges for step in (0, 0.5)]
     texts = [c for c in constants if isinstance(c, str)] + ["another"]
 
+    meanings = declared | RESOURCE
+
     def choices(name: str) -> list[Any]:
-        if isinstance(RESOURCE[name], Truth):
+        if isinstance(meanings[name], Truth):
             return [False, True]
-        if isinstance(RESOURCE[name], Text):
+        if isinstance(meanings[name], Text):
             return texts
         return numbers if name.endswith("_mw") else [*numbers, math.nan]
 
-    free = [name for name in used if name not in (*_KINDS, *BID_MODES, *_UNIONS)]
+    free = [name for name in used if name not in (*_KINDS, *BID_MODES, *_UNIONS, *_WORDS)]
     sorts = itertools.product(*map(choices, free), _KINDS, BID_MODES)
     for *values, kind, mode in itertools.islice(sorts, _MOST_SAMPLES):
         resource = {name: name in (kind, mode) for name in (*_KINDS, *BID_MODES)}
         resource |= {name: kind in parts or mode in parts for name, parts in _UNIONS.items()}
-        yield resource | dict(zip(free, values, strict=True))
+        yield resource | dict(zip((*free, *_WORDS), (*values, kind, mode), strict=True))
 
 
 def _check_treatment(review: Review, path: KeyPath, treatment: dict[str, Any]) -> None:

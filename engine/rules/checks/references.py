@@ -9,13 +9,16 @@ _ANNOTATIONS = {
     "cite": 'Add the tariff section, as in `cite: "4.2"`. Inner blocks inherit it.',
     "basis": "Add `basis:` with tariff, procedure or assumed. Inner blocks inherit it.",
 }
+# These declare data. The rules that use them carry the cite.
+_EXEMPT = {"cite": ("parameters", "tables", "columns"), "basis": ("tables", "columns")}
 
 
 def check_annotations(review: Review) -> None:
     for note, remedy in _ANNOTATIONS.items():
         if note not in review.tree.notes:
             for name, section in review.tree.children.items():
-                for path in _lacking((name,), section, note) if section.is_block else []:
+                held = section.is_block and name not in _EXEMPT[note]
+                for path in _lacking((name,), section, note) if held else []:
                     review.fault(path, f"{dotted(path)} has no {note}", remedy)
 
 

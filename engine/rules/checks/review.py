@@ -5,6 +5,8 @@ from functools import cached_property
 from typing import Any
 
 from ...errors import Fault
+from ..declared import Declared, declared_data
+from ..parameters import with_parameters
 from ..schema import Schema, child_schema, revision_schema
 from ..tree import Entry, KeyPath, Origin
 
@@ -14,7 +16,7 @@ class Review:
 
     def __init__(self, tree: Entry) -> None:
         self.tree = tree
-        self.rules: dict[str, Any] = tree.plain()
+        self.rules = with_parameters(tree.plain())
         self.faults: list[Fault] = []
         self._unsound: set[KeyPath] = set()
 
@@ -41,6 +43,16 @@ class Review:
         """The sound entries of a block."""
         return {n: self.get(*path, n) for n in self.names(*path) if self.sound(*path, n)}
 
+    @cached_property
+    def declared(self) -> Declared:
+        """The sound part of the revision's own tables and columns, once they have been checked."""
+        columns = {table: self.entries("columns", table) for table in self.names("columns")}
+        return declared_data({"tables": self.entries("tables"), "columns": columns})
+
+    @cached_property
+    def pass_names(self) -> list[str]:
+        return [name for path, _, _ in self.marked("x-passes") for name in self.names(*path)]
+
     def _find(self, path: KeyPath) -> Any:
         value: Any = self.rules
         for name in path:
@@ -50,6 +62,11 @@ class Review:
     def marked(self, keyword: str) -> Iterator[tuple[KeyPath, Any, Schema]]:
         """Each value whose schema has a keyword. A list's items go by the list's path."""
         return (part for part in self._parts if keyword in part[2])
+
+    def written(self, path: KeyPath) -> Any:
+        """A value as its author wrote it, with its parameters still named."""
+        entry = self.tree.get(*path)
+        return entry.value if entry else None
 
     @cached_property
     def _parts(self) -> list[tuple[KeyPath, Any, Schema]]:

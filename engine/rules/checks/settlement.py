@@ -27,6 +27,8 @@ def _of_subject(review: Review, subject: str | None, without: tuple[str, ...] = 
     # An unknown subject has been reported, and its formulas may then use any name.
     chosen = [SUBJECTS[subject]] if subject in SUBJECTS else list(SUBJECTS.values())
     names = {n: m for words in chosen for n, m in words.names.items() if n not in without}
+    if any(words.knows_resources for words in chosen):
+        names = review.declared.meanings("resources") | names
     if "product" in names:
         products = review.names("reserves", "products")
         names["product"] = Text(" ".join(f'"{product}"' for product in products))

@@ -93,7 +93,11 @@ def _check(review: Review, schema: Schema) -> None:
             )
             review.spoil((*path, error.instance))
         else:
-            review.fault(path, *_explain(path, error))
+            cause, remedy = _explain(path, error)
+            if error.validator == "type" and isinstance(error.instance, str):
+                guess = nearest(error.instance, review.names("parameters"))
+                remedy = f"Did you mean the parameter '{guess}'? {remedy}" if guess else remedy
+            review.fault(path, cause, remedy)
             review.spoil(path)
 
 
