@@ -21,8 +21,8 @@ from .writer import case_files, essentials
 class Case:
     """Every table and column of the format is in `tables`, with times in UTC.
 
-    Each row also has the `_file` and `_line` that it came from. `notes` are the author's;
-    `warnings` say what is allowed but looks unmeant.
+    Rows are sorted by their keys, and each has the `_file` and `_line` that it came from.
+    `notes` are the author's; `warnings` say what is allowed but looks unmeant.
     """
 
     name: str

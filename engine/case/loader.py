@@ -20,6 +20,7 @@ from .case import Case
 from .foreign import Foreign
 from .header import Header, Span, read_header, read_span, shown_zone
 from .market_checks import check_market
+from .order import in_order
 from .own import OwnData
 from .references import resolve_names, set_aside_targets
 from .row_checks import check_rows
@@ -88,7 +89,7 @@ def load_case(
         hours=span.hours,
         time_zone=shown,
         reference_bus=reference_bus,
-        tables={name: rows.frame() for name, rows in tables.items()},
+        tables={name: in_order(rows.frame(), rows.layout) for name, rows in tables.items()},
         tariff=header.tariff,
         base_mva=header.base_mva,
         secure_all_lines=header.secure_all_lines,

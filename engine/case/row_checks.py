@@ -60,20 +60,25 @@ def _check_duplicates(rows: Rows, span: Span) -> None:
 
 
 def _check_steps(rows: Rows, column: str) -> None:
-    last: dict[tuple[Any, ...], tuple[int, float, Any]] = {}
-    for row, step, end, *curve in rows.sound(column, "end", *rows.layout.key):
-        earlier, below, earlier_end = last.get(tuple(curve), (None, None, None))
-        if earlier is not None and step <= below:
-            cause = (
-                f"this step of {quoted(curve[0])} ends at {step:g}, which is not above the "
-                f"{below:g} on line {rows.lines[earlier]}"
-            )
-            remedy = f"List the steps upward. {column} is where a step ends, not its width."
-            rows.fault(row, column, cause, remedy)
-        elif earlier is not None and end != earlier_end:
-            cause = f"this step ends at another time than the one on line {rows.lines[earlier]}"
-            rows.fault(row, "end", cause, "Give every step of a curve the same end.")
-        last[tuple(curve)] = row, step, end
+    """Steps may come in any order, unless their prices show that widths were given for ends."""
+    curves: dict[tuple[Any, ...], list[tuple[float, int, Any, Any]]] = defaultdict(list)
+    for row, step, end, price, *curve in rows.sound(column, "end", "price", *rows.layout.key):
+        curves[tuple(curve)].append((step, row, end, price))
+    for (name, *_), steps in curves.items():
+        in_doubt = any(a[0] == b[0] or b[3] < a[3] for a, b in pairwise(sorted(steps)))
+        for (below, earlier, earlier_end, _), (step, row, end, _) in pairwise(
+            steps if in_doubt else sorted(steps)
+        ):
+            if step <= below:
+                cause = (
+                    f"this step of {quoted(name)} ends at {step:g}, which is not above the "
+                    f"{below:g} on line {rows.lines[earlier]}"
+                )
+                remedy = f"List the steps upward. {column} is where a step ends, not its width."
+                rows.fault(row, column, cause, remedy)
+            elif end != earlier_end:
+                cause = f"this step ends at another time than the one on line {rows.lines[earlier]}"
+                rows.fault(row, "end", cause, "Give every step of a curve the same end.")
 
 
 def _check_one_of(rows: Rows, columns: list[str]) -> None:

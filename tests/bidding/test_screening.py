@@ -124,7 +124,7 @@ def test_a_result_folder_gives_the_accepted_case_again(tmp_path):
     tariffc.run(case, market="da").write(tmp_path / "out")
     results = tariffc.open_results(tmp_path / "out")
     accepted = accepted_case(results.case, results["rejected_bids"])
-    assert Bids(accepted, "da").as_bid(np.zeros(1))[0]["available"].tolist() == [[True], [False]]
+    assert Bids(accepted, "da").as_bid(np.zeros(1))[0]["available"].tolist() == [[False], [True]]
 
 
 def test_rejected_storage_is_not_held_to_its_final_charge():

@@ -28,8 +28,8 @@ def test_every_table_and_column_is_present_with_its_default(case_folder):
         assert case.tables[name].columns == [*layout.columns, "_file", "_line"]
     columns = ("bid_mode", "min_mw", "fixed_block", "emergency_rate", "_line")
     assert case.tables["resources"].select(columns).rows() == [
-        ("self_flexible", 20, False, None, 2),
         ("iso_flexible", 0, True, None, 3),
+        ("self_flexible", 20, False, None, 2),
     ]
     assert case.tables["outages"].schema["start"] == pl.Datetime("us", "UTC")
     assert not case.has_real_time and case.warnings == []
@@ -133,7 +133,7 @@ def test_names_from_the_tariff_take_any_of_their_spellings(case_folder):
         activations='zones,start,end\n"HUD VL, h N.Y.C. 61762",0:00,1:00\n',
     )
     tables = load_case(folder).tables
-    assert tables["interchange_limits"]["limit"].to_list() == ["all", "pjm_ac", "PJM_GEN_KEYSTONE"]
+    assert tables["interchange_limits"]["limit"].to_list() == ["PJM_GEN_KEYSTONE", "all", "pjm_ac"]
     assert tables["reserve_targets"]["requirement"][0] == "nyca_spin"
     assert tables["activations"]["zones"][0] == "G H J K"
 
@@ -165,7 +165,7 @@ def test_a_case_survives_saving_and_pickling(case_folder, tmp_path):
     for copy in (load_case(tmp_path / "copy"), pickle.loads(pickle.dumps(case))):
         assert (copy.header, copy.hash) == (case.header, case.hash)
         for name, table in case.tables.items():
-            assert copy.tables[name].drop("_file").equals(table.drop("_file"))
+            assert copy.tables[name].drop("_file", "_line").equals(table.drop("_file", "_line"))
     assert "\n'=SUM(1)," in (tmp_path / "copy/lines.csv").read_text(encoding="utf-8")
 
 
