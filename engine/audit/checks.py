@@ -30,6 +30,8 @@ FINDING_COLUMNS = {
     "market": pl.String(),
     "detail": pl.String(),
     "source": pl.String(),
+    # The rule whose unconfirmed value the finding rests on, where it does.
+    "unconfirmed": pl.String(),
 }
 # Room for binary fractions, so that a difference of exactly the tolerance passes.
 EPSILON = 1e-7

@@ -89,6 +89,9 @@ class Audit:
             return f"No findings; {passed} check{'s' * (passed != 1)} passed{rest}"
         count = self.findings.height
         found = f"{count:,} finding{'s' * (count != 1)} in {failed} check{'s' * (failed != 1)}"
+        if doubtful := self.findings["unconfirmed"].count():
+            share = f"{doubtful:,} of them " if doubtful < count else "all " * (count > 1)
+            found += f", {share}resting on unconfirmed values"
         return f"{found}; {passed} passed{rest}"
 
     def write(self, folder: str | Path, extra: Mapping[str, str] | None = None) -> None:

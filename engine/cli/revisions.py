@@ -43,20 +43,33 @@ def list_revisions(as_json: Json = False) -> None:
 
     Example: tariffc list
     """
-    from .. import rules
+    from ..rules.loading import footing_of, list_revisions
 
-    revisions = rules.list_revisions()
+    revisions = {each: footing_of(each.id) for each in list_revisions()}
     if as_json:
         keys = ("id", "title", "description", "extends", "effective", "effective_basis", "until")
-        _print_json([{key: asdict(each)[key] for key in keys} for each in revisions])
+        _print_json(
+            [
+                {key: asdict(each)[key] for key in keys} | {"values": asdict(footing)}
+                for each, footing in revisions.items()
+            ]
+        )
         return
     width = max(len(each.id) for each in revisions)
-    typer.secho(f"{'Revision':<{width}}  {'Effective':<11}  Title", bold=True)
-    for each in revisions:
+    typer.secho(f"{'Revision':<{width}}  Effective    Filed Posted Assumed  Title", bold=True)
+    for each, footing in revisions.items():
         day = f"{each.effective or ''}{'*' * (each.effective_basis == 'assumed')}"
+        counts = (
+            f"{footing.text or '-':>5} {footing.procedure or '-':>6} {footing.assumed or '-':>7}"
+        )
         until = f" (until {each.until})" if each.until else ""
-        typer.echo(f"{each.id:<{width}}  {day:<11}  {each.title}{until}")
-    typer.echo("\n* The date is assumed.")
+        typer.echo(f"{each.id:<{width}}  {day:<11}  {counts}  {each.title}{until}")
+    typer.echo(
+        "\n* The date is unconfirmed.\n"
+        "The counts are of the values that a revision sets: those from a filed text, those from\n"
+        "the ISO's postings, and those that are second hand, recalled or ours. `tariffc show REV`\n"
+        "marks each, with its evidence."
+    )
 
 
 def show(

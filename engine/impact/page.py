@@ -9,6 +9,7 @@ import polars as pl
 
 from ..report import charts, formats, provenance
 from ..report.templating import render
+from ..report.titles import titled
 from ..words import MARKET_TITLES
 from . import wording
 from .plan import Plan
@@ -39,7 +40,7 @@ def render_impact(
         "summary": {market: _named(rows) for market, rows in wording.totals(tables).items()},
         "steps": _steps(plan, tables["attribution"]) if plan.change_count else None,
         "sweep": _sweep(plan, tables["sweep"]) if plan.sweep else None,
-        "markets": [_market(market, tables) for market in markets],
+        "markets": [_market(market, tables, plan) for market in markets],
         "payments": _payments(tables),
         "cases": _cases(tables["cases"]) if len(info["cases"]) > 1 else None,
         "warnings": info["warnings"],
@@ -133,7 +134,7 @@ def _steps(plan: Plan, attribution: pl.DataFrame) -> dict[str, Any]:
         for name, _, style in shared
     ]
     total = {name: sum(row[name] for row in rows) for name, _, _ in grid["columns"]}
-    listed = [{"changes": step.changes, "cites": step.cites} for step in plan.steps]
+    listed = [{"changes": s.changes, "cites": s.cites, "titles": s.titles} for s in plan.steps]
     with_total = [*rows, total | {"key": "Total", "gap": ""}]
     return grid | {"rows": with_total, "list": listed, "charts": drawn[:4]}
 
@@ -154,11 +155,13 @@ def _sweep(plan: Plan, sweep: pl.DataFrame) -> dict[str, Any]:
     return grid | {"path": path, "charts": drawn}
 
 
-def _market(market: str, tables: Tables) -> dict[str, Any]:
+def _market(market: str, tables: Tables, plan: Plan) -> dict[str, Any]:
     zones, reserves, shortages, intervals = (
         tables[name].filter(market=market)
         for name in ("zonal_lbmp", "reserve_prices", "shortages", "intervals")
     )
+    reserves = reserves.with_columns(titled("product", plan.a, plan.b))
+    shortages = shortages.with_columns(titled("constraint", plan.a, plan.b))
     # Zones that share a product's price under both revisions take one row.
     alike = reserves.filter(_MOVED).group_by("product", "a", "b", "change", maintain_order=True)
     everywhere = pl.when(pl.len() == len(zones)).then(pl.lit("all zones"))

@@ -16,6 +16,7 @@ class Step:
     changes: tuple[str, ...]
     cites: tuple[str, ...]
     tariff: Tariff
+    titles: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,8 @@ def make_plan(compared: Compared, sweep: str | None = None, attribution: bool = 
         applied += group
         tariff = new if group is groups[-1] else apply_changes(old, new, applied)
         cites = tuple(dict.fromkeys(change.cite for change in group if change.cite))
-        steps.append(Step(tuple(change.name for change in group), cites, tariff))
+        titles = tuple(dict.fromkeys(change.title for change in group if change.title))
+        steps.append(Step(tuple(change.name for change in group), cites, tariff, titles))
     plan = Plan(compared.names, old, tuple(steps), None if sweep is None else _sweep(new, sweep))
     zones = sorted({tariff.time_zone for tariff in plan.tariffs if tariff.time_zone})
     if len(zones) > 1:

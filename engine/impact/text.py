@@ -33,7 +33,9 @@ def as_text(plan: Plan, tables: Tables, info: Mapping[str, Any]) -> str:
     if len(plan.steps) > 1:
         lines += ["", "The changes, applied in turn"]
         for number, rows_of in wording.by_step(tables["attribution"], "step"):
-            lines += _effects(f"{number}. {', '.join(plan.steps[number - 1].changes)}", rows_of)
+            step = plan.steps[number - 1]
+            titles = "; ".join(step.titles) + ": " * bool(step.titles)
+            lines += _effects(f"{number}. {titles}{', '.join(step.changes)}", rows_of)
     if plan.sweep:
         lines += ["", f"Sweep of {plan.sweep.path}, against A"]
         for value, rows_of in wording.by_step(tables["sweep"], "value"):

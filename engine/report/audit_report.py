@@ -15,6 +15,7 @@ from ..words import MARKET_TITLES
 from . import price_charts, provenance, result_views
 from .formats import count, when
 from .templating import render
+from .titles import titled
 
 WORST_FINDINGS = 10
 _TONES = {"passed": "good", "findings": "bad", "not checked": "neutral"}
@@ -36,9 +37,14 @@ def render_audit(audit: Audit, templates: str | Path | None = None) -> str:
 def audit_context(audit: Audit) -> dict[str, Any]:
     checks = [_check(outcome, audit.time_zone) for outcome in audit.outcomes]
     passed = any(outcome.status == "passed" for outcome in audit.outcomes)
+    sound = audit.ok and passed and not audit.warnings
     return {
         "ok": audit.ok,
-        "tone": "bad" if not audit.ok else "good" if passed and not audit.warnings else "warn",
+        "tone": "bad"
+        if audit.findings["unconfirmed"].null_count()
+        else "good"
+        if sound
+        else "warn",
         "summary": audit.summary,
         "warnings": audit.warnings[:_MOST_WARNINGS],
         "more_warnings": max(len(audit.warnings) - _MOST_WARNINGS, 0),
@@ -63,7 +69,9 @@ def _check(outcome: Outcome, time_zone: str) -> dict[str, Any]:
         "statement": outcome.statement,
         "cite": outcome.cite,
         "status": outcome.status,
-        "tone": _TONES[outcome.status],
+        "tone": "warn"
+        if 0 < findings["unconfirmed"].count() == len(findings)
+        else _TONES[outcome.status],
         "reason": outcome.reason,
         "checked": count(outcome.checked, outcome.counts),
         "tolerance": outcome.tolerance,
@@ -121,15 +129,16 @@ def _market(audit: Audit, postings: Postings, market: str) -> dict[str, Any]:
         RESERVE_FIELDS, index=[*span, "zone"], variable_name="product", value_name="price"
     )
     drawn = price_charts.lbmp_charts(lbmp.with_columns(location="zone"))
-    drawn += price_charts.reserve_charts(prices)
+    drawn += price_charts.reserve_charts(prices.with_columns(titled("product", *audit.tariffs)))
     steps = []
     if "shadow_prices" in audit.tables:
         recovered = audit.tables["shadow_prices"].filter(market=market)
         title = "Shadow prices recovered from the sums"
         # Regulation's is its posted price, which has a chart already.
-        summed = recovered.filter(pl.col("constraint") != "regulation")
+        named = titled("constraint", *audit.tariffs)
+        summed = recovered.filter(pl.col("constraint") != "regulation").with_columns(named)
         drawn += price_charts.sparse_chart(title, "$/MW", summed, "shadow_price", reserves)
-        steps = _steps(recovered)
+        steps = _steps(recovered.with_columns(named))
     return {
         "name": MARKET_TITLES[market],
         "charts": drawn,

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..rules import Tariff, formula
+from ..rules.footing import footing
 from ..rules.proxies import matching_rules
 from ..rules.schema import child_schema, properties, schema_at
 from ..rules.tree import Entry, KeyPath, dotted
@@ -18,7 +19,7 @@ _LONGEST_CELL = 45
 _MOST_COLUMNS = 8
 _INITIALS = ("ptid", "cts", "lbmp")
 # What a card leaves out where the heading above it says the same.
-_UNDER_HEADING = {"name": "", "description": "", "reading": ""}
+_UNDER_HEADING = {"name": "", "description": "", "reading": "", "evidence": ""}
 _PROXIES = ("interchange", "proxies")
 _LOCATIONS = ("reserves", "locations")
 
@@ -34,6 +35,7 @@ def book(tariff: Tariff, path: KeyPath = (), templates: str | Path | None = None
                 "effective": f"{each.effective or ''}{f' to {each.until}' if each.until else ''}"
                 + " (assumed)" * (each.effective_basis == "assumed"),
                 "text": f"{each.title}. {each.description}",
+                "values": str(footing(tariff.written, each.id)),
             }
             for each in tariff.revisions
         ],
@@ -65,7 +67,7 @@ class _Book:
         """A block's own rules under its heading, and then each collection that it holds."""
         schema = schema_at(path)
         part: Part = self.about(path, entry) | {
-            "title": schema.get("title") or _title(path),
+            "title": entry.note("title") or schema.get("title") or _title(path),
             "summary": schema.get("description", ""),
             "diagram": self.diagram(path, entry) if schema.get("x-passes") else [],
             "sums": self.sums(entry) if path == _LOCATIONS else None,
@@ -97,6 +99,8 @@ class _Book:
         return {
             "id": dotted(path),
             "name": path[-1],
+            "title": entry.note("title") or "",
+            "evidence": entry.note("evidence") or "",
             "cite": source.cite,
             "basis": source.basis,
             "description": entry.note("description") or "",

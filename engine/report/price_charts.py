@@ -106,7 +106,7 @@ def reserve_charts(prices: pl.DataFrame) -> list[Chart]:
         if len(alike) == 1 and len(alike[0]) > 1:
             labels = {alike[0][0]: "every zone"}
         lines = rows.with_columns(pl.col("zone").replace_strict(labels, default=None))
-        drawn.append(over_time(f"Price of {product}", "$/MW", lines, "zone", "price"))
+        drawn.append(over_time(f"Price: {product}", "$/MW", lines, "zone", "price"))
     return drawn
 
 

@@ -6,13 +6,14 @@ from importlib import metadata
 from typing import Any
 
 from ..rules import Remark, Tariff
+from ..rules.footing import footing
 from .formats import text
 
 MOST_VALUES = 12
 
 
 def of(*tariffs: Tariff, sections: Collection[str] | None = None) -> dict[str, Any]:
-    """The context's `assumptions`, `readings`, `hashes` and `versions`.
+    """The context's `footings`, `assumptions`, `readings`, `evidence`, `hashes` and `versions`.
 
     `sections` keeps only the remarks on these dotted paths of the revision and what they hold.
     """
@@ -20,7 +21,7 @@ def of(*tariffs: Tariff, sections: Collection[str] | None = None) -> dict[str, A
     def wanted(remark: Remark) -> bool:
         return sections is None or f"{remark.path}.".startswith(tuple(f"{s}." for s in sections))
 
-    assumptions, readings = {}, {}
+    assumptions, readings, evidence = {}, {}, {}
     for tariff in tariffs:
         for remark in filter(wanted, tariff.assumptions()):
             row = _row(remark) | {"value": _values(tariff, remark)}
@@ -29,7 +30,14 @@ def of(*tariffs: Tariff, sections: Collection[str] | None = None) -> dict[str, A
             assumptions[tuple(row.values())] = row
         for remark in filter(wanted, tariff.readings()):
             readings[remark.path, remark.text] = _row(remark)
+        for remark in filter(wanted, tariff.evidence()):
+            evidence[remark.path, remark.text] = _row(remark)
     return {
+        "footings": [
+            {"id": tariff.id, "title": _title(tariff), "text": str(footing(tariff.written))}
+            for tariff in dict.fromkeys(tariffs)
+        ],
+        "evidence": list(evidence.values()),
         "assumptions": list(assumptions.values()),
         "readings": list(readings.values()),
         "hashes": {f"Tariff {tariff.id}": tariff.hash for tariff in tariffs},
@@ -37,8 +45,16 @@ def of(*tariffs: Tariff, sections: Collection[str] | None = None) -> dict[str, A
     }
 
 
+def _title(tariff: Tariff) -> str:
+    """With that of the whole tariff beneath, where that is no market's text."""
+    root = tariff.revisions[0]
+    if root.id == tariff.id or footing(tariff.written).text:
+        return tariff.title
+    return f"{tariff.title}, on {root.title}"
+
+
 def _row(remark: Remark) -> dict[str, str]:
-    return {"rule": remark.path, "text": remark.text, "cite": remark.cite}
+    return {"rule": remark.path, "title": remark.title, "text": remark.text, "cite": remark.cite}
 
 
 def _values(tariff: Tariff, remark: Remark) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..rules import Tariff
-from ..rules.redline import Annotation, Mark
+from ..rules.redline import Annotation, Mark, summaries
 from ..rules.schema import schema_at
 from ..rules.wording import curve_steps, price_unit
 from . import charts, provenance
@@ -28,6 +28,8 @@ def redline(
     context = {
         "title": tariffs[1].title,
         "subtitle": f"{names[1]}, against {names[0]}",
+        "summaries": summaries(*tariffs),
+        "footings": closing["footings"],
         "count": sum(map(len, sections.values())),
         "sections": {name: [_mark(mark) for mark in marks] for name, marks in sections.items()},
         "annotations": [asdict(annotation) for annotation in annotations],
@@ -42,6 +44,8 @@ def _mark(mark: Mark) -> dict[str, Any]:
     source = change.old_source if change.new is None else change.new_source
     return {
         "path": change.path,
+        "title": change.title,
+        "evidence": mark.evidence,
         "kind": change.kind,
         "cite": change.cite,
         "basis": "" if change.new is None else source.basis,

@@ -9,6 +9,7 @@ from ..results import Results
 from ..words import MARKET_TITLES
 from . import charts, price_charts, provenance
 from .formats import count, money, when
+from .titles import titled
 
 MOST_CONSTRAINTS = 15
 _CENT = 0.005
@@ -48,8 +49,12 @@ def _market(results: Results, market: str) -> dict[str, Any]:
     if zonal["interval_start"].n_unique() == 1:
         drawn = _single_interval(zonal, table("lbmp").filter(location_type="bus"))
     if table("reserve_prices").height:
-        drawn += price_charts.reserve_charts(table("reserve_prices"))
-    binding = _binding(results["shadow_prices"].filter(market=market))
+        prices = table("reserve_prices").with_columns(titled("product", results.tariff))
+        drawn += price_charts.reserve_charts(prices)
+    named = ~pl.col("kind").is_in(["line", "interface", "transfer"])
+    binding = _binding(results["shadow_prices"].filter(market=market)).with_columns(
+        pl.when(named).then(titled("constraint", results.tariff)).otherwise("constraint")
+    )
     drawn += price_charts.sparse_chart("Shortages", "MW", binding, "shortage_mw", zonal)
     constraints, of_reserve = _constraints(binding), pl.col("kind").is_in(_RESERVE_KINDS)
     network, reserve = constraints.filter(~of_reserve), constraints.filter(of_reserve)

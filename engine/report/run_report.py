@@ -9,12 +9,14 @@ import polars as pl
 
 from ..audit import Audit
 from ..results import Results
+from ..rules import Tariff
 from ..words import MARKET_TITLES, some
 from . import charts, result_views
 from .audit_report import audit_context
 from .formats import count, number, percent
 from .settlement_reports import books_context
 from .templating import render
+from .titles import charge_titles
 
 MOST_ROWS = 25
 # Tables that are shown as they are, where a run has them.
@@ -34,7 +36,7 @@ def render_run(
         "warnings": [str(warning) for warning in record["warnings"]],
         "notes": results.case.notes,
         "solves": solves,
-        "settlement": _settlement(results.tables.get("settlement")),
+        "settlement": _settlement(results.tables.get("settlement"), results.tariff),
         "books": books_context(results),
         "listings": [
             _listing(title, results[name]) for name, title in _LISTINGS.items() if name in results
@@ -83,7 +85,7 @@ def _verdict(context: Mapping[str, Any]) -> dict[str, Any]:
     return {"tone": tone, "headline": headline, "details": details}
 
 
-def _settlement(table: pl.DataFrame | None) -> dict[str, Any] | None:
+def _settlement(table: pl.DataFrame | None, tariff: Tariff) -> dict[str, Any] | None:
     if table is None or not table.height:
         return None
     amount = pl.col("amount")
@@ -95,7 +97,7 @@ def _settlement(table: pl.DataFrame | None) -> dict[str, Any] | None:
             net=amount.sum(),
             cite=pl.col("cite").drop_nulls().unique().sort().str.join(", "),
         )
-        .with_columns(pl.col("market").replace(MARKET_TITLES))
+        .with_columns(pl.col("market").replace(MARKET_TITLES), charge_titles(tariff))
         .sort(
             "market", pl.col("paid") - pl.col("charged"), "charge", descending=[False, True, False]
         )

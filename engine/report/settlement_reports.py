@@ -12,6 +12,7 @@ from ..words import MARKET_TITLES
 from . import charts, provenance
 from .formats import MINUS, count, money, when
 from .templating import render
+from .titles import charge_titles, titled
 
 MOST_ROWS = 200
 _MARKET = pl.col("market").replace(MARKET_TITLES)
@@ -74,11 +75,12 @@ def books_context(results: Results) -> dict[str, Any] | None:
 def render_statement(statement: Statement, templates: str | Path | None = None) -> str:
     lines, schedules = statement.tables["lines"], statement.tables["schedules"]
     amount, total = pl.col("amount"), statement.total
+    named = [titled(column, *statement.tariffs) for column in ("rule", "product")]
     charges = (
         lines.group_by("market", "charge", "rule", "product", "unit", "cite")
         .agg(pl.sum("quantity"), amount.sum(), lines=pl.len())
         .sort("market", "charge", "rule", "product")
-        .with_columns(_MARKET)
+        .with_columns(_MARKET, charge_titles(*statement.tariffs), *named)
     )
     terms = (
         statement.tables["terms"]
@@ -104,7 +106,7 @@ def render_statement(statement: Statement, templates: str | Path | None = None) 
             ("Lines", f"{len(lines):,}"),
         ],
         "charges": charges.to_dicts(),
-        "worked": worked.head(MOST_ROWS).with_columns(_MARKET).to_dicts(),
+        "worked": worked.head(MOST_ROWS).with_columns(_MARKET, *named).to_dicts(),
         "worked_count": len(worked),
         "period": "day" if days > 2 else "hour",
         "periods": periods.to_dicts(),
@@ -155,7 +157,8 @@ def _by_period(lines: pl.DataFrame, schedules: pl.DataFrame, every: str) -> pl.D
 
 
 def _schedule_charts(statement: Statement) -> list[Any]:
-    schedules, drawn = statement.tables["schedules"], []
+    schedules = statement.tables["schedules"].with_columns(titled("product", *statement.tariffs))
+    drawn = []
     edges = [statement.start, statement.end]
     times = pl.concat(
         [
@@ -175,7 +178,7 @@ def _schedule_charts(statement: Statement) -> list[Any]:
             )
             mw = pl.when(pl.col("time") < pl.col("interval_end")).then("mw").otherwise(0.0)
             series[MARKET_TITLES[market]] = held.select(mw).to_series().to_list()
-        title = f"Schedule of {product}"
+        title = f"Schedule: {product}"
         drawn.append(charts.over_time(title, "MW", grid["time"].to_list(), series, end=edges[1]))
     return drawn
 

@@ -33,6 +33,7 @@ class Change:
     # The same rule in the passes that inherit it by `like`.
     also: tuple[KeyPath, ...] = ()
     unit: str = ""
+    title: str = ""
 
     @property
     def name(self) -> str:
@@ -52,7 +53,8 @@ def changes_between(old: Tariff, new: Tariff) -> list[Change]:
             values = [list(value or ()) for value in values]
         at = _changed_step(path, before, after, new) if kind == "changed" else path
         sources = old.source(*path), new.source(*at)
-        change = Change(path, kind, values[0], values[1], *sources, unit=new.unit(*path))
+        title = (old if kind == "removed" else new).title_of(*path)
+        change = Change(path, kind, values[0], values[1], *sources, unit=new.unit(*path), title=title)
         key = _rule_of(change, before, after)
         first = found.get(key)
         found[key] = replace(first, also=(*first.also, path)) if first else change

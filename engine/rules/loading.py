@@ -13,6 +13,7 @@ from ..files.values import nearest, quoted
 from ..files.yaml_reader import Node, parse_yaml
 from .checks import check_header, check_rules
 from .checks.temporary import check_duration
+from .footing import Footing, footing
 from .overlay import ASSUMED, overlay
 from .places import Place, bundled, on_disk
 from .reading import Reader, join, read_date
@@ -97,9 +98,18 @@ def load_place(place: Place) -> Tariff:
     return _load(_read(place))
 
 
+def footing_of(name: str) -> Footing:
+    """What a bundled revision's own values rest on. This skips the checks, which are slow."""
+    return footing(_merged(_chain(_read(bundled()[name])), []), name)
+
+
 def _load(top: _Layer) -> Tariff:
     layers = _chain(top)
     faults = [fault for layer in layers for fault in layer.faults]
+    return build([layer.revision for layer in layers], _merged(layers, faults), faults)
+
+
+def _merged(layers: Sequence[_Layer], faults: list[Fault]) -> Entry:
     written = None
     for depth, layer in enumerate(layers):
         changes = _rules(layer, depth, faults)
@@ -108,7 +118,7 @@ def _load(top: _Layer) -> Tariff:
         if layer.revision.until:
             faults += check_duration(layer.revision, before, changes)
     assert written is not None
-    return build([layer.revision for layer in layers], written, faults)
+    return written
 
 
 def build(revisions: Sequence[Revision], written: Entry, faults: list[Fault]) -> Tariff:
@@ -219,7 +229,7 @@ def _rules(layer: _Layer, depth: int, faults: list[Fault]) -> Entry:
     return replace(changes, value={k: v for k, v in changes.children.items() if k not in strays})
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def _typed(layer: _Layer, depth: int) -> tuple[Entry, list[Fault]]:
     reader = Reader(layer.revision.id, depth, [])
     return reader.entry(_part(layer.node, header=False), revision_schema()), reader.faults
@@ -242,4 +252,5 @@ def _revision(place: Place, header: Entry) -> Revision:
         effective_basis=(effective.note("basis") or ASSUMED) if effective else None,
         until=read_date(text("effective", "until") or ""),
         effective_line=(effective or header).origin.line,
+        effective_evidence=(effective and effective.note("evidence")) or "",
     )

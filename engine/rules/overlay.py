@@ -11,6 +11,7 @@ from .tree import Entry, Note
 
 ASSUMED = "assumed"
 MAX_PASSES = 100
+_LASTING = ("cite", "basis", "title")
 _NOT_INHERITED = ("order", "sets", "schedules_for", "reserved", "like")
 
 
@@ -36,9 +37,7 @@ def _merge(
         restated = base is not None and base.value == new.value and unstated and not stated
         return base if base and restated else _with_basis(new, basis, inherited)
     if base is None or not base.is_block or new.replaces:
-        kept = {
-            k: note for k, note in (base.notes if base else {}).items() if k in ("cite", "basis")
-        }
+        kept = {k: note for k, note in (base.notes if base else {}).items() if k in _LASTING}
         base = Entry({}, new.origin, kept, replaces=new.replaces)
         base = replace(base, notes=kept | {"basis": basis}) if "basis" in kept and basis else base
         base = _with_basis(base, basis, inherited)
@@ -46,6 +45,7 @@ def _merge(
     inherited = notes["basis"].text if "basis" in notes else inherited
     children, repeals = dict(base.children), dict(base.repeals)
     if "basis" in new.notes:
+        notes = {k: note for k, note in notes.items() if k != "evidence" or k in new.notes}
         # A single value cannot be annotated, so its block's new basis speaks for it.
         children = {k: v if v.is_block else replace(v, notes={}) for k, v in children.items()}
     for name, repeal in new.repeals.items():

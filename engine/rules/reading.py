@@ -52,6 +52,12 @@ def _spelled(text: str, choices: Iterable[Any]) -> str | None:
     return next((c for c in choices if isinstance(c, str) and loose(c) == wanted), None)
 
 
+def _is_rule(name: str, node: Node, schema: Schema) -> bool:
+    """Some blocks have a `title` of their own, and older files may give a rule either name."""
+    named = isinstance(node.value, dict) and child_schema(schema, name) is not None
+    return name in ("title", "evidence") and (named or name in properties(schema))
+
+
 @dataclass
 class Reader:
     """Reads the nodes of one revision. What has the wrong type is left for validation."""
@@ -86,7 +92,7 @@ class Reader:
                 cause = f"the key '{name}' appears twice; the first is on line {seen[name]}"
                 self.faults.append(item.fault(cause, "Keep one, or join the two blocks."))
             seen[name] = item.line
-            if name in annotations:
+            if name in annotations and not _is_rule(name, item, schema):
                 notes |= self.note(name, item, annotations[name])
             elif name in instructions:
                 replaces |= self.flag(name, item) and name == "replace"

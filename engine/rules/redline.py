@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .changes import Change
 from .formulas import formula
+from .overlay import ASSUMED
 from .proxies import matching_rules
 from .schema import schema_at
 from .tariff import Tariff
@@ -28,6 +29,7 @@ class Mark:
     curve: list[tuple[str, str, str]] | None
     effects: list[str]
     reading: str
+    evidence: list[str]
 
 
 @dataclass(frozen=True)
@@ -51,8 +53,13 @@ def by_section(old: Tariff, new: Tariff, changes: Sequence[Change]) -> dict[str,
         return [part.zfill(6) for part in section_of(change.cite).split(".")]
 
     sections: dict[str, list[Mark]] = {}
+    said: list[str] = []
     for change in sorted(changes, key=rank):
-        sections.setdefault(section_of(change.cite), []).append(_mark(old, new, change))
+        mark = _mark(old, new, change)
+        # What several changes share is said at the first.
+        mark = replace(mark, evidence=[text for text in mark.evidence if text not in said])
+        said += mark.evidence
+        sections.setdefault(section_of(change.cite), []).append(mark)
     return sections
 
 
@@ -81,7 +88,18 @@ def _mark(old: Tariff, new: Tariff, change: Change) -> Mark:
         effects.append(f"The same holds in {', '.join(names)}.")
     whole = schema.get("x-curve") and change.kind == "changed"
     curve = curve_comparison(change.old, change.new, schema) if whole else None
-    return Mark(change, before, after, curve, effects, _new_reading(old, new, change))
+    notes = _new_reading(old, new, change), _new_evidence(old, new, change)
+    return Mark(change, before, after, curve, effects, *notes)
+
+
+def _new_evidence(old: Tariff, new: Tariff, change: Change) -> list[str]:
+    """The evidence that came with a change: the nearest at or around it, and any within it."""
+    earlier = {entry.note("evidence") for _, entry in old.tree.walk()}
+    trail = new.tree.trail(change.path, repealed=True)
+    around = [entry.note("evidence") for entry in trail if entry.note("evidence")][-1:]
+    whole = len(trail) > len(change.path)
+    within = [entry.note("evidence") for _, entry in trail[-1].walk() if whole]
+    return [text for text in dict.fromkeys(around + within) if text and text not in earlier]
 
 
 def _new_reading(old: Tariff, new: Tariff, change: Change) -> str:
@@ -147,3 +165,16 @@ def changed_annotations(old: Tariff, new: Tariff, marks: Sequence[Mark]) -> list
                 written = before.notes.get(key), after.notes.get(key), path[-1]
                 found.setdefault(written, Annotation(dotted(path), key, texts[0], texts[1]))
     return list(found.values())
+
+
+def summaries(old: Tariff, new: Tariff) -> list[str]:
+    """What each revision that leads from one tariff to the other says of itself."""
+    if new.revisions[: len(old.revisions)] != old.revisions:
+        return []
+    lines = []
+    for each in new.revisions[len(old.revisions) :]:
+        doubt = " (unconfirmed)" * (each.effective_basis == ASSUMED)
+        since = f"From {each.effective}{doubt}: " if each.effective else ""
+        if since or each.title != each.id or each.description:
+            lines.append(f"{since}{each.title.rstrip('.')}. {each.description}".strip())
+    return lines

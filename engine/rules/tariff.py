@@ -31,11 +31,12 @@ class Source:
 
 @dataclass(frozen=True)
 class Remark:
-    """An assumption or a reading, with the dotted path of the rule that it concerns."""
+    """An assumption, a reading or evidence, with the dotted path of the rule that it concerns."""
 
     path: str
     text: str
     source: Source
+    title: str = ""
 
     @property
     def cite(self) -> str:
@@ -55,6 +56,7 @@ class Revision:
     effective_basis: str | None = None
     until: date | None = None
     effective_line: int = 1
+    effective_evidence: str = ""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -135,12 +137,24 @@ class Tariff:
         beside = self.tree.get(*path[:-1], "unit") if declared else None
         return str(beside.value if beside else schema_at(path).get("x-unit", ""))
 
+    def title_of(self, *path: str) -> str:
+        """The title of a rule, or of the nearest block around it that has one."""
+        titles = [entry.note("title") for entry in self.tree.trail(path, repealed=True)[1:]]
+        return next(filter(None, reversed(titles)), "")
+
+    def titles(self, *path: str) -> dict[str, str]:
+        """The titles of the entries of a block that have one, by their keys."""
+        block = self.tree.get(*path)
+        entries = block.children if block else {}
+        return {name: title for name, entry in entries.items() if (title := entry.note("title"))}
+
     def assumptions(self) -> list[Remark]:
         """The outermost rules that rest on an assumption, not on the tariff or a procedure."""
         remarks = [
             Remark(
                 "effective",
-                f"The effective date, {each.effective}, is unconfirmed.",
+                f"The effective date, {each.effective}, is unconfirmed."
+                f" {each.effective_evidence}".strip(),
                 Source(each.id, each.file, each.effective_line, "", ASSUMED),
             )
             for each in self.revisions[-1:]
@@ -148,18 +162,26 @@ class Tariff:
         ]
         for path, entry, source in self._noted("basis"):
             outer = self.source(*path[:-1]).basis if path[1:] else None
-            if source.basis == ASSUMED and (outer != ASSUMED or entry.note("description")):
+            said = [entry.note("description"), entry.note("evidence")]
+            if source.basis == ASSUMED and (outer != ASSUMED or any(said)):
                 about = schema_at(path).get("description", "")
                 value = about if entry.is_block else f"Set to {entry.value}."
-                text = entry.note("description") or entry.note("reading") or value
-                remarks.append(Remark(dotted(path), text, source))
+                text = " ".join(filter(None, said)) or entry.note("reading") or value
+                remarks.append(Remark(dotted(path), text, source, self.title_of(*path)))
         return remarks
 
     def readings(self) -> list[Remark]:
         """How each unclear passage was read."""
-        noted = self._noted("reading")
+        return self._remarks("reading")
+
+    def evidence(self) -> list[Remark]:
+        """The sources that confirm rules which came after our text. An assumption has its own."""
+        return [each for each in self._remarks("evidence") if each.source.basis != ASSUMED]
+
+    def _remarks(self, name: str) -> list[Remark]:
         return [
-            Remark(dotted(p), entry.notes["reading"].text, source) for p, entry, source in noted
+            Remark(dotted(path), entry.notes[name].text, source, self.title_of(*path))
+            for path, entry, source in self._noted(name)
         ]
 
     def _noted(self, name: str) -> Iterator[tuple[KeyPath, Entry, Source]]:

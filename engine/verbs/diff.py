@@ -11,7 +11,7 @@ from typing import Any
 from ..errors import gather
 from ..rules import Change, RevisionLike, Tariff, changes_between
 from ..rules.history import is_historical, load_historical
-from ..rules.redline import Annotation, Mark, by_section, changed_annotations
+from ..rules.redline import Annotation, Mark, by_section, changed_annotations, summaries
 from ..rules.tree import dotted
 
 _ANNOTATIONS = "Annotations, which alter no result"
@@ -55,9 +55,14 @@ class Diff:
     def styled_lines(self) -> Iterator[tuple[str, str]]:
         """The text for a terminal, each line with its role: heading, old, new, note or none."""
         yield f"{self.names[0]} -> {self.names[1]}: {self.summary}", "heading"
+        yield from ((textwrap.fill(line, 100), "") for line in summaries(self.old, self.new))
         for section, marks in self._sections.items():
             yield f"\nSection {section}", "heading"
+            title = ""
             for mark in marks:
+                if mark.change.title not in ("", title):
+                    yield f"  {mark.change.title}", "heading"
+                title = mark.change.title
                 yield f"  {mark.change.name}: {_about(mark.change)}", ""
                 yield from ((f"    {line}", role) for line, role in _body(mark))
                 for note in _notes(mark):
@@ -76,6 +81,7 @@ class Diff:
                     "section": section,
                     "cite": mark.change.cite,
                     "path": mark.change.name,
+                    "title": mark.change.title or None,
                     "kind": mark.change.kind,
                     "old": mark.change.old,
                     "new": mark.change.new,
@@ -83,6 +89,7 @@ class Diff:
                     "also": [dotted(path) for path in mark.change.also],
                     "effects": mark.effects,
                     "reading": mark.reading or None,
+                    "evidence": mark.evidence,
                     "old_source": asdict(mark.change.old_source),
                     "new_source": asdict(mark.change.new_source),
                 }
@@ -95,10 +102,14 @@ class Diff:
     def markdown(self) -> str:
         """For the description of a pull request."""
         lines = [f"## {_escaped(self.names[0])} to {_escaped(self.names[1])}: {self.summary}"]
+        for summary in summaries(self.old, self.new):
+            lines += ["", _escaped(summary)]
         for section, marks in self._sections.items():
             lines += ["", f"### Section {_escaped(section)}"]
             for mark in marks:
-                lines += ["", f"**{_escaped(mark.change.name)}**: {_escaped(_about(mark.change))}"]
+                title = f"{_escaped(mark.change.title)}, " if mark.change.title else ""
+                about = _escaped(_about(mark.change))
+                lines += ["", f"{title}**{_escaped(mark.change.name)}**: {about}"]
                 if body := [line for line, _ in _body(mark)]:
                     lines += ["", *_fenced("\n".join(body))]
                 for note in _notes(mark):
@@ -146,7 +157,8 @@ def _body(mark: Mark) -> Iterator[tuple[str, str]]:
 
 
 def _notes(mark: Mark) -> list[str]:
-    return mark.effects + ([f"Reading: {mark.reading}"] if mark.reading else [])
+    read = [f"Reading: {mark.reading}"] if mark.reading else []
+    return [*mark.effects, *read, *(f"Evidence: {text}" for text in mark.evidence)]
 
 
 def _annotation(each: Annotation) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..rules import RevisionLike, Tariff
 from ..rules.changes import no_such_path
+from ..rules.footing import footing
 from ..rules.history import load_historical
 from ..rules.tree import Entry, KeyPath, dotted
 from ..rules.wording import written
@@ -47,6 +48,7 @@ class Excerpt:
             title = f": {revision.title}" if not verb and revision.title != revision.id else ""
             yield "", " ".join(f"# {verb}{revision.id}{since}{title}".split())
         if not self.path:
+            yield "", f"# {footing(self.tariff.written)}"
             yield "format: 1", ""
             yield from self._notes(self._entry, "")
             for name, section in self._entry.children.items():
@@ -72,7 +74,7 @@ class Excerpt:
             yield code, self._comment(code, path, entry)
 
     def _notes(self, entry: Entry, indent: str) -> Iterator[tuple[str, str]]:
-        for name in ("cite", "basis", "description", "reading"):
+        for name in ("title", "cite", "basis", "evidence", "description", "reading"):
             text = entry.note(name)
             if text and len(f"{indent}{name}: {text}") <= _WIDTH:
                 yield f"{indent}{name}: {written(text)}", ""
@@ -91,7 +93,7 @@ class Excerpt:
         if path == self.path:
             parts += [source.cite, source.basis]
         elif not entry.is_block:
-            parts.append(entry.note("basis") or "")
+            parts.append((entry.note("basis") or "") if source.basis == "tariff" else source.basis)
         padding = " " * max(_COMMENT_COLUMN - len(code), 2)
         return f"{padding}# {'; '.join(part for part in parts if part)}"
 

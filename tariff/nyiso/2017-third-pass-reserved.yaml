@@ -7,6 +7,7 @@ real_time:
   dispatch:
     passes:
       second:
+        title: Second dispatch pass
         sets: [prices, pricing_base_points]
         reading: With no third pass, the pricing base point is this pass's schedule.
-      third: {reserved: true, cite: "17.1.2.1.2.3"}
+      third: {title: Third dispatch pass, reserved: true, cite: "17.1.2.1.2.3"}

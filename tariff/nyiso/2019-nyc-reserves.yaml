@@ -5,13 +5,17 @@ description: >-
   Zone J gains three requirements inside Southeastern New York, which makes fifteen prices. The
   filed text is not among our sources, so the numbering of SP13 to SP15 is ours.
 extends: nyiso/2019-uplift-reports
-effective: {date: 2019-06-26, basis: procedure}
+effective:
+  date: 2019-06-26
+  basis: procedure
+  evidence: The ISO's filing letter of 2019-04-26 asks for this day.
 
 reserves:
   regions:
-    nyc: {zones: [J], basis: procedure}
+    nyc: {title: New York City reserve region, zones: [J], basis: procedure}
   requirements:
     nyc_30:
+      title: New York City 30-minute reserve
       basis: procedure
       symbol: SP13
       region: nyc
@@ -25,6 +29,7 @@ reserves:
           step_1: {to_mw: target_mw, price: 25}
           step_2: {price: 500}
     nyc_10:
+      title: New York City 10-minute reserve
       basis: procedure
       symbol: SP14
       region: nyc
@@ -32,6 +37,7 @@ reserves:
       curve:
         step_1: {price: 25}
     nyc_spin:
+      title: New York City spinning reserve
       basis: procedure
       symbol: SP15
       region: nyc
@@ -39,8 +45,9 @@ reserves:
       curve:
         step_1: {price: 25}
   locations:
-    southeastern: {zones: [G, H, I]}
+    southeastern: {zones: [G, H, I], basis: procedure}
     new_york_city:
+      title: New York City reserve prices
       basis: procedure
       zones: [J]
       prices:

@@ -6,6 +6,7 @@ extends: nyiso/2017-transmission-curve
 effective: {date: 2019-03-15, basis: procedure, description: Docket ER18-2400.}
 
 postings:
+  title: Monthly uplift reports
   cite: "4.1.3.2"
   basis: tariff
   uplift_categories:

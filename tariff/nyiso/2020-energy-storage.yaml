@@ -9,10 +9,10 @@ day_ahead:
     # The text says passes 2 to 4, of which the third is reserved.
     pass_2:
       treat:
-        storage: {when: storage, as: held, at: pass_1c.mw}
+        storage: {title: Storage in the reliability passes, when: storage, as: held, at: pass_1c.mw}
     pass_4:
       treat:
-        storage: {when: storage, as: held, at: pass_1c.mw}
+        storage: {title: Storage in the reliability passes, when: storage, as: held, at: pass_1c.mw}
 
 settlement:
   withdrawals:

@@ -231,3 +231,22 @@ def test_a_revision_changes_repeals_and_adds_checks(audit, tmp_path):
 def test_a_revision_with_no_checks_is_refused(audit):
     with pytest.raises(InputError, match="declares no checks of posted prices"):
         audit(lbmp_lines(), tariff="generic/single-pass")
+
+
+@pytest.mark.parametrize(
+    ("day", "shadow", "unconfirmed"),
+    [
+        # SP6, Eastern spinning: the text gives $25 in 2018, and postings show $40 from 2021.
+        ("2018-05-29", {5: 40}, [None]),
+        ("2022-05-29", {5: 40}, []),
+        # SP4, Eastern 30-minute: its $40 is second hand, and its floor of zero is not.
+        ("2022-05-29", {3: 45}, ["reserves.requirements.east_30.curve.step_1.price"]),
+        ("2022-05-29", {3: -2}, [None]),
+    ],
+)
+def test_a_finding_says_when_it_rests_on_an_unconfirmed_value(audit, day, shadow, unconfirmed):
+    result = audit(reserve_lines(stamps(day), shadow=[shadow.get(n, 3) for n in range(9)]))
+    findings = result.findings.filter(check="shadow_prices")
+    assert findings["unconfirmed"].unique().to_list() == unconfirmed
+    assert ("may be what is wrong" in "".join(findings["detail"])) == any(unconfirmed)
+    assert ("resting on unconfirmed values" in result.summary) == any(unconfirmed)

@@ -208,4 +208,4 @@ other tables:
   study/runs: revision case start status error tariff audit findings warnings da_cost
     rt_cost seconds reused case_hash
   study/prices: revision case market zone hours mean lowest highest
-  audit/findings: check cite interval_start location expected found market detail source
+  audit/findings: check cite interval_start location expected found market detail source unconfirmed

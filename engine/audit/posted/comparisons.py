@@ -1,7 +1,7 @@
 """The relations that a tariff's sums and curves impose on posted reserve prices."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,10 @@ from .reserve_prices import Array, ReservePrices
 
 @dataclass(frozen=True)
 class Comparison:
-    """One relation in every interval. It is about a `cell`'s row, or else about a `location`."""
+    """One relation in every interval. It is about a `cell`'s row, or else about a `location`.
+
+    `rests_on` holds the paths of the rules that give it.
+    """
 
     found: Array
     relation: Relation
@@ -21,6 +24,7 @@ class Comparison:
     detail: str
     cell: int | None = None
     location: str = ""
+    rests_on: tuple[tuple[str, ...], ...] = (("reserves", "locations"),)
 
     @property
     def made(self) -> NDArray[np.bool_]:
@@ -66,12 +70,18 @@ def nesting(prices: ReservePrices) -> Iterator[Comparison]:
 
 
 def within_curves(prices: ReservePrices) -> Iterator[Comparison]:
-    """Each shadow price against the nearer end of its curve."""
+    """Each shadow price against zero, or else against the top of its curve."""
     for name, found in prices.shadow_prices.items():
         requirement = prices.reserves["requirements"][name]
         top = highest_price(requirement.get("curve"))
         detail = f"{requirement['symbol']} must lie between 0 and {top:g}, the top of its curve"
-        yield Comparison(found, "equals", np.clip(found, 0, top), detail, location=name)
+        expected, below = np.clip(found, 0, top), found < 0
+        sums = Comparison(np.where(below, found, np.nan), "equals", expected, detail, location=name)
+        curve = requirement.get("curve", {})
+        highest = [step for step in curve if curve[step]["price"] == top][-1:]
+        paths = [("reserves", "requirements", name, "curve", step, "price") for step in highest]
+        yield sums
+        yield replace(sums, found=np.where(below, np.nan, found), rests_on=(*paths, *sums.rests_on))
 
 
 def highest_price(curve: Mapping[str, Any] | None) -> float:

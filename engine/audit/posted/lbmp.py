@@ -1,10 +1,13 @@
 """Checks of posted LBMPs."""
 
+from dataclasses import replace
+
 import polars as pl
 
 from ...postings.places import keys_of
 from ..checks import Rule, Tally, compare, not_checked, posted_check
 from .prices import PostedPrices
+from .unconfirmed import qualified
 
 _INTERVAL = ("market", "stamp")
 _NO_LBMPS = "the files hold no LBMPs"
@@ -76,6 +79,8 @@ def external_zones(prices: PostedPrices, rule: Rule) -> Tally:
         source=prices.source,
         reason="this needs the zonal and the generator file of the same market and day",
     )
+    findings = qualified(tally.findings, prices.tariff, [("external_zones",)])
+    tally = replace(tally, findings=findings)
     if rows.height and rows.height < outside.height:
         note = "Not checked: the intervals for which no generator file gives the proxy bus's price."
         tally += Tally(notes=(note,))

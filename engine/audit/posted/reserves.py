@@ -11,6 +11,7 @@ from . import comparisons, scarcity
 from .comparisons import Comparison
 from .prices import PostedPrices
 from .reserve_prices import ReservePrices
+from .unconfirmed import qualified
 
 # A shadow price is a difference of up to four prices, each rounded to the cent.
 _ROUNDING = 0.02
@@ -59,11 +60,12 @@ def _findings(
         rows = prices.intervals[at].with_columns(location=pl.lit(comparison.location))
     else:
         rows = prices.rows[prices.row_of[at, comparison.cell]].with_columns(source=posted.source)
-    return rows.with_columns(
+    findings = rows.with_columns(
         found=pl.Series(comparison.found[at]),
         expected=pl.Series(comparison.expected[at]),
         detail=pl.lit(comparison.detail),
     )
+    return qualified(findings, posted.tariff, comparison.rests_on)
 
 
 @posted_check(

@@ -5,6 +5,7 @@ reserves:
   products:
     cite: "15.4.2.1"
     spin:
+      title: Spinning reserve
       cite: "15.4.1.2.1"
       bid: {day_ahead: reserve_bid, real_time: 0, cite: "15.4.3.1"}
       suppliers:
@@ -20,6 +21,7 @@ reserves:
         demand-side resource holds reserve or regulates only if it is marked `ancillary`, since
         4.2.3 allows it no energy schedule then.
     nonsync_10:
+      title: 10-minute non-synchronized reserve
       cite: "15.4.1.2.2"
       bid: {day_ahead: reserve_bid, real_time: 0, cite: "15.4.3.1"}
       suppliers:
@@ -33,6 +35,7 @@ reserves:
             flexible and (aggregate or (local_generator and ancillary)) and not start_minutes > 10
           max_mw: uol_mw
     reserve_30:
+      title: 30-minute reserve
       cite: "15.4.1.2.3"
       bid: {day_ahead: reserve_bid, real_time: 0, cite: "15.4.3.1"}
       suppliers:
@@ -53,6 +56,7 @@ reserves:
             flexible and (aggregate or (local_generator and ancillary)) and 10 < start_minutes <= 30
           max_mw: uol_mw
     regulation:
+      title: Regulation capacity
       cite: "4.2.1.3.1"
       basis: assumed
       description: Rate Schedule 3 holds these rules.
@@ -67,6 +71,7 @@ reserves:
           max_mw: min(default(regulation_mw, uol_mw), response_rate * 5)
 
   storage:
+    title: How long storage must sustain its reserve
     basis: assumed
     sustain_hours: 1
 
@@ -80,6 +85,7 @@ reserves:
   requirements:
     cite: "15.4.7"
     nyca_30:
+      title: Statewide 30-minute reserve
       cite: "15.4.7(i)"
       symbol: SP1
       region: nyca
@@ -105,6 +111,7 @@ reserves:
           step_1: {to_mw: 955, price: 500}
           step_2: {price: 750}
     nyca_10:
+      title: Statewide 10-minute reserve
       cite: "15.4.7(e)"
       symbol: SP2
       region: nyca
@@ -112,6 +119,7 @@ reserves:
       curve:
         step_1: {price: 750}
     nyca_spin:
+      title: Statewide spinning reserve
       cite: "15.4.7(a)"
       symbol: SP3
       region: nyca
@@ -119,6 +127,7 @@ reserves:
       curve:
         step_1: {price: 775}
     east_30:
+      title: Eastern 30-minute reserve
       cite: "15.4.7(j)"
       symbol: SP4
       region: east
@@ -132,6 +141,7 @@ reserves:
         inner_region:
           step_1: {price: 25}
     east_10:
+      title: Eastern 10-minute reserve
       cite: "15.4.7(f)"
       symbol: SP5
       region: east
@@ -139,6 +149,7 @@ reserves:
       curve:
         step_1: {price: 775}
     east_spin:
+      title: Eastern spinning reserve
       cite: "15.4.7(b)"
       symbol: SP6
       region: east
@@ -146,6 +157,7 @@ reserves:
       curve:
         step_1: {price: 25}
     seny_30:
+      title: Southeastern 30-minute reserve
       cite: "15.4.7(k)"
       symbol: SP7
       region: seny
@@ -158,6 +170,7 @@ reserves:
         inner_region:
           step_1: {price: 500}
     seny_10:
+      title: Southeastern 10-minute reserve
       cite: "15.4.7(g)"
       symbol: SP8
       region: seny
@@ -165,6 +178,7 @@ reserves:
       curve:
         step_1: {price: 25}
     seny_spin:
+      title: Southeastern spinning reserve
       cite: "15.4.7(c)"
       symbol: SP9
       region: seny
@@ -172,6 +186,7 @@ reserves:
       curve:
         step_1: {price: 25}
     li_30:
+      title: Long Island 30-minute reserve
       cite: "15.4.7(l)"
       symbol: SP10
       region: li
@@ -183,6 +198,7 @@ reserves:
           step_1: {to_mw: target_mw, price: 25}
           step_2: {price: 500}
     li_10:
+      title: Long Island 10-minute reserve
       cite: "15.4.7(h)"
       symbol: SP11
       region: li
@@ -190,6 +206,7 @@ reserves:
       curve:
         step_1: {price: 25}
     li_spin:
+      title: Long Island spinning reserve
       cite: "15.4.7(d)"
       symbol: SP12
       region: li
@@ -197,6 +214,7 @@ reserves:
       curve:
         step_1: {price: 25}
     regulation:
+      title: Statewide regulation
       cite: "4.2.3"
       basis: assumed
       symbol: REG
@@ -210,6 +228,7 @@ reserves:
   locations:
     cite: "15.4.5.1"
     western:
+      title: Western reserve prices
       zones: [A, B, C, D, E]
       prices:
         reserve_30: SP1
@@ -217,6 +236,7 @@ reserves:
         spin: SP1 + SP2 + SP3
         regulation: REG
     eastern:
+      title: Eastern reserve prices
       zones: [F]
       prices:
         reserve_30: SP1 + SP4
@@ -224,6 +244,7 @@ reserves:
         spin: SP1 + SP2 + SP3 + SP4 + SP5 + SP6
         regulation: REG
     southeastern:
+      title: Southeastern reserve prices
       zones: [G, H, I, J]
       prices:
         reserve_30: SP1 + SP4 + SP7
@@ -231,6 +252,7 @@ reserves:
         spin: SP1 + SP2 + SP3 + SP4 + SP5 + SP6 + SP7 + SP8 + SP9
         regulation: REG
     long_island:
+      title: Long Island reserve prices
       zones: [K]
       prices:
         reserve_30: SP1 + SP4 + SP7 + SP10
@@ -243,6 +265,7 @@ reserves:
         reading: Long Island's prices are calculated, and its suppliers are paid the Southeastern ones.
 
   scarcity:
+    title: Scarcity reserve requirements
     cite: "15.4.6.2"
     products: [spin, nonsync_10, reserve_30]
     expected_mw: edrp_mw + (scr_mandatory_mw if mandatory else scr_voluntary_mw)

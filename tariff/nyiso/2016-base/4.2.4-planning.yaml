@@ -11,6 +11,7 @@ supplemental_evaluation:
     counts as available, so each unit is committed on the last day that brings it on in time. A unit
     that is starting is kept in preference to a new start.
   margin:
+    title: Reserve margin for the week ahead
     basis: assumed
     description: >-
       The text gives no figures. We take the statewide 30-minute target as the normal requirement,
@@ -19,6 +20,7 @@ supplemental_evaluation:
     short_start: generator and start_minutes <= 30
     mw: reserve_mw + 0.1 * short_start_mw
   aborted_start:
+    title: Guarantee for an aborted start
     basis: assumed
     description: >-
       Attachment C holds the guarantee. We pay the start-up bid for the share of the start that was

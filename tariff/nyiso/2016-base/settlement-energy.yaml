@@ -5,6 +5,7 @@ settlement:
   basis: tariff
 
   rounding:
+    title: Rounding of payments
     cite: "17.2.2.1.2"
     basis: assumed
     description: >-
@@ -15,12 +16,14 @@ settlement:
     per: hour
 
   paid_output:
+    title: Output that is paid for
     cite: "17.2.2.4"
     basis: assumed
     description: Compensable overgeneration is 3% of the upper operating limit.
     mw: min(actual_mw, max(max(mw, signal_mw) + 0.03 * uol_mw, 0))
 
   withdrawals:
+    title: Billing of storage's withdrawals
     cite: "17.1.5"
     when: storage
     billed_at: zone
@@ -31,6 +34,7 @@ settlement:
   charges:
     # Energy, day-ahead
     supplier_day_ahead:
+      title: Energy supplied, day-ahead
       charge: energy
       category: energy
       for: resources
@@ -40,6 +44,7 @@ settlement:
       price: lbmp
       reading: Energy that supplies a bilateral transaction is not sold to the market.
     withdrawal_day_ahead:
+      title: Energy withdrawn for storage, day-ahead
       cite: "17.1.5"
       charge: energy
       category: energy
@@ -48,6 +53,7 @@ settlement:
       quantity: -withdrawal_mw * hours
       price: withdrawal_lbmp
     demand_reduction_day_ahead:
+      title: Demand reduction, day-ahead
       charge: energy
       category: energy
       for: resources
@@ -57,6 +63,7 @@ settlement:
       quantity: (mw - bilateral_mw) * hours
       price: lbmp
     load_day_ahead:
+      title: Energy for load, day-ahead
       charge: energy
       category: energy
       for: loads
@@ -64,6 +71,7 @@ settlement:
       quantity: (bilateral_mw - mw) * hours
       price: lbmp
     sale_day_ahead:
+      title: Imports and virtual supply, day-ahead
       charge: energy
       category: energy
       for: transactions
@@ -72,6 +80,7 @@ settlement:
       quantity: mw * hours
       price: source_lbmp
     purchase_day_ahead:
+      title: Exports and priced load, day-ahead
       charge: energy
       category: energy
       for: transactions
@@ -80,6 +89,7 @@ settlement:
       quantity: -mw * hours
       price: sink_lbmp
     hub_purchase_day_ahead:
+      title: Purchase at a trading hub, day-ahead
       charge: energy
       category: energy
       for: bilaterals
@@ -88,6 +98,7 @@ settlement:
       quantity: -mw * hours
       price: source_lbmp
     hub_sale_day_ahead:
+      title: Sale at a trading hub, day-ahead
       charge: energy
       category: energy
       for: bilaterals
@@ -96,6 +107,7 @@ settlement:
       quantity: mw * hours
       price: sink_lbmp
     demand_reduction_incentive:
+      title: Demand reduction incentive
       for: resources
       party: provider
       market: da
@@ -107,6 +119,7 @@ settlement:
 
     # Energy, real time
     supplier_real_time:
+      title: Energy supplied, real time
       cite: "17.2.2.4"
       charge: energy
       category: energy
@@ -122,6 +135,7 @@ settlement:
         component, and we apply them to the whole LBMP. Reserve that is converted to energy
         (15.4.6.4, 4.4.2.5, 4.4.2.6) is paid here.
     withdrawal_real_time:
+      title: Energy withdrawn for storage, real time
       cite: "17.1.5"
       charge: energy
       category: energy
@@ -130,6 +144,7 @@ settlement:
       quantity: (day_ahead.withdrawal_mw - withdrawal_mw) * hours
       price: withdrawal_lbmp
     demand_reduction_real_time:
+      title: Demand reduction, real time
       cite: "17.2.2.4"
       basis: assumed
       description: The party that was paid for a demand reduction buys back what is not delivered.
@@ -142,6 +157,7 @@ settlement:
       quantity: (paid_mw - bilateral_mw - (day_ahead.mw - day_ahead.bilateral_mw)) * hours
       price: lbmp
     load_real_time:
+      title: Energy for load, real time
       cite: "17.2.2.4"
       charge: energy
       category: energy
@@ -153,6 +169,7 @@ settlement:
       price: lbmp
       reading: Price-capped load is part of its zone's actual load, and is balanced with it.
     sale_real_time:
+      title: Imports and virtual supply, real time
       cite: "17.2.2.1.2"
       charge: energy
       category: energy
@@ -165,6 +182,7 @@ settlement:
         The text settles the losses component of a transaction's change from day-ahead. We settle
         the whole LBMP so, for sales and purchases alike. A virtual bid is reversed in full.
     purchase_real_time:
+      title: Exports and priced load, real time
       cite: "17.2.2.1.2"
       charge: energy
       category: energy
@@ -174,6 +192,7 @@ settlement:
       quantity: (day_ahead.mw - mw) * hours
       price: sink_lbmp
     hub_purchase_real_time:
+      title: Purchase at a trading hub, real time
       cite: "17.2.2.1.2"
       basis: assumed
       description: Section 4.5 holds this rule. A change in a purchase at a hub settles as in 4.2.6.
@@ -185,6 +204,7 @@ settlement:
       quantity: (day_ahead.mw - mw) * hours
       price: source_lbmp
     hub_sale_real_time:
+      title: Sale at a trading hub, real time
       cite: "17.2.2.1.2"
       basis: assumed
       description: Section 4.5 holds this rule. A change in a sale at a hub settles as in 4.2.6.
@@ -198,6 +218,7 @@ settlement:
 
     # Transmission usage
     bilateral_day_ahead:
+      title: Transmission usage of a bilateral, day-ahead
       cite: "17.2.2.3"
       charge: transmission_usage
       category: energy
@@ -207,6 +228,7 @@ settlement:
       price: sink_lbmp - source_lbmp
       reading: The text gives the losses part of this charge. Its congestion part is found alike.
     wheel_day_ahead:
+      title: Transmission usage of a wheel, day-ahead
       cite: "17.2.2.3"
       charge: transmission_usage
       category: energy
@@ -216,6 +238,7 @@ settlement:
       quantity: -mw * hours
       price: sink_lbmp - source_lbmp
     bilateral_real_time:
+      title: Transmission usage of a bilateral, real time
       cite: "17.2.2.4"
       charge: transmission_usage
       category: energy
@@ -227,6 +250,7 @@ settlement:
         The text charges for service that is added after the day-ahead schedule. We also credit
         service that is given up, at the same price, and do both for wheels.
     wheel_real_time:
+      title: Transmission usage of a wheel, real time
       cite: "17.2.2.4"
       charge: transmission_usage
       category: energy

@@ -1,6 +1,7 @@
 settlement:
   charges:
     reserves_day_ahead:
+      title: Operating reserves, day-ahead
       cite: "15.4.5.1"
       charge: reserves
       category: ancillary
@@ -11,6 +12,7 @@ settlement:
       price: settlement_price
       recovered_by: reserve_cost
     reserves_real_time:
+      title: Operating reserves, real time
       cite: "15.4.6.3"
       charge: reserves
       category: ancillary
@@ -21,6 +23,7 @@ settlement:
       price: settlement_price
       recovered_by: reserve_cost
     self_supply_day_ahead:
+      title: Self-supplied reserves, day-ahead
       cite: "15.4.8"
       charge: self_supply
       category: ancillary
@@ -33,6 +36,7 @@ settlement:
       recovered_by: reserve_cost
       reading: The customer's credit takes the place of the generator's payment.
     self_supply_real_time:
+      title: Self-supplied reserves, real time
       cite: "15.4.8"
       charge: self_supply
       category: ancillary
@@ -44,6 +48,7 @@ settlement:
       price: settlement_price
       recovered_by: reserve_cost
     regulation_day_ahead:
+      title: Regulation capacity, day-ahead
       cite: "4.2.1.3.1"
       basis: assumed
       description: >-
@@ -58,6 +63,7 @@ settlement:
       price: settlement_price
       recovered_by: regulation_cost
     regulation_real_time:
+      title: Regulation capacity, real time
       cite: "4.2.1.3.1"
       basis: assumed
       description: Regulation capacity is balanced as reserves are.

@@ -1,6 +1,7 @@
 settlement:
   charges:
     day_ahead_guarantee:
+      title: Day-ahead bid production cost guarantee
       cite: "15.4.5.2"
       basis: assumed
       description: >-
@@ -20,6 +21,7 @@ settlement:
       price: max(bid_cost - energy_revenue - net_ancillary_revenue, 0)
       recovered_by: uplift_cost
     import_guarantee:
+      title: Import guarantee
       cite: "4.1.3.2"
       basis: assumed
       description: Attachment C holds this rule. It pays the day's bid cost less energy revenue.
@@ -35,6 +37,7 @@ settlement:
       price: max(bid_cost - energy_revenue, 0)
       recovered_by: uplift_cost
     real_time_guarantee:
+      title: Real-time bid production cost guarantee
       cite: "15.4.6.4"
       basis: assumed
       description: >-
@@ -64,6 +67,7 @@ settlement:
         - energy_revenue - net_ancillary_revenue, 0)
       recovered_by: uplift_cost
     large_event_guarantee:
+      title: Guarantee in a large event
       cite: "4.4.3.1.1"
       basis: assumed
       description: >-
@@ -85,6 +89,7 @@ settlement:
       price: max(bid_cost + added_startup_cost - energy_revenue, 0)
       recovered_by: uplift_cost
     margin_assurance:
+      title: Day-ahead margin assurance
       cite: "15.4.6.4"
       basis: assumed
       description: >-
@@ -114,6 +119,7 @@ settlement:
         max(energy_bought_back - bid_cost_avoided + reserve_margin_lost - added_energy_profit, 0)
       recovered_by: uplift_cost
     alternate_fuel:
+      title: Alternate fuel costs
       cite: "4.1.9.2"
       category: uplift
       for: resources
@@ -127,6 +133,7 @@ settlement:
 
     # Uplift that a case gives in uplift_claims
     implementation_agreement:
+      title: Agreed further fuel costs
       cite: "4.1.9.3"
       charge: alternate_fuel
       category: uplift
@@ -137,6 +144,7 @@ settlement:
       price: claimed
       recovered_by: uplift_cost
     aborted_start:
+      title: Aborted long start
       cite: "4.2.4"
       charge: guarantee
       category: uplift
@@ -147,6 +155,7 @@ settlement:
       price: claimed
       recovered_by: uplift_cost
     import_curtailment:
+      title: Import curtailment guarantee
       cite: "4.1.3.2"
       charge: other_uplift
       category: uplift
@@ -157,6 +166,7 @@ settlement:
       price: claimed
       recovered_by: uplift_cost
     voltage_support:
+      title: Voltage support
       cite: "4.1.3.2"
       charge: other_uplift
       category: uplift
