@@ -132,12 +132,15 @@ def test_new_overwrites_nothing():
 def test_diff_of_the_third_pass_reports_that_and_nothing_else():
     assert run("diff", BASE, THIRD).splitlines() == [
         f"{BASE} -> {THIRD}: 2 changes",
+        "From 2017-02-28 (unconfirmed): Real-time prices come from the second dispatch pass.",
         "",
         "Section 17.1",
+        "  Second dispatch pass",
         "  real_time.dispatch.passes.second.sets: changed (17.1.2.1.2.2, tariff)",
         "    - []",
         "    + [prices, pricing_base_points]",
         "    Reading: With no third pass, the pricing base point is this pass's schedule.",
+        "  Third dispatch pass",
         "  real_time.dispatch.passes.third: reserved (17.1.2.1.2.3, tariff)",
         "    This pass no longer runs. It set prices, pricing_base_points.",
     ]

@@ -58,7 +58,10 @@ def test_the_run_report_shows_each_table(pages, results):
     text = words(pages["run"])
     # Zone K: energy 20 to 43, losses 2.50 and congestion 10.
     assert text.count("K 44.00 32.50 55.50 31.50 2.50 10.00") == 2
-    assert "to <J> line 24.00 9.00 9.00 0.0" in text and "east_10 24.00 4.00 4.00 12.5" in text
+    assert (
+        "to <J> line 24.00 9.00 9.00 0.0" in text
+        and "Eastern 10-minute reserve 24.00 4.00 4.00 12.5" in text
+    )
     assert "Day-ahead energy $1,200 \N{MINUS SIGN}$1,500 \N{MINUS SIGN}$300 4.2.6" in text
     assert "<i>Unit</i> above the cap" in text and "<i>Unit" not in pages["run"]
     assert "Real-time shortages, at most: east_10 (12.5 MW)" in text
@@ -85,7 +88,7 @@ def test_the_audit_report_opens_with_the_finding(pages):
     assert verdict(page)[1] == "bad" and verdict(page).start() < page.index("<h2>")
     assert "1 finding at N.Y.C., in the interval from 2018-05-28 14:00 EDT" in verdict(page)[0]
     assert "34.00 34.05" in text and "lbmp & more.csv:164" in text
-    assert "nyca_30 step_1 25.00 24" in text
+    assert "Statewide 30-minute reserve step_1 25.00 24" in text
     assert "Not checked: the files hold no prices of external zones" in text
     assert "actual load, not a price file" in text
 
