@@ -62,7 +62,7 @@ def test_the_run_report_shows_each_table(pages, results):
         "to <J> line 24.00 9.00 9.00 0.0" in text
         and "Eastern 10-minute reserve 24.00 4.00 4.00 12.5" in text
     )
-    assert "Day-ahead energy $1,200 \N{MINUS SIGN}$1,500 \N{MINUS SIGN}$300 4.2.6" in text
+    assert "Day-ahead Energy $1,200 \N{MINUS SIGN}$1,500 \N{MINUS SIGN}$300 4.2.6" in text
     assert "<i>Unit</i> above the cap" in text and "<i>Unit" not in pages["run"]
     assert "Real-time shortages, at most: east_10 (12.5 MW)" in text
     assert "curve.step_2.price: 525" in text and "symbol for losses" in text
