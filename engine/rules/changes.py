@@ -54,7 +54,9 @@ def changes_between(old: Tariff, new: Tariff) -> list[Change]:
         at = _changed_step(path, before, after, new) if kind == "changed" else path
         sources = old.source(*path), new.source(*at)
         title = (old if kind == "removed" else new).title_of(*path)
-        change = Change(path, kind, values[0], values[1], *sources, unit=new.unit(*path), title=title)
+        change = Change(
+            path, kind, values[0], values[1], *sources, unit=new.unit(*path), title=title
+        )
         key = _rule_of(change, before, after)
         first = found.get(key)
         found[key] = replace(first, also=(*first.also, path)) if first else change

@@ -64,7 +64,7 @@ def test_the_run_report_shows_each_table(pages, results):
     )
     assert "Day-ahead Energy $1,200 \N{MINUS SIGN}$1,500 \N{MINUS SIGN}$300 4.2.6" in text
     assert "<i>Unit</i> above the cap" in text and "<i>Unit" not in pages["run"]
-    assert "Real-time shortages, at most: east_10 (12.5 MW)" in text
+    assert "Real-time shortages, at most: Eastern 10-minute reserve (12.5 MW)" in text
     assert "curve.step_2.price: 525" in text and "symbol for losses" in text
     assert results.case.hash in text and results.tariff.hash in text
 
