@@ -67,7 +67,7 @@ def more_units(spec: Record) -> Record:
 
 def more_buses(spec: Record) -> Record:
     """Copies of a network with its units and load, in a chain joined by lines."""
-    case = importers.import_matpower(spec["source"])
+    case = importers.import_matpower(spec["source"], steps=10)
     buses = [row["bus"] for row in case.tables["buses"]]
     _tile(case, spec["copies"], {"bus", "from_bus", "to_bus", "zone", "line", "resource"})
     for copy in range(1, spec["copies"]):

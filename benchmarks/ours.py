@@ -39,7 +39,8 @@ def pglib_uc(spec: Record) -> Record:
 def matpower(spec: Record) -> Record:
     from tariffc.importers import import_matpower
 
-    return _clear(import_matpower(spec["source"], **spec.get("options", {})).load(), spec)
+    options = {"steps": 10, **spec.get("options", {})}  # as the other tools are given
+    return _clear(import_matpower(spec["source"], **options).load(), spec)
 
 
 def folder(spec: Record) -> Record:

@@ -42,7 +42,9 @@ def matpower(
     source: File,
     out: Out,
     start: Start = None,
-    steps: Annotated[int, typer.Option(help="Offer steps for a polynomial cost.")] = 10,
+    steps: Annotated[
+        int | None, typer.Option(help="Equal steps for a polynomial cost; else enough for 0.5%.")
+    ] = None,
     losses: Annotated[bool, typer.Option("--losses", help="Keep the lines' resistance.")] = False,
     hours: Annotated[int | None, typer.Option(help="The case's length; one by default.")] = None,
     load_shape: Annotated[

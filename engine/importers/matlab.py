@@ -32,11 +32,12 @@ class Matrix:
     lines: list[int]
 
 
-def parse_matlab(text: str, file: str, wanted: set[str]) -> dict[str, Matrix]:
-    """The `wanted` fields, named without their struct: `bus` for `mpc.bus`."""
+def parse_matlab(text: str, file: str, wanted: set[str]) -> tuple[dict[str, Matrix], list[str]]:
+    """The `wanted` fields, without their struct (`bus` for `mpc.bus`), and the others' names."""
     code = _without_comments(text)
     fields: dict[str, Matrix] = {}
     faults: list[Fault] = []
+    others = []
     at, line = 0, 1
     while True:
         gap = _GAP.match(code, at)
@@ -55,11 +56,13 @@ def parse_matlab(text: str, file: str, wanted: set[str]) -> dict[str, Matrix]:
             if name in wanted and body is not None:
                 first = line + target[0].count("\n")
                 fields[name] = _matrix(body, file, first, faults)
+            else:
+                others.append(f"mpc.{name}" if "." in target[1] else name)
         at = statement.end()
         line += code.count("\n", start, at)
     if faults:
         raise InputError(faults[:MAX_FAULTS])
-    return fields
+    return fields, others
 
 
 def _without_comments(text: str) -> str:

@@ -1,32 +1,33 @@
 """MATPOWER and pglib-opf cases, as MATPOWER's DC optimal power flow reads them."""
 
-from bisect import bisect
+import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from datetime import date, timedelta
 from pathlib import Path
 
 from ..errors import Fault, InputError
-from .curves import Point, is_convex, offer_steps, tidy
+from .curves import is_convex, offer_steps, tidy
 from .days import BENCHMARK_DAY, benchmark_header, benchmark_hour
 from .imported import ImportedCase, note_each
-from .matpower_file import ISOLATED, PIECEWISE, REFERENCE, MatpowerFile, Record, cost_terms
+from .matpower_costs import MAX_STEPS, Costs, hull_error
+from .matpower_file import FULL_TURN, ISOLATED, REFERENCE, MatpowerFile, Record
 
 # A made-up summer day from midnight, as shares of the file's load.
 DAY_SHAPE = (
     *(0.70, 0.66, 0.64, 0.63, 0.63, 0.65, 0.69, 0.74, 0.79, 0.84, 0.88, 0.92),
     *(0.95, 0.97, 0.99, 1.00, 1.00, 0.99, 0.96, 0.93, 0.90, 0.86, 0.80, 0.74),
 )
-MAX_STEPS = 100
 _MAX_HOURS = timedelta(days=31) // timedelta(hours=1)
 _JUMPER_REACTANCE = 1e-6
+_LARGEST_FLOW_MW = 1e7
 
 
 def import_matpower(
     source: str | Path,
     *,
     day: date | None = None,
-    steps: int = 10,
+    steps: int | None = None,
     losses: bool = False,
     hours: int | None = None,
     load_shape: Sequence[float] = (),
@@ -36,12 +37,13 @@ def import_matpower(
 ) -> ImportedCase:
     """Read a `.m` case file.
 
-    A polynomial cost becomes `steps` equal steps. Over several `hours`, the load follows
-    `load_shape`, which repeats. With `commit`, the market chooses which units run. After a
-    contingency, a line with no rateB may carry `emergency_rating` times its rateA.
+    A polynomial cost becomes steps whose prices are within 0.5% of it, or `steps` equal ones. Over
+    several `hours`, the load follows `load_shape`, which repeats. With `commit`, the market chooses
+    which units run. After a contingency, a line with no rateB may carry `emergency_rating` times
+    its rateA.
     """
     hours = (len(load_shape) or 1) if hours is None else hours
-    _check_options(steps, hours, load_shape, emergency_rating)
+    _check_options(1 if steps is None else steps, hours, load_shape, emergency_rating)
     day = day or BENCHMARK_DAY
     shape = load_shape or (DAY_SHAPE if hours > 1 else (1.0,))
     data = MatpowerFile(source)
@@ -50,7 +52,11 @@ def import_matpower(
     case.header |= {"reference_bus": reference.name("BUS_I"), "base_mva": data.base_mva}
     case.notes.append(
         "A DC power flow: reactance is x times the tap ratio, Gs is load, and areas are zones."
-        " Voltage, reactive power and limits on angle differences are left out."
+        " Not read: voltages, reactive power and its costs, line charging, rateC, loss zones, and"
+        " units' present output, capability curves and participation factors."
+    )
+    note_each(
+        case, "Fields that are not read, so that their limits and costs are absent", data.unread
     )
     if secure_all_lines:
         case.header["secure_all_lines"] = True
@@ -60,7 +66,8 @@ def import_matpower(
         )
     live = _connected_buses(case, data, reference)
     _add_lines(case, data, live, losses, emergency_rating)
-    withdrawals = _add_units(case, data, live, steps, commit, ramps=hours > 1)
+    costs = Costs(steps, _reach_mw(data, max(shape)))
+    withdrawals = _add_units(case, data, live, costs, commit, ramps=hours > 1)
     buses = [bus for bus in data.buses if bus["BUS_I"] in live]
     _add_load(case, buses, withdrawals, day, [shape[hour % len(shape)] for hour in range(hours)])
     return case
@@ -112,7 +119,7 @@ def _add_lines(
     case: ImportedCase, data: MatpowerFile, live: set[float], losses: bool, rating: float
 ) -> None:
     circuits: Counter[str] = Counter()
-    left_out, jumpers, gaining = [], [], []
+    left_out, jumpers, gaining, angled, lost_mw = [], [], [], [], 0.0
 
     def named(branch: Record, prefix: str = "") -> tuple[str, bool]:
         """A name that does not depend on any branch's status, and whether this one is in use."""
@@ -144,54 +151,71 @@ def _add_lines(
             emergency_limit_mw=emergency if emergency > limit > 0 else None,
             shift_degrees=branch["SHIFT"] or None,
         )
+        if reactance and _add_angle_limit(case, name, branch, data.base_mva / reactance):
+            angled.append(name)
     for tie in data.dc_lines:
         name, used = named(tie, "DC")
         if used:
             ends = {"from_bus": tie.name("F_BUS"), "to_bus": tie.name("T_BUS")}
             case.add("dc_ties", tie=name, **ends, max_mw=tie["PMAX"], min_mw=tie["PMIN"])
+            lost_mw += abs(tie["LOSS0"]) + abs(tie["LOSS1"]) * max(tie["PMAX"], -tie["PMIN"])
     if not losses:
         case.notes.append("The network is lossless: resistance is left out.")
     if "dc_ties" in case.tables:
-        case.notes.append("DC lines have no losses and no costs.")
+        case.notes.append(
+            f"DC lines have no costs, and up to {lost_mw:,.1f} MW of losses are left out."
+        )
+    note_each(case, "Limits on angle differences, kept as interfaces named LINE_angle", angled)
     note_each(case, "Branches left out, as out of service or with no two live ends", left_out)
     note_each(case, f"Zero reactance raised to {_JUMPER_REACTANCE:g}", jumpers)
     note_each(case, "Negative resistance raised to zero", gaining)
 
 
-def _cost_points(cost: Record, least: float, most: float, steps: int) -> list[Point]:
-    terms = cost_terms(cost)
-    if cost["MODEL"] == PIECEWISE:
-        xs, ys = terms[::2], terms[1::2]
-        inner = [x for x in xs if least + 1e-6 < x < most - 1e-6]
+def _angle_limits_mw(branch: Record, mw_per_radian: float) -> tuple[float, float]:
+    """The least and most flow that keep the angle between a line's ends within its limits."""
+    least, most = branch["ANGMIN"], branch["ANGMAX"]
+    if least == most == 0:
+        return -math.inf, math.inf
+    angles = (least if least > -FULL_TURN else -math.inf, most if most < FULL_TURN else math.inf)
+    low, high = sorted(math.radians(angle - branch["SHIFT"]) * mw_per_radian for angle in angles)
+    return low, high
 
-        def value(mw: float) -> float:
-            # Past its first and last points, the curve goes straight on.
-            at = min(max(bisect(xs, mw), 1), len(xs) - 1)
-            return ys[at] + (mw - xs[at]) * (ys[at] - ys[at - 1]) / (xs[at] - xs[at - 1])
-    else:
-        count = steps if any(terms[:-2]) else 1
-        inner = [least + (most - least) * step / count for step in range(1, count)]
 
-        def value(mw: float) -> float:
-            return sum(term * mw**power for power, term in enumerate(reversed(terms)))
+def _add_angle_limit(case: ImportedCase, line: str, branch: Record, mw_per_radian: float) -> bool:
+    """An interface of this line alone, unless its rating is the tighter limit each way."""
+    low, high = _angle_limits_mw(branch, mw_per_radian)
+    rating = min(branch["RATE_A"] or math.inf, _LARGEST_FLOW_MW)
+    forward, reverse = (tidy(limit) if limit < rating else None for limit in (high, -low))
+    if forward is None and reverse is None:
+        return False
+    case.add("interfaces", interface=f"{line}_angle", limit_mw=forward, reverse_limit_mw=reverse)
+    case.add("interface_lines", interface=f"{line}_angle", line=line)
+    return True
 
-    outputs = sorted({least, *inner, most}) if most - least > 1e-6 else [least]
-    return [(mw, value(mw)) for mw in outputs]
+
+def _reach_mw(data: MatpowerFile, peak_share: float) -> float:
+    """More than any one unit can be asked for: all that can be withdrawn, with room for losses."""
+    load = sum(max(bus["PD"], 0) * peak_share + max(bus["GS"], 0) for bus in data.buses)
+    return 1.1 * (load + sum(max(-u["PMIN"], 0) for u in data.units if u["GEN_STATUS"] > 0))
 
 
 def _add_units(
-    case: ImportedCase, data: MatpowerFile, live: set[float], steps: int, commit: bool, ramps: bool
+    case: ImportedCase,
+    data: MatpowerFile,
+    live: set[float],
+    costs: Costs,
+    commit: bool,
+    ramps: bool,
 ) -> dict[float, float]:
     """Add the units, and return the fixed load that stands in for those that must withdraw."""
     withdrawals: dict[float, float] = defaultdict(float)
     left_out, empty, shifted, bent, stopping = [], [], [], [], []
-    curved = False
     for number, (unit, cost) in enumerate(zip(data.units, data.costs, strict=True), 1):
         name = f"G{number}"
         if unit["GEN_STATUS"] <= 0 or unit["GEN_BUS"] not in live:
             left_out.append(name)
             continue
-        points = _cost_points(cost, unit["PMIN"], unit["PMAX"], steps)
+        points = costs.points(cost, unit["PMIN"], unit["PMAX"])
         if unit["PMAX"] == unit["PMIN"] == 0:
             empty.append(f"{name} at ${points[0][1]:g}/h" if points[0][1] else name)
             continue
@@ -201,9 +225,10 @@ def _add_units(
             withdrawals[unit["GEN_BUS"]] += shift
             shifted.append(f"{name} by {shift:g} MW")
         committed = commit and unit["PMIN"] >= 0
-        curved |= cost["MODEL"] != PIECEWISE and len(points) > 2
-        bent += [name] * (not is_convex(points))
-        stopping += [name] * (committed and cost["SHUTDOWN"] != 0)
+        if not is_convex(points):
+            bent.append(f"{name}, up to ${hull_error(points):,.2f}/h cheaper")
+        if committed and cost["SHUTDOWN"]:
+            stopping.append(f"{name} at ${cost['SHUTDOWN']:,g}")
         rate = unit["RAMP_AGC"] or unit["RAMP_10"] / 10 or unit["RAMP_30"] / 30
         case.add(
             "resources",
@@ -226,8 +251,10 @@ def _add_units(
         if commit
         else "Every unit in service is on line."
     )
-    if curved:
-        case.notes.append(f"Polynomial costs became {steps} equal steps, exact at their ends.")
+    case.notes += costs.note()
+    unread = {"start-up and shutdown costs": not commit, "ramp rates": not ramps}
+    if idle := [what for what, holds in unread.items() if holds]:
+        case.notes.append(f"With these options, {' and '.join(idle)} are not read.")
     note_each(case, "Units left out, as out of service or isolated", left_out)
     note_each(case, "Units left out, as they have no capacity", empty)
     note_each(case, "Costs that are not convex, replaced by their convex hull", bent)

@@ -10,6 +10,7 @@ from .matlab import MAX_FAULTS, Matrix, parse_matlab
 
 REFERENCE, ISOLATED = 3, 4
 PIECEWISE, POLYNOMIAL = 1, 2
+FULL_TURN = 360.0
 # Far above any real value, and low enough that no arithmetic on it overflows.
 _LARGEST = 1e12
 
@@ -22,7 +23,11 @@ _REQUIRED = {
     "gencost": {"MODEL": 1, "STARTUP": 2, "SHUTDOWN": 3, "NCOST": 4},
     "dcline": {"F_BUS": 1, "T_BUS": 2, "BR_STATUS": 3, "PMIN": 10, "PMAX": 11},
 }
-_OPTIONAL = {"gen": {"RAMP_AGC": 17, "RAMP_10": 18, "RAMP_30": 19}}
+_OPTIONAL = {
+    "gen": {"RAMP_AGC": 17, "RAMP_10": 18, "RAMP_30": 19},
+    "branch": {"ANGMIN": 12, "ANGMAX": 13},
+    "dcline": {"LOSS0": 16, "LOSS1": 17},
+}
 _ZERO_IS_NO_LIMIT = ("RATE_A", "RATE_B", "RAMP_AGC", "RAMP_10", "RAMP_30")
 
 
@@ -43,7 +48,8 @@ class MatpowerFile:
     def __init__(self, path: str | Path) -> None:
         self.file = str(path)
         self.faults: list[Fault] = []
-        fields = parse_matlab(read_text(path), self.file, {"baseMVA", *_REQUIRED})
+        fields, others = parse_matlab(read_text(path), self.file, {"baseMVA", *_REQUIRED})
+        self.unread = [name for name in others if not name.endswith("version")]
         for name in ("baseMVA", "bus", "gen", "branch", "gencost"):
             if name not in fields or not (fields[name].rows or name == "branch"):
                 remedy = "A MATPOWER case needs baseMVA, bus, gen, branch and, for prices, gencost."
@@ -91,6 +97,8 @@ class MatpowerFile:
             for column, value in cells.items():
                 if column in _ZERO_IS_NO_LIMIT and value == math.inf:
                     cells[column] = 0.0
+                elif column in ("ANGMIN", "ANGMAX") and math.isinf(value):
+                    cells[column] = math.copysign(FULL_TURN, value)
                 elif column in _ZERO_IS_NO_LIMIT and value < 0:
                     self.fault(line, column, f"{value:g} is negative", "Write 0 for no limit.")
                 elif not abs(value) < _LARGEST:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 from itertools import pairwise
@@ -12,7 +13,7 @@ from ..errors import Fault, InputError
 from ..files.text import read_text
 from .curves import is_convex, offer_steps, tidy
 from .days import BENCHMARK_DAY, benchmark_header, benchmark_hour
-from .imported import ImportedCase
+from .imported import ImportedCase, note_each
 
 _BUS = "system"
 _LAYOUT = "See MODEL.pdf in the pglib-uc repository."
@@ -21,6 +22,8 @@ _THERMAL_KEYS = (
     *("ramp_up_limit", "ramp_down_limit", "ramp_startup_limit", "ramp_shutdown_limit"),
     *("time_up_minimum", "time_down_minimum", "time_up_t0", "time_down_t0"),
 )
+_FILE_KEYS = ("time_periods", "demand", "reserves", "thermal_generators", "renewable_generators")
+_RENEWABLE_KEYS = ("name", "power_output_minimum", "power_output_maximum")
 
 
 class _UnusableError(Exception):
@@ -67,7 +70,18 @@ def import_pglib_uc(source: str | Path, *, day: date | None = None) -> ImportedC
         " that only thermal units can meet.",
         "Renewable units are of kind wind, whatever their source, and cost nothing.",
     ]
+    note_each(case, "Keys that are not read", _unread(data, thermal, renewable))
     return case
+
+
+def _unread(data: Any, thermal: dict[str, Any], renewable: dict[str, Any]) -> Iterator[str]:
+    curves = {"piecewise_production": ("mw", "cost"), "startup": ("lag", "cost")}
+    owners: list[tuple[str, Any, tuple[str, ...]]] = [("", data, _FILE_KEYS)]
+    owners += [("renewable_generators.", unit, _RENEWABLE_KEYS) for unit in renewable.values()]
+    for unit in thermal.values():
+        owners.append(("thermal_generators.", unit, ("name", *_THERMAL_KEYS, *curves)))
+        owners += [(f"{key}.", entry, read) for key, read in curves.items() for entry in unit[key]]
+    return (f"{path}{key}" for path, owner, read in owners for key in owner if key not in read)
 
 
 def _parse(text: str, file: str) -> Any:

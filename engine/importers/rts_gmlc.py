@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -50,27 +51,28 @@ class _System:
         folder = find_path(folder, "RTS_Data") or folder
         layout = "the folder that holds SourceData and timeseries_data_files"
         files = source_files(folder, layout, (f"SourceData/{name}.csv" for name in _FILES))
-        self.buses = read_records(
-            files["bus"], ("Bus ID", "Bus Type", "Area"), ("MW Load", "MW Shunt G")
-        )
-        self.branches = read_records(
+        self.unread: list[str] = []
+        read = partial(read_records, notes=self.unread)
+        self.buses = read(files["bus"], ("Bus ID", "Bus Type", "Area"), ("MW Load", "MW Shunt G"))
+        self.branches = read(
             files["branch"], ("UID", *_ENDS), ("R", "X", "Cont Rating", "LTE Rating", "Tr Ratio")
         )
-        self.ties = read_records(
-            files["dc_branch"], ("UID", *_ENDS), ("MW Load",), may_be_empty=True
-        )
-        self.units = read_records(
+        self.ties = read(files["dc_branch"], ("UID", *_ENDS), ("MW Load",), may_be_empty=True)
+        self.units = read(
             files["gen"],
             ("GEN UID", "Bus ID", "Unit Type", "Category"),
             _UNIT_NUMBERS,
             [column for step in _CURVE for column in step],
         )
         volumes = ("Max Volume GWh", "Initial Volume GWh")
-        stores = read_records(
+        stores = read(
             files["storage"], ("GEN UID", "Storage", "position"), volumes, may_be_empty=True
         )
         self.stores = {row["GEN UID"]: row for row in stores if loose(row["position"]) == "head"}
-        self.series = Series(files["timeseries_pointers"])
+        self.series = Series(files["timeseries_pointers"], self.unread)
+        beside = sorted(files["bus"].parent.glob("*.csv"))
+        self.other_files = [path.name for path in beside if path not in files.values()]
+        self.other_stores = [r["Storage"] for r in stores if loose(r["position"]) != "head"]
         known = [bus["Bus ID"] for bus in self.buses]
         faults = unknown_names(self.units, "Bus ID", known)
         faults += unknown_names(self.buses, "Area", self.assumed["zones"])
@@ -83,6 +85,7 @@ class _System:
     def case(self, day: MarketDay) -> ImportedCase:
         case = ImportedCase({"name": f"RTS-GMLC {day.date}", "start": day.stamps()[0]})
         case.notes += day.clock_note()
+        self.series.largest_shift_mw = 0.0
         self._add_network(case)
         self._add_load(case, day)
         self._add_targets(case, day)
@@ -104,7 +107,17 @@ class _System:
         ]
         what = "Day-ahead series interpolated, for want of real-time ones"
         note_each(case, what, self.series.interpolated)
+        case.notes.append(
+            "Series are rounded, by up to 0.05 MW. Interpolation moves one up to"
+            f" {self.series.largest_shift_mw:,.1f} MW from its hour's value, and gives it no"
+            " forecast error."
+        )
         meet_bid_rules(case, load_tariff(day.date))
+        note_each(case, "Files not read", self.other_files)
+        note_each(case, "Stores not read", self.other_stores)
+        note_each(case, "Series not read", self.series.unread())
+        case.highlights = list(case.notes)
+        case.notes += self.unread
         return case
 
     def _add_network(self, case: ImportedCase) -> None:

@@ -53,9 +53,11 @@ class _SeriesFile:
 class Series:
     """Values in MW. The pointers' scaling factors are not applied, as the files already are."""
 
-    def __init__(self, pointers: Path) -> None:
+    def __init__(self, pointers: Path, notes: list[str]) -> None:
         self.file = pointers
-        records = read_records(pointers, ("Simulation", "Object", "Parameter", "Data File"))
+        columns = ("Simulation", "Object", "Parameter", "Data File")
+        self._records = records = read_records(pointers, columns, notes=notes)
+        self._used: set[tuple[str, str]] = set()
         self._pointers: dict[tuple[str, str], Record] = {}
         self.scheduled = {r["Object"] for r in records if loose(r["Parameter"]) == "pminmw"}
         for record in records:
@@ -63,12 +65,22 @@ class Series:
         self._files: dict[str, _SeriesFile | None] = {}
         # The day-ahead files that have had to stand in for real-time ones.
         self.interpolated: dict[str, None] = {}
+        self.largest_shift_mw = 0.0
+
+    def unread(self) -> list[str]:
+        """The series so far unused. A minimum that shares its maximum's file is no other series."""
+        return [
+            f"{record['Object']} {record['Parameter']}"
+            for record in self._records
+            if (record["Object"], record["Data File"]) not in self._used
+        ]
 
     def __contains__(self, name: str) -> bool:
         return ("dayahead", name) in self._pointers
 
     def _open(self, pointer: Record) -> _SeriesFile | None:
         relative = pointer["Data File"]
+        self._used.add((pointer["Object"], relative))
         if relative not in self._files:
             path = find_path(self.file.parent, relative)
             self._files[relative] = _SeriesFile(path) if path else None
@@ -101,7 +113,10 @@ class Series:
             return means
         hourly = self._hours(name, day, column)
         self.interpolated[Path(self._pointers["dayahead", name]["Data File"]).name] = None
-        return np.asarray(np.interp(starts + minutes / 2, range(30, _MINUTES_A_DAY, 60), hourly))
+        between: Array = np.interp(starts + minutes / 2, range(30, _MINUTES_A_DAY, 60), hourly)
+        shift_mw = np.abs(between - hourly[starts // 60]).max()
+        self.largest_shift_mw = max(self.largest_shift_mw, shift_mw)
+        return between
 
 
 def _minute(time: datetime) -> int:

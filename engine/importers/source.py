@@ -76,11 +76,19 @@ def read_records(
     optional: Iterable[str] = (),
     *,
     may_be_empty: bool = False,
+    notes: list[str] | None = None,
 ) -> list[Record]:
-    """The rows of a file, which must have every column. An `optional` number may be None."""
+    """The rows of a file, which must have every column. An `optional` number may be None.
+
+    `notes` hears of the columns that are not read.
+    """
     names, numbers, optional = list(names), list(numbers), list(optional)
     table = read_table(path, [*names, *numbers])
     spelt = headings(table, [*names, *numbers, *optional])
+    if notes is not None:
+        notes += table.warnings
+        if unread := [heading for heading in table.header if heading not in spelt.values()]:
+            notes.append(f"Columns of {path.name} not read ({len(unread)}): {'; '.join(unread)}.")
     if not (len(table) or may_be_empty):
         raise InputError(Fault("the table has no rows", "Restore the whole file.", table.file))
     require_cells(table, (spelt[column] for column in names + numbers))

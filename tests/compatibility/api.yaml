@@ -60,7 +60,7 @@ functions:
   test: '*paths'
   uplift: results, tariff=None, *, month=None, invoiced=None
   validate: target, tariff=None
-  importers.import_matpower: source, *, day=None, steps=10, losses=False, hours=None,
+  importers.import_matpower: source, *, day=None, steps=None, losses=False, hours=None,
     load_shape=(), commit=False, secure_all_lines=False, emergency_rating=1.0
   importers.import_nygrid: source, first, last=None, *, postings=None, assumptions=None
   importers.import_pglib_uc: source, *, day=None

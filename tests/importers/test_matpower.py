@@ -1,3 +1,4 @@
+import math
 import re
 from pathlib import Path
 
@@ -90,7 +91,8 @@ def test_what_is_changed_is_listed(fixtures, edit, steps):
     source = edit(fixtures / "triangle.m", "40\t2400", "40\t1400")
     case = import_matpower(edit(source, "2\t3\t0.01\t0.1", "2\t3\t0.01\t0"))
     assert steps(case, "G4") == [(50, 32)]
-    assert "Costs that are not convex, replaced by their convex hull (1): G4." in case.notes
+    # The hull passes 20 MW at 20 x $32, and the file at $1,000.
+    assert any(note.endswith("hull (1): G4, up to $360.00/h cheaper.") for note in case.notes)
     assert "Zero reactance raised to 1e-06 (1): L2_3." in case.notes
 
 
@@ -162,6 +164,56 @@ def test_any_file_gives_a_sound_case_or_our_own_error(tmp_path_factory, numbers,
         assert all(fault.file == str(source) for fault in error.faults)
     else:
         assert case.load().tables["resources"].height == len(case.tables["resources"])
+
+
+def two_units(tmp_path, costs, angles="-360 360", shift=0, pmax=300, more=""):
+    """Units at buses 1 and 2 of a ring of equal lines, and 120 MW of load at bus 3."""
+    (tmp_path / "ring.m").write_text(f"""
+mpc.baseMVA = 100;
+mpc.bus = [1 3 0 0 0 0 1; 2 2 0 0 0 0 1; 3 1 120 0 0 0 1];
+mpc.gen = [1 0 0 0 0 1 100 1 {pmax} 0; 2 0 0 0 0 1 100 1 {pmax} 0];
+mpc.branch = [
+ 1 2 0 0.1 0 0 0 0 0 0 1 0 0; 2 3 0 0.1 0 0 0 0 0 0 1 -360 360;
+ 1 3 0 0.1 0 0 0 0 0 {shift} 1 {angles}];
+mpc.gencost = [2 0 0 3 {costs[0]}; 2 0 0 3 {costs[1]}];
+{more}""")
+    return tmp_path / "ring.m"
+
+
+def test_a_quadratic_cost_is_met_to_half_a_percent_however_large_the_unit(tmp_path):
+    # 0.2 P + 8 = 0.1 (120 - P) + 14 at P = 60, where the price is $20 and the cost $1,860.
+    source = two_units(tmp_path, ["0.1 8 0", "0.05 14 0"], pmax=9999)
+    case = import_matpower(source)
+    results = tariffc.run(case.load())
+    assert bus_prices(results)["3"] == pytest.approx(20, rel=0.005)
+    excess = results.info["solves"][0]["objective"] - 1860
+    assert 0 <= excess <= float(re.search(r"within \$([\d.]+)/h", str(case.notes))[1]) < 1
+    # A step of w = 999.9 MW misses its ends' prices by c w, and its middle's cost by c w^2 / 4.
+    coarse = str(import_matpower(source, steps=10).notes)
+    assert "within $99.99/MWh" in coarse and "within $37,492.50/h" in coarse
+
+
+@pytest.mark.parametrize(
+    ("angles", "shift", "cheap_mw"),
+    [
+        ("-3 3", 0, 3000 * math.radians(3) - 120),
+        ("-360 4", 0, 3000 * math.radians(4) - 120),
+        ("-1 360", 0, 120),
+        ("0 0", 0, 120),
+        ("-4 4", 1, 3000 * math.radians(4) - 1000 * math.radians(2) - 120),
+    ],
+)
+def test_a_limit_on_an_angle_is_one_on_a_flow(tmp_path, angles, shift, cheap_mw):
+    # Line 1-3 carries 1000 (angle - shift) MW, which is (120 + G1 - 1000 shift) / 3.
+    case = import_matpower(two_units(tmp_path, ["0 20 0", "0 30 0"], angles, shift))
+    cost = tariffc.run(case.load()).info["solves"][0]["objective"]
+    assert cost == pytest.approx(30 * 120 - 10 * cheap_mw, abs=0.01)
+
+
+def test_every_field_that_is_not_read_is_named(tmp_path):
+    more = "mpc.dcbus = [1 1]; mpc.if.map = [1 2]; mpc.note = 'x'; mpc.version = '2';"
+    notes = import_matpower(two_units(tmp_path, ["0 20 0", "0 30 0"], more=more)).notes
+    assert any(note.endswith("(3): mpc.dcbus; mpc.if.map; mpc.note.") for note in notes)
 
 
 def test_case5_has_its_published_prices():
