@@ -2,7 +2,12 @@
 
 from collections.abc import Sequence
 
-MARKET_NAMES = {"da": "day-ahead", "rt": "real-time", "rt_hourly": "hourly average real-time"}
+MARKET_NAMES = {
+    "da": "day-ahead",
+    "rt": "real-time",
+    "rt_hourly": "hourly average real-time",
+    "rtc": "real-time commitment",
+}
 MARKET_TITLES = {market: name.capitalize() for market, name in MARKET_NAMES.items()}
 
 

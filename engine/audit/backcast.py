@@ -12,6 +12,7 @@ from ..files.folder import write_folder
 from ..postings import PostedFile, read_postings
 from ..postings.layouts import EASTERN
 from ..postings.places import keys_of
+from ..postings.sources import Posted
 from ..results import Results, open_results
 from ..rules import Tariff
 
@@ -50,13 +51,13 @@ class Backcast:
 
 def backcast(
     results: Results | str | Path | Iterable[Results | str | Path],
-    posted: str | Path | Iterable[str | Path],
+    posted: Posted | Iterable[Posted],
 ) -> Backcast:
     """Score the zonal LBMPs of one run or many against posted files, hour by hour.
 
     The naive baseline is the posted price at the same hour of the day before.
     """
-    postings = read_postings([posted] if isinstance(posted, str | Path) else posted)
+    postings = read_postings(posted)
     runs, warnings, notes, tariffs, case_hashes = [], [], [], {}, {}
     for source in [results] if isinstance(results, Results | str | Path) else results:
         run = source if isinstance(source, Results) else open_results(source)
@@ -84,6 +85,7 @@ def backcast(
         warnings.append(
             f"{left_out:,} zone-hours have no posted price and are left out: {unmatched}."
         )
+    warnings += postings.warnings
     files = [file for file in postings.files if file.rows]
     return Backcast(
         score(hours), hours, warnings, notes[0], list(tariffs.values()), case_hashes, files

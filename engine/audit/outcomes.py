@@ -13,6 +13,7 @@ from ..files.folder import write_folder
 from ..postings import Postings
 from ..results import Results
 from ..rules import Tariff
+from ..rules.timeline import beyond_timeline
 from .checks import Tally
 
 
@@ -75,7 +76,11 @@ class Audit:
 
     @property
     def warnings(self) -> list[str]:
-        return [warning for outcome in self.outcomes for warning in outcome.tally.warnings]
+        found = [warning for outcome in self.outcomes for warning in outcome.tally.warnings]
+        if not isinstance(self.subject, Postings):
+            return found
+        dated = [warning for tariff in self.tariffs for warning in beyond_timeline(tariff)]
+        return [*dated, *found, *self.subject.warnings]
 
     @property
     def summary(self) -> str:

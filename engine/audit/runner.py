@@ -11,6 +11,7 @@ import polars as pl
 from ..errors import Fault, InputError
 from ..postings import Postings, read_postings
 from ..postings.layouts import EASTERN
+from ..postings.sources import Posted, listed
 from ..results import Results
 from ..results.reader import read_results
 from ..rules import Tariff, load_tariff
@@ -21,10 +22,10 @@ from .outcomes import Audit, Outcome
 
 
 def audit(
-    source: Results | str | Path | Iterable[str | Path],
+    source: Results | Posted | Iterable[Posted],
     tariff: Tariff | str | Path | date | None = None,
 ) -> Audit:
-    """Hold results, a result folder, or posted files, folders and zips to a tariff revision.
+    """Hold results, a result folder, or posted files, zips and data frames to a tariff revision.
 
     With no `tariff`, results are held to their own, and posted prices to the revision in force
     on each date.
@@ -32,8 +33,8 @@ def audit(
     chosen = None if tariff is None else load_tariff(tariff)
     if isinstance(source, Results):
         return _audit_results(source, chosen)
-    paths = [Path(source)] if isinstance(source, str | Path) else [Path(path) for path in source]
-    folders = [path for path in paths if _holds_results(path)]
+    paths = listed(source)
+    folders = [path for path in paths if isinstance(path, Path) and _holds_results(path)]
     if not folders:
         return _audit_postings(read_postings(paths), chosen)
     if len(paths) > 1:

@@ -159,7 +159,9 @@ def _read(
         # A table whose name is misspelt has been reported, and its absence need not be.
         return Rows(layout, unread=name in source.misspelt)
     try:
-        table = foreign.without(source.tables[name](layout), layout)
+        table = source.tables[name](layout)
+        source.warnings += table.warnings
+        table = foreign.without(table, layout)
         return read_rows(replace(table, dates=dates), layout, span)
     except InputError as error:
         return Rows(layout, faults=list(error.faults), unread=True)

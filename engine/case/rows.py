@@ -150,7 +150,7 @@ def _read_column(
     span: Span,
 ) -> pl.Series:
     if column.kind == "number":
-        return table.numbers(heading)
+        return table.numbers(heading, column.schema.get("x-unit", "ratio"))
     if column.kind == "boolean":
         return table.booleans(heading)
     if column.kind == "keyword":

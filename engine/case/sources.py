@@ -14,11 +14,12 @@ from ..errors import Fault, InputError
 from ..files.csv_writer import as_text
 from ..files.kinds import CASE, CASE_FILES, expecting, refuse_other
 from ..files.manifest import read_manifest
+from ..files.sheet import Row, Sheet
 from ..files.table import Table
-from ..files.table_reader import read_table, table_of_rows
+from ..files.table_reader import frame_bytes, is_frame, parse_table, read_table, table_of_sheet
 from ..files.text import read_bytes
 from ..files.values import loose, nearest, quoted, suggest
-from ..files.workbook import Row, read_workbook
+from ..files.workbook import read_workbook
 from ..files.yaml_reader import Node, read_yaml
 from .schema import Layout, header_keys, layouts
 
@@ -270,9 +271,11 @@ def table_of_python(rows: Any, layout: Layout) -> Table:
             file, lines = rows["_file"][0] or file, rows["_line"]
         given = [c for c in rows if c.count() and c.name not in ("_file", "_line")]
         return Table(file, as_text(pl.DataFrame(given)), lines)
+    if is_frame(rows):
+        return parse_table(frame_bytes(rows), file)
     records = list(rows) if isinstance(rows, Iterable) else [rows]
     if not all(isinstance(record, Mapping) for record in records):
-        remedy = "Give a list of dictionaries or a polars DataFrame."
+        remedy = "Give a list of dictionaries or a data frame."
         raise InputError(Fault("this is not a table", remedy, file))
     cells = [{str(k): cell_text(v) for k, v in record.items()} for record in records]
     return _table_of_records(file, layout, list(enumerate(cells, 1)))
@@ -285,15 +288,18 @@ def _from_workbook(path: Path) -> Source:
         remedy = "Add one with a key and its value on each row: format 1, start, reference_bus."
         cause = f"the workbook has no sheet called '{_HEADER_SHEET}'"
         raise InputError(Fault(cause, remedy, str(path)))
-    for title, rows in sheets.items():
-        file = f"{path}[{title}]"
+    for title, sheet in sheets.items():
+        file, rows = sheet.file, sheet.rows
         if loose(title) == _HEADER_SHEET:
             source.file = file
-            for key, node in _header_entries(rows, file):
+            entries = list(_header_entries(rows, file))
+            every_column = dict.fromkeys(range(max((len(c) for _, c in rows), default=0)), "")
+            source.warnings += sheet.check([node.line for _, node in entries], every_column)
+            for key, node in entries:
                 source.add(key, node)
         elif rows and not title.startswith("_"):
             name = next((name for name in layouts() if loose(name) == loose(title)), None)
-            read = partial(_sheet_table, rows, file)
+            read = partial(_sheet_table, sheet)
             if name is None and not _looks_like_a_table(title, rows):
                 warning = f"The sheet {quoted(title)} is not a table, and is not read."
                 source.doubt(title, Stranger(read, warning))
@@ -306,8 +312,8 @@ def _from_workbook(path: Path) -> Source:
     return source
 
 
-def _sheet_table(rows: list[Row], file: str, layout: Layout) -> Table:
-    return table_of_rows(rows, file, layout.columns)
+def _sheet_table(sheet: Sheet, layout: Layout) -> Table:
+    return table_of_sheet(sheet, layout.columns)
 
 
 def _looks_like_a_table(title: str, rows: list[Row]) -> bool:

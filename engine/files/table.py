@@ -9,7 +9,8 @@ import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta, tzinfo
-from functools import cached_property
+from decimal import Decimal
+from functools import cached_property, partial
 from typing import Any
 
 import polars as pl
@@ -27,6 +28,7 @@ FORMULA_START = "[-=+@'\t\r]"
 _GUARDED = re.compile(f"^'(?={FORMULA_START})")
 # Above this many rows, polars beats a Python loop.
 _MANY_ROWS = 2000
+_HUNDRED_PERCENT: dict[str | None, int] = {"ratio": 1, "p.u.": 1, "%": 100}
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,7 @@ class Table:
     header_line: int | None = None
     delimiter: str = ","
     faults: list[Fault] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     # Where given, `times` adds to it, so that the tables of one input can be compared.
     dates: list[SlashedDate] | None = None
 
@@ -79,15 +82,22 @@ class Table:
     def keywords(self, column: str, choices: Sequence[str]) -> pl.Series:
         return self.convert(column, lambda text: values.parse_keyword(text, choices), pl.String())
 
-    def numbers(self, column: str) -> pl.Series:
+    def numbers(self, column: str, unit: str | None = None) -> pl.Series:
+        """A percentage is read only where the `unit` says what it means."""
         texts = self.cells[column]
         if len(self) > _MANY_ROWS and self._decimal_marks["."] == ".":
             plain = texts.cast(pl.Float64, strict=False)
             if plain.null_count() == texts.null_count() and plain.is_finite().all():
                 return plain
-        return self.convert(column, self._number, pl.Float64())
+        return self.convert(column, partial(self._number, unit=unit), pl.Float64())
 
-    def _number(self, text: str) -> float:
+    def _number(self, text: str, unit: str | None = None) -> float:
+        if text.endswith("%"):
+            percent = self._number(text[:-1].strip())
+            if unit not in _HUNDRED_PERCENT:
+                remedy = f"Format the cell as a plain number{f', in {unit}' if unit else ''}."
+                raise CellError(f"{values.quoted(text)} is a percentage", remedy)
+            return float(Decimal(repr(percent)) * _HUNDRED_PERCENT[unit] / 100)
         try:
             return values.parse_number(text, None)
         except CellError:

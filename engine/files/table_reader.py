@@ -8,14 +8,18 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, islice, pairwise
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
 from ..errors import Fault, InputError
+from .csv_writer import csv_bytes
+from .sheet import Row, Sheet
 from .table import MAX_FAULTS_A_COLUMN, Table
+from .table_bounds import first_row, has_row_numbers, known_count, other_tables, passed_over
 from .text import decode, read_bytes
 from .values import loose, quoted, suggest
-from .workbook import Row, is_workbook, read_workbook
+from .workbook import is_workbook, read_workbook
 
 MAX_COLUMNS = 2000
 MAX_LINE_CHARACTERS = 100_000
@@ -42,8 +46,8 @@ def parse_table(
     called "1", "2" and so on. Faults in single rows are left in the table's `faults`.
     """
     if is_workbook(data):
-        name, rows = _choose_sheet(read_workbook(data, file), file, sheet)
-        return table_of_rows(rows, f"{file}[{name}]", known, header=header)
+        chosen = _choose_sheet(read_workbook(data, file), file, sheet)
+        return table_of_sheet(chosen, known, header=header)
     text = decode(data, file)
     delimiter = None
     if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', text):
@@ -58,18 +62,31 @@ def parse_table(
     return replace(table, delimiter=delimiter)
 
 
-def _choose_sheet(sheets: dict[str, list[Row]], file: str, wanted: str) -> tuple[str, list[Row]]:
-    for name, rows in sheets.items():
+def is_frame(given: object) -> bool:
+    """Whether it is a data frame of polars or pandas."""
+    return isinstance(given, pl.DataFrame) or (hasattr(given, "to_csv") and hasattr(given, "iloc"))
+
+
+def frame_bytes(frame: Any) -> bytes:
+    """A data frame as CSV. An index that has a name is a column."""
+    if isinstance(frame, pl.DataFrame):
+        return csv_bytes(frame)
+    text: str = frame.to_csv(index=any(frame.index.names))
+    return text.encode()
+
+
+def _choose_sheet(sheets: dict[str, Sheet], file: str, wanted: str) -> Sheet:
+    for name, sheet in sheets.items():
         if wanted and loose(name) == loose(wanted):
-            return name, rows
-    filled = {name: rows for name, rows in sheets.items() if rows}
+            return sheet
+    filled = {name: sheet for name, sheet in sheets.items() if sheet.rows}
     if len(filled) > 1:
         cause = f"the workbook has {len(filled)} sheets"
         if not wanted:
             raise InputError(Fault(cause, "Save the one that you mean as a file of its own.", file))
         remedy = f"Rename the one that you mean. {suggest(wanted, filled)}"
         raise InputError(Fault(f"{cause}, and none is called {quoted(wanted)}", remedy, file))
-    return next(iter(filled.items()), (wanted, []))
+    return next(iter(filled.values()), Sheet(file))
 
 
 def _rows(text: str, delimiter: str, file: str) -> Iterator[Row]:
@@ -110,7 +127,7 @@ def _delimiter(sample: str, known: Collection[str]) -> str:
             for _, cells in islice(_rows(sample, delimiter, ""), _HEADER_SEARCH_ROWS):
                 rows.append(cells)
         widths = Counter(len(cells) for cells in rows if len(cells) > 1)
-        headings = max((_known_count(cells, spellings) for cells in rows), default=0)
+        headings = max((known_count(cells, spellings) for cells in rows), default=0)
         # Decimal commas split every row alike too, so a comma loses a tie.
         return headings, max(widths.values(), default=0), bool(widths) and delimiter != ","
 
@@ -118,35 +135,38 @@ def _delimiter(sample: str, known: Collection[str]) -> str:
     return max(present, key=merit) if len(present) > 1 else (present or [","])[0]
 
 
-def _known_count(cells: Sequence[str], spellings: Collection[str]) -> int:
-    return len({loose(cell) for cell in cells if cell}.intersection(spellings)) if spellings else 0
-
-
-def _first_row(rows: Sequence[Row], known: Collection[str]) -> int:
-    """Where the table begins, below any title."""
-    spellings = set(map(loose, known))
-    counts = [_known_count(cells, spellings) for _, cells in rows]
-    if max(counts):
-        return counts.index(max(counts))
-    filled = [sum(map(bool, cells)) for _, cells in rows]
-    return next(at for at, count in enumerate(filled) if count > max(filled) / 2)
+def table_of_sheet(sheet: Sheet, known: Collection[str] = (), *, header: bool = True) -> Table:
+    table = table_of_rows(sheet.rows, sheet.file, known, header=header)
+    cells = dict(sheet.rows).get(table.header_line or 0)
+    names = cells or [""] * max((len(cells) for _, cells in sheet.rows), default=0)
+    # A column whose heading begins with _ holds remarks.
+    headings = {at: name for at, name in enumerate(names) if not name.startswith("_")}
+    table.warnings.extend(sheet.check(table.lines, headings))
+    return table
 
 
 def table_of_rows(
     rows: Iterable[Row], file: str, known: Collection[str] = (), *, header: bool = True
 ) -> Table:
     """The table among the rows of a sheet or a CSV file."""
-    body = list(rows)
-    if not body:
+    every = list(rows)
+    if not every:
         return Table.of(file, {}, [])
-    body = body[_first_row(body[:_HEADER_SEARCH_ROWS], known) :]
+    begins = first_row(every[:_HEADER_SEARCH_ROWS], known)
+    body, warnings = every[begins:], []
     first_line, first = body[0]
     width = max(len(cells) for _, cells in body)
     if header:
+        if others := list(other_tables(every, begins, known, file)):
+            raise InputError(others)
+        warnings = passed_over(every, begins, file)
         # Files joined end to end repeat their header.
         body = [row for row in body if row[1] != first]
     names, faults = _headings(first if header else _numbered(body), file, first_line)
-    unnamed = [at for at in range(width) if at not in names]
+    indexed = header and has_row_numbers(first, body)
+    if indexed:
+        names.pop(0, None)
+    unnamed = [at for at in range(indexed, width) if at not in names]
     if unnamed:
         faults += islice(_strays(body, first, set(unnamed), file), MAX_FAULTS_A_COLUMN)
     if len(body) * len(names) > 4 * sum(len(cells) for _, cells in body) + 10**7:
@@ -157,7 +177,8 @@ def table_of_rows(
         for at, name in names.items()
     }
     table = Table.of(file, columns, [line for line, _ in body])
-    return replace(table, header_line=first_line if header else None, faults=faults)
+    header_line = first_line if header else None
+    return replace(table, header_line=header_line, faults=faults, warnings=warnings)
 
 
 def _numbered(rows: Sequence[Row]) -> list[str]:
@@ -211,7 +232,14 @@ def _large_table(
         top += islice(_rows(text[:_SAMPLE_CHARACTERS], delimiter, file), _HEADER_SEARCH_ROWS)
     if len(top) < _HEADER_SEARCH_ROWS:
         return None
-    top = top[_first_row(top, known) :]
+    begins = first_row(top, known)
+    if header and (any(other_tables(top, begins, known, file)) or passed_over(top, begins, file)):
+        return None
+    # A line that is too long covers the whole of one of these stretches.
+    half = MAX_LINE_CHARACTERS // 2
+    if any(text.find("\n", at, at + half) < 0 for at in range(0, len(text) - half + 1, half)):
+        return None
+    top = top[begins:]
     first_line, first = top[0]
     names, faults = _headings(first if header else _numbered(top), file, first_line)
     width = max(len(cells) for _, cells in top)
@@ -234,8 +262,13 @@ def _large_table(
         return None
     trimmed = pl.all().str.strip_chars()
     frame = frame.select(pl.when(trimmed != "").then(trimmed))
+    indexed = header and has_row_numbers(first, top[1:])
+    if indexed:
+        names.pop(0, None)
+        if not frame["0"][1:].str.contains(r"^\d+$").all():
+            return None
     spare = [str(at) for at in range(width) if at not in names]
-    if any(frame[at].count() for at in spare):
+    if any(frame[at].count() for at in spare[indexed:]):
         return None
     if any(column.str.contains('"', literal=True).any() for column in frame):
         return None

@@ -6,8 +6,10 @@ import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePath
+from typing import Any, Protocol
 
 from ..errors import Fault, InputError
+from ..files.table_reader import frame_bytes, is_frame
 from ..files.text import check_size, read_bytes
 
 MAX_MEMBERS = 5000
@@ -21,6 +23,16 @@ _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xls", ".xlsx", ".zip")
 _UNPACK = "Unpack it, and name the files that you need."
 
 
+class Frame(Protocol):
+    """A data frame of polars or pandas."""
+
+    @property
+    def columns(self) -> Any: ...
+
+
+Posted = str | Path | Frame
+
+
 @dataclass(frozen=True)
 class Source:
     """`data` is None for a file that was found, and whose name shows that it is no table."""
@@ -31,10 +43,19 @@ class Source:
     archive: str | None = None
 
 
-def sources(paths: Iterable[str | Path], faults: list[Fault]) -> Iterator[Source]:
+def listed(posted: Posted | Iterable[Posted]) -> list[Posted]:
+    """One input or many, as a list of paths and data frames."""
+    given: Any = [posted] if isinstance(posted, str | Path) or is_frame(posted) else posted
+    return [each if is_frame(each) else Path(each) for each in given]
+
+
+def sources(given: Iterable[Posted], faults: list[Fault]) -> Iterator[Source]:
     """Each file once. What cannot be opened is added to `faults`."""
     seen = set()
-    for path in map(Path, paths):
+    for number, path in enumerate(given, 1):
+        if not isinstance(path, Path):
+            yield Source(f"frame {number}", frame_bytes(path), named=True)
+            continue
         for file in _walk(path) if path.is_dir() else [path]:
             named = file == path
             try:

@@ -183,7 +183,7 @@ _EXTERNAL = (
     }
 )
 _AUDITED_ROW = {
-    "market": Text('"da" or "rt", or "rt_hourly" for posted hourly averages.'),
+    "market": Text('"da" or "rt"; in posted prices also "rt_hourly" and "rtc".'),
     "location": Text("The location's name, in `lbmp` and in posted files."),
     "location_type": Text('"bus", "zone", "proxy" or "external_zone", in `lbmp`.'),
     "ptid": "The location's point identifier, in posted files.",

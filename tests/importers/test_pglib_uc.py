@@ -1,3 +1,4 @@
+import json
 from pathlib import Path
 
 import pytest
@@ -55,3 +56,12 @@ def test_rts_gmlc_is_the_published_problem():
     assert solve["objective"] >= 3_728_521
     assert solve["bound"] <= 3_729_241
     assert solve["objective"] - solve["bound"] <= 0.01 * solve["objective"]
+
+
+def test_keys_that_are_not_read_are_named(fixtures, tmp_path):
+    data = json.loads((fixtures / "commitment.json").read_text())
+    assert "not read" not in str(import_pglib_uc(fixtures / "commitment.json").notes)
+    data["thermal_generators"]["base"]["shutdown_cost"] = 5
+    (tmp_path / "uc.json").write_text(json.dumps(data | {"storage": {}}))
+    note = "Keys that are not read (2): storage; thermal_generators.shutdown_cost."
+    assert note in import_pglib_uc(tmp_path / "uc.json").notes

@@ -92,3 +92,13 @@ def test_the_real_system(shared_data):
     assert [case.tables[name].height for name in ("buses", "lines", "resources")] == [73, 120, 155]
     assert case.tables["load"]["bid_mw"][0] == 985.0
     assert not Screening(case, load_tariff(date(2020, 1, 1)), ["da", "rt"]).rejections
+
+
+def test_files_and_columns_that_are_not_read_are_named(rts):
+    (rts / "SourceData" / "outages.csv").write_text("unit\n")
+    buses = rts / "SourceData" / "bus.csv"
+    header, *rows = buses.read_text().splitlines()
+    buses.write_text("\n".join([f"{header},Owner", *rows]))
+    notes = next(import_rts_gmlc(rts, DAY)).notes
+    assert "Files not read (1): outages.csv." in notes
+    assert any(n.startswith("Columns of bus.csv not read") and "Owner" in n for n in notes)

@@ -54,7 +54,7 @@ def _intervals(prices: PostedPrices, frame: pl.DataFrame) -> pl.DataFrame:
 
 def _gaps(prices: PostedPrices, intervals: pl.DataFrame, longest_minutes: float) -> Tally:
     series = ("series", "market", "zonal", "single")
-    real_time = pl.col("market") == "rt"
+    real_time = pl.col("market").is_in(["rt", "rtc"])
     rows = intervals.unique([*series, "stamp"], keep="first", maintain_order=True).with_columns(
         interval_start=pl.col("interval_end").shift().over(series),
         found=pl.col("stamp").diff().over(series).dt.total_seconds() / 60,

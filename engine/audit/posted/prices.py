@@ -69,6 +69,7 @@ def periods(postings: Postings, tariff: Tariff | None) -> list[PostedPrices]:
         if in_force != current:
             current = in_force
             starts.append((day if starts else date.min, load_tariff(day)))
+    starts[-1] = (starts[-1][0], load_tariff(day))  # the last day is the one to be warned of
     ends = [day for day, _ in starts[1:]] + [date.max]
     return [
         PostedPrices(postings, revision, first, end)
