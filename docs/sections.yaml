@@ -15,9 +15,11 @@
 "4.1.3.4": {title: Report of operator commitments}
 "4.1.4":
   title: Sizes and increments
-  missing: >-
-    Bids are held to the increments, but a marginal schedule is not rounded to a tenth of a megawatt,
-    nor a marginal transaction to a whole one.
+  note: >-
+    Bids and bilateral schedules are held to the increments. Cleared schedules are not rounded. The
+    section sets prerequisites for what is offered, and in the text it is customers who schedule a
+    transaction (4.1.3.2, 4.4.1.2.2). Tenths are allowed and not required, and 4.2.3 speaks of
+    prorating bids with no word of rounding. So a marginal import may clear a fraction of a megawatt.
 "4.1.5": {title: Communications, procedural: Customers arrange their own links.}
 "4.1.6": {title: Customers' duties, procedural: Points to other tariffs and charges.}
 "4.1.7": {title: Compliance with law, procedural: A legal duty.}

@@ -11,6 +11,7 @@ from .markets.clear import Progress, clear
 from .model.solvers import Settings
 from .results import Results
 from .rules import Tariff
+from .rules.proxies import idle_interconnections
 from .settlement import settle
 
 DEFAULT_GAP = 0.001
@@ -38,6 +39,11 @@ def run_with(
     dated = check_dates(case, tariff)
     markets, notes = _markets(case, tariff, market)
     screening = Screening(case, tariff, markets)
+    notes += [
+        f"The rows of {name} in interconnections are not used: its interface follows its schedule."
+        for name in idle_interconnections(tariff.rules)
+        if name in case.tables["interconnections"]["interconnection"]
+    ]
 
     def revise(schedules: Schedules) -> Case | None:
         nonlocal screening

@@ -8,6 +8,7 @@ from ..arrays import Array
 from ..rules.vocabulary import BID_MODES, MODE_GROUPS
 from .case import Case
 from .fleet import Fleet
+from .long_starts import LongStarts
 from .offers import OfferCurves, Offers
 from .own import OwnData
 from .series import Timeline
@@ -43,6 +44,7 @@ class Bids:
         self.series["bid_mode"] = timeline.series(*modes)
         self.own, self.declared = OwnData(case, market), list(case.declared.reach("resources"))
         self.curves = OfferCurves(case, market, fleet.resources)
+        self._long_starts = LongStarts(case, fleet.resources)
         self.outages = outages(case, market, "resource", fleet.resources)
         self._left_mw = self.outages.rows["uol_mw"].to_numpy()
         self._injection_limit_mw = fleet.column("injection_limit_mw", np.inf)[:, None]
@@ -50,12 +52,13 @@ class Bids:
     def changes(self) -> Array:
         """The case's start, and each minute at which some bid changes."""
         every = [series.breaks for series in (*self.series.values(), self.curves.curve)]
+        every.append(self._long_starts.changes())
         return np.unique(np.concatenate([[0.0], *every, *self.own.changes("resources")]))
 
     def at(self, minutes: Array) -> dict[str, Array]:
         """The columns of the bids table, filled in from the resources table, and the `curve`."""
         columns = {name: series.at(minutes) for name, series in self.series.items()}
-        columns |= self.own.at("resources", minutes)
+        columns |= self.own.at("resources", minutes) | self._long_starts.bind(columns, minutes)
         return columns | {"curve": self.curves.at(minutes)}
 
     def left_mw(self, starts: Array, ends: Array, known_at: float = np.inf) -> Array:

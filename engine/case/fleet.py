@@ -10,6 +10,7 @@ from ..arrays import Array
 from ..errors import Fault, InputError
 from ..rules.vocabulary import columns_of
 from .case import Case
+from .long_starts import standing_orders
 
 _KINDS = ("generator", "wind", "solar", "storage", "demand_side", "behind_meter")
 _COLUMNS = tuple(columns_of("resources"))
@@ -38,6 +39,11 @@ class Fleet:
 
         hours, output = self["initial_hours"], self["initial_mw"]
         given = np.where(np.isnan(output), np.nan, output != 0)
+        # A unit that is still starting is off line, though the case may not say so.
+        starting = standing_orders(case.tables["long_starts"]).filter(
+            pl.col("first_day") >= case.start
+        )
+        given[np.isnan(given) & np.isin(self.resources, starting["resource"].to_list())] = 0
         # 1 or 0, or NaN where the case gives no initial state.
         self.initial_online: Array = np.where(np.isnan(hours), given, hours > 0)
         self.initial_mw: Array = np.where(self.initial_online == 0, 0.0, output)

@@ -41,6 +41,8 @@ def sre(
             typer.echo(f"  {row['resource']} {_ORDERS[row['action']]} {row['first_day']}{paid}")
     if found.long_starts.is_empty():
         typer.echo("No long start is ordered.")
+    else:
+        typer.echo(f"To carry these out, give a case `long_starts: {out / 'long_starts.csv'}`.")
     typer.echo(f"The tables are in {out}")
 
 

@@ -12,6 +12,7 @@ from ..case.calendar import is_on_peak
 from ..case.series import Series, Timeline
 from ..clock import local_time
 from ..errors import Fault, InputError
+from ..rules.proxies import idle_interconnections
 from .horizon import Horizon
 from .network import Network
 
@@ -104,7 +105,8 @@ def _elections(
     case: Case, rules: Mapping[str, Any], market: str
 ) -> tuple[list[tuple[str, str, str]], Series]:
     """An election or offset enters by its interconnection, and returns by the interface's ties."""
-    rows, flows = case.tables["interconnections"], []
+    idle = pl.col("interconnection").is_in(idle_interconnections(rules))
+    rows, flows = case.tables["interconnections"].filter(~idle), []
     for name, bus in dict(rows.select("interconnection", "bus").rows()).items():
         interface = rules["expected_flows"]["interconnections"][name]["interface"]
         others = [

@@ -7,11 +7,13 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
+import polars as pl
 
 from ..arrays import Array
 from ..bidding import Screening
 from ..case import Case
 from ..case.bids import Bids
+from ..case.long_starts import standing_orders
 from ..case.series import Timeline
 from ..errors import Fault, InputError
 from ..rules import Tariff, formula
@@ -63,6 +65,12 @@ class Outlook:
         self.short_start: Array = hourly(rules["margin"]["short_start"])[:, 0]
         running = (fleet.initial_online == 1) | hourly("must_run")[:, 0]
         self.idle: Array = hourly(rules["long_start"])[:, 0] & ~running
+        # The day on which each unit that an earlier evaluation started can first produce.
+        self.ready: Array = np.full(len(fleet), np.inf)
+        earlier = standing_orders(case.tables["long_starts"].filter(pl.col("day_one") < case.start))
+        for name, day in earlier.select("resource", "first_day").rows():
+            if (days := (day.astimezone(zone).date() - self.first).days) >= 0:
+                self.ready[self.resources.index(name)] = days
         self.forecasts = self._forecasts(case, rows, rules["margin"].get("requirement"), starts)
 
     def date(self, day: int) -> date:

@@ -73,7 +73,7 @@ class _Cycle:
     def __init__(self, outlook: Outlook, rules: Mapping[str, Any], cite: str) -> None:
         self._outlook, self._rules, self._cite = outlook, rules, cite
         # The day on which each unit that was ordered to start can first produce.
-        self._ready = np.full(len(outlook.resources), np.inf)
+        self._ready = outlook.ready.copy()
         self.days: list[tuple[Any, ...]] = []
         self.starts: list[tuple[Any, ...]] = []
         self.warnings: list[str] = []

@@ -26,3 +26,12 @@ def matching_rules(proxy: Mapping[str, Any], rules: Mapping[str, Mapping[str, An
             if "when" not in rule:
                 break
     return names
+
+
+def idle_interconnections(rules: Mapping[str, Any]) -> list[str]:
+    """Those of an interface whose flow follows its schedule, and so stays on its own ties."""
+    links = rules.get("expected_flows", {}).get("interconnections", {})
+    interfaces = rules.get("interchange", {}).get("interfaces", {})
+    return [
+        name for name, link in links.items() if interfaces[link["interface"]]["follows_schedule"]
+    ]

@@ -23,6 +23,10 @@ _RESOURCES = (
     | {
         "mw": "Its energy schedule; in real time, its physical base point.",
         "online": Truth("It runs for that schedule."),
+        "own_outage": Truth(
+            "An outage or derate holds it below its day-ahead schedule; or, while that schedule"
+            " lasts, it is waiting to restart after one, restarting, or climbing back."
+        ),
         "signal_mw": "The base point signal that it was sent, in real time.",
         "actual_mw": "Its actual output, in real time.",
         "paid_mw": "The output that it settles on: its schedule day-ahead, then `paid_output`.",
@@ -96,6 +100,7 @@ _NAMES: dict[str, dict[str, str]] = {
     "system": {
         "energy": "The energy component of every LBMP, in $/MWh.",
         "losses_mw": "The losses on the grid.",
+        "unbilled_rent": "The congestion rent on expected flows, which no party pays, in $.",
         "losses_collected": "What the energy charges collect through the losses component, in $.",
     },
 }

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -100,9 +101,23 @@ def loads(markets: Markets, traded: Subject, contracts: Subject) -> Subject:
     return Subject(labelled(zones, "load", zone=zones), markets, named, places)
 
 
-def claims(case: Case, markets: Markets, charge: str) -> Subject:
+def abort_charge(rules: Mapping[str, Any]) -> str | None:
+    charge = rules.get("supplemental_evaluation", {}).get("aborted_start", {}).get("charge")
+    return str(charge) if charge else None
+
+
+def aborted_starts(case: Case) -> pl.DataFrame:
+    """The guarantees of the long starts that were aborted within the case."""
+    rows = case.tables["long_starts"].filter(pl.col("guarantee") != 0, action="abort")
+    rows = rows.filter(pl.col("day_one").is_between(case.start, case.end, closed="left"))
+    return rows.select("resource", time="day_one", amount="guarantee")
+
+
+def claims(case: Case, rules: Mapping[str, Any], markets: Markets, charge: str) -> Subject:
     """The parties with a claim under one charge."""
     rows = case.tables["uplift_claims"].filter(charge=charge)
+    if charge == abort_charge(rules):
+        rows = pl.concat([rows, aborted_starts(case)], how="diagonal")
     bus, zone = (
         dict(case.tables["resources"].select("resource", "bus").rows()),
         resource_zones(case),

@@ -15,6 +15,7 @@ from ..case.series import Timeline, minutes_of
 from ..rules import formula
 from ..rules.vocabulary import RESOURCE
 from .markets import Market
+from .outages import own_outage
 from .subjects import Names, Place, Sources, Subject, Texts, column, constants, labelled
 
 _DISPATCHED = ("mw", "pricing_mw", "min_mw", "uol_mw", "signal_mw", "actual_mw")
@@ -131,6 +132,7 @@ class Resources:
                 "online": lambda: dispatch("online") > 0,
                 "mitigated": lambda: dispatch("mitigated") > 0,
                 "large": lambda: market.totals("large"),
+                "own_outage": lambda: self._own_outage(own),
                 "paid_mw": lambda: self._paid_mw(own),
                 "withdrawal_mw": lambda: self._withdrawal_mw(own),
                 "bilateral_mw": lambda: self._bilateral_mw(market),
@@ -154,6 +156,10 @@ class Resources:
         if mitigated.any():
             offers = offers.mitigated(self._rules["mitigation"]["conduct"], mitigated)[0]
         return names, offers
+
+    def _own_outage(self, own: Names) -> Array:
+        left_mw = self._bids(own.market.name).left_mw(own.market.starts, own.market.ends)
+        return own_outage(left_mw, own["online"], own["mw"], own["day_ahead.mw"])
 
     def _paid_mw(self, own: Names) -> Array:
         rule = self._rules["settlement"].get("paid_output", {"mw": "actual_mw"})

@@ -35,7 +35,7 @@ def settle(
             book.lines(
                 section,
                 name,
-                customers.claims(case, markets, name)
+                customers.claims(case, tariff.rules, markets, name)
                 if rule["for"] == "claims"
                 else subjects[rule["for"]],
             )
@@ -44,7 +44,9 @@ def settle(
         ]
 
     charges = evaluate("charges")
-    subjects["system"] = system.system(markets, partial(_losses_collected, charges))
+    unbilled = injections(case, tariff.rules, subjects["transactions"])
+    collected = partial(_losses_collected, charges)
+    subjects["system"] = system.system(markets, collected, unbilled["flows"])
     costs = evaluate("costs")
     allocated = [
         lines
@@ -52,14 +54,14 @@ def settle(
         for lines in book.allocate(name, subjects, charges, costs)
     ]
     book.check()
-    scale, unbilled = book.money.scale, injections(case, tariff.rules, subjects["transactions"])
+    scale = book.money.scale
     settled = {
         "settlement": line_table(case, charges + allocated, scale, SETTLEMENT),
         "settlement_terms": term_table(case, charges + costs),
         "settlement_costs": line_table(case, costs, scale, COSTS),
         "books": books_table(case, book, subjects | unbilled, charges),
     }
-    return settled, [*_unsettled(case, book, markets), *book.warnings]
+    return settled, [*_unsettled(case, tariff, book, markets), *book.warnings]
 
 
 def _subjects(case: Case, tariff: Tariff, markets: Mapping[str, Market]) -> dict[str, Subject]:
@@ -84,7 +86,9 @@ def _losses_collected(charges: Sequence[Lines], market: Market) -> Array:
     return collected
 
 
-def _unsettled(case: Case, book: Rulebook, markets: Mapping[str, Market]) -> list[str]:
+def _unsettled(
+    case: Case, tariff: Tariff, book: Rulebook, markets: Mapping[str, Market]
+) -> list[str]:
     """Warn of each sum in the case that no line can hold."""
     warnings = []
     for table in ("uplift_claims", "unbid_costs"):
@@ -102,4 +106,11 @@ def _unsettled(case: Case, book: Rulebook, markets: Mapping[str, Market]) -> lis
                 continue
             party = row["resource"] or row["transaction"]
             warnings.append(f"${row['amount']:,.2f} for {party} in {table} is not paid: {cause}.")
+    payer = book.rules["charges"].get(customers.abort_charge(tariff.rules), {})
+    if payer.get("for") != "claims" or payer["market"] not in markets:
+        warnings += [
+            f"${amount:,.2f} for {name} in long_starts is not paid: this run settles no charge that"
+            " is `for: claims` and that supplemental_evaluation.aborted_start.charge names."
+            for name, _, amount in customers.aborted_starts(case).rows()
+        ]
     return warnings

@@ -55,10 +55,18 @@ def _storm_watch(case: Case, members: pl.DataFrame, market: Market) -> Array:
     return watched
 
 
-def system(markets: Mapping[str, Market], losses_collected: Callable[[Market], Array]) -> Subject:
+def system(
+    markets: Mapping[str, Market], losses_collected: Callable[[Market], Array], flows: Subject
+) -> Subject:
+    def unbilled_rent(market: Market) -> Array:
+        names = flows.names(market.name)
+        across = names["sink_congestion"] - names["source_congestion"]
+        return np.asarray((names.change("mw") * across).sum(axis=0)[None] * market.hours)
+
     def named(own: Names) -> Sources:
         market = own.market
         return {
+            "unbilled_rent": lambda: unbilled_rent(market),
             "energy": lambda: market.energy_price,
             "losses_collected": lambda: losses_collected(market),
         } | {

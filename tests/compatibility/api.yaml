@@ -148,6 +148,8 @@ case:
   unbid_costs: resource time amount
   uplift_claims: charge resource transaction time amount
   transmission_owners: owner share
+  long_starts: day_one resource action first_day capacity_mw startup_bid min_gen_bid guarantee
+    cite
   outlook: day day_one peak_mw reserve_mw net_import_mw
   activations: zones start end expected_mw available_capacity_mw mandatory
   demand_response: zone edrp_mw scr_voluntary_mw scr_mandatory_mw

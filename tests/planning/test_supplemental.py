@@ -1,6 +1,8 @@
 from datetime import date
 from importlib.resources import files
+from pathlib import Path
 
+import polars as pl
 import pytest
 from typer.testing import CliRunner
 
@@ -39,12 +41,12 @@ def test_the_cheapest_set_starts_and_a_falling_forecast_aborts_one():
     # and the large one 138,000. A day later 1,240 + 120 - 1,250 = 110 MW keeps the 120 MW unit.
     found = tariffc.sre(HEAT_WAVE)
     assert orders(found) == [
-        (17, "small_3_days", "start", 20),
         (17, "old_3_days", "start", 20),
-        (18, "small_3_days", "continue", 20),
+        (17, "small_3_days", "start", 20),
         (18, "old_3_days", "abort", 20),
+        (18, "small_3_days", "continue", 20),
     ]
-    assert found.long_starts["guarantee"].to_list() == [None, None, None, 36000 / 3]
+    assert found.long_starts["guarantee"].to_list() == [None, None, 36000 / 3, None]
     peak = found.days.filter(day=date(2017, 7, 20))
     assert peak.select("cycle_day", "margin_mw", "surplus_mw").rows() == [
         (4, 120, 20),
@@ -114,3 +116,33 @@ def test_the_command_writes_both_tables(tmp_path):
     done = CliRunner().invoke(app, ["sre", HEAT_WAVE, "--out", str(tmp_path / "out")])
     assert "old_3_days aborts its start for 2017-07-20, and is paid $12,000.00" in done.stdout
     assert {path.stem for path in (tmp_path / "out").glob("*.csv")} == {"days", "long_starts"}
+
+
+def test_the_orders_feed_the_runs_of_later_days(tmp_path):
+    tariffc.sre(HEAT_WAVE).write(tmp_path / "week")
+    text = Path(HEAT_WAVE).read_text().partition("outlook:")[0]
+    text += "long_starts: week/long_starts.csv\n"
+
+    def run(day, old="", new=""):
+        (tmp_path / "day.yaml").write_text(text.replace("07-17", day).replace(old, new))
+        return tariffc.run(tmp_path / "day.yaml")
+
+    # The abort is paid on 18 July, a third of the way through a $36,000 start.
+    paid = run("07-18")["settlement"].filter(rule="aborted_start")
+    assert paid.select("party", "amount").rows() == [("old_3_days", 12000)]
+    # On the 20th the other unit runs all day, at the $1,000 an hour on which it was chosen.
+    results = run("07-20", "30000, min_gen_bid: 1000", "30000, min_gen_bid: 5000")
+    running = results["dispatch"].filter("online", pl.col("resource").str.ends_with("days"))
+    assert running["resource"].to_list() == ["small_3_days"] * 24
+    paid = results["settlement"].filter(category="uplift")
+    assert paid.select("party", "amount").rows() == [("small_3_days", 30000 + 24 * 1000)]
+    assert tariffc.audit(results).ok
+
+
+def test_an_evaluation_goes_on_from_the_starts_under_way():
+    # It is too late to start S for the 2nd, but it was started two days before the case.
+    order = {"resource": "S", "action": "start", "day_one": "2017-06-29", "first_day": "2017-07-02"}
+    units = [unit("S", 100, 3, startup_bid=900)]
+    assert orders(evaluate(units, (2, 1050, 1), long_starts=[order])) == [(1, "S", "continue", 2)]
+    aborted = evaluate(units, (2, 900, 1), long_starts=[order]).long_starts
+    assert aborted.select("action", "guarantee").rows() == [("abort", 600)]

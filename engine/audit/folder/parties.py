@@ -144,6 +144,19 @@ def _resources(own: Subject) -> tuple[list[str], Sources]:
             _belongs(units.labels, rows["resource"]) @ (during * rows["amount"].to_numpy()[:, None])
         )
 
+    def own_outage() -> Array:
+        left = units.bids.left_mw(market.start, market.end)
+        short = own["day_ahead.mw"] - 0.001
+        lost, made = left < short, np.minimum(own["mw"], left)
+        for unit, at in np.argwhere(lost).tolist():
+            while at + 1 < market.count and not lost[unit, at + 1] and short[unit, at + 1] > 0:
+                running = own["online"][unit, at] and left[unit, at] > 0
+                if running and made[unit, at] >= min(short[unit, at], made[unit, at + 1] - 0.001):
+                    break
+                at += 1
+                lost[unit, at] = True
+        return np.asarray(lost)
+
     def day_ahead_offers() -> Offers:
         hour = np.searchsorted(market.day_ahead.start, market.start, side="right") - 1
         curves = vars(offers(market.day_ahead)).values()
@@ -158,6 +171,7 @@ def _resources(own: Subject) -> tuple[list[str], Sources]:
         **_priced(market, "", at_bus),
         **_priced(market, "withdrawal_", billed),
         "large": lambda: market.totals("large"),
+        "own_outage": own_outage,
         "paid_mw": lambda: own.value(paid),
         "withdrawal_mw": lambda: (
             own.value(withdrawals.get("when", False)) * np.maximum(-own["paid_mw"], 0)

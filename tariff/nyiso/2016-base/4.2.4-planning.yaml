@@ -25,6 +25,7 @@ supplemental_evaluation:
     description: >-
       Attachment C holds the guarantee. We pay the start-up bid for the share of the start that was
       completed.
+    charge: aborted_start
     guarantee: startup_bid * min(elapsed_minutes / start_minutes, 1)
 
 net_benefits_test:

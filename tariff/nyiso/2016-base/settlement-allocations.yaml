@@ -11,6 +11,19 @@ settlement:
       quantity: -flow_mw * hours
       price: shadow_price
       recovered_by: congestion_rent
+    unbilled_rent:
+      title: Congestion rent that nobody pays
+      cite: "17.5"
+      basis: assumed
+      description: >-
+        Loop flows, elections and offsets use a limit and are billed to nobody. Owners are paid
+        only the rent that is collected, so theirs is taken out.
+      for: system
+      market: da
+      quantity: 1
+      unit: interval
+      price: unbilled_rent
+      recovered_by: congestion_rent
     storm_watch:
       title: Storm Watch redispatch
       cite: "4.1.8"

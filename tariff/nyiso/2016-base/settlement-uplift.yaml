@@ -42,7 +42,8 @@ settlement:
       basis: assumed
       description: >-
         Attachment C holds this rule. It is the day-ahead guarantee, for the output above the
-        day-ahead schedule that the ISO asked for and the starts beyond the day-ahead ones.
+        day-ahead schedule that the ISO asked for and the starts beyond the day-ahead ones. A
+        restart into the day-ahead schedule after the unit's own trip is not one of those.
       charge: guarantee
       category: uplift
       for: resources
@@ -55,7 +56,8 @@ settlement:
           (bid_cost(min(paid_mw, mw)) - bid_cost(day_ahead.mw)) * hours
           if min(paid_mw, mw) > day_ahead.mw and not large else 0
         added_startup_cost: >-
-          0 if large and not day_ahead.online else startup_cost - day_ahead.startup_cost
+          0 if large and not day_ahead.online else
+          (0 if own_outage else startup_cost) - day_ahead.startup_cost
         # By 4.1.8: not for a behind-the-meter resource, nor for megawatts scheduled day-ahead.
         unbid_cost: 0 if behind_meter or day_ahead.mw > 0 else unbid_cost
         energy_revenue: 0 if large else max(min(paid_mw, mw) - day_ahead.mw, 0) * lbmp * hours
@@ -95,13 +97,14 @@ settlement:
       description: >-
         Attachment J holds this rule. Each hour it pays the day-ahead margin that is lost by buying
         back energy or reserves at the ISO's direction, less the profit on added energy. A resource
-        that is derated, lags its base point or has raised its offer is not eligible.
+        that is derated or recovering from an outage, lags its base point or has raised its offer is
+        not eligible.
       category: uplift
       for: resources
       party: provider
       market: rt
       when: >-
-        flexible and not (intermittent or storage)
+        flexible and not (intermittent or storage or own_outage)
         and uol_mw + 0.001 >= day_ahead.mw + day_ahead.reserve_mw
         and actual_mw >= mw - 0.03 * uol_mw
         and bid_cost(day_ahead.mw) <= day_ahead_bid_cost(day_ahead.mw) + 0.01

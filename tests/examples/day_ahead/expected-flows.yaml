@@ -176,3 +176,41 @@ expect:
   - {table: schedules, where: {resource: WEST, product: energy, interval_start: 2017-07-19T01:00}, values: {mw: 135}}
   - {table: schedules, where: {resource: EAST, product: energy, interval_start: 2017-07-19T00:00}, values: {mw: 70}}
   - {table: schedules, where: {resource: EAST, product: energy, interval_start: 2017-07-19T01:00}, values: {mw: 65}}
+---
+name: No flow is expected on the interconnections of an interface that follows its schedule
+cite: "17.1.1.1.3"
+why: >-
+  The case above, with the PJM ties made a controlled line. The election and the offset lapse, so
+  WEST can send only the line's 100 MW.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 2
+  reference_bus: W1
+  buses:
+    - {bus: W1, zone: A}
+    - {bus: E1, zone: F}
+  lines:
+    - {line: W1-E1, from_bus: W1, to_bus: E1, reactance: 0.1, limit_mw: 100}
+  resources:
+    - {resource: WEST, bus: W1, bid_mode: self_flexible, uol_mw: 300, response_rate: 10, reserve_bid: 0}
+    - {resource: EAST, bus: E1, bid_mode: self_flexible, uol_mw: 300, response_rate: 10, reserve_bid: 0}
+  offers:
+    - {resource: WEST, to_mw: 300, price: 20}
+    - {resource: EAST, to_mw: 300, price: 50}
+  load:
+    - {zone: F, bid_mw: 200}
+  proxies:
+    - {proxy: PJM_GEN_KEYSTONE, bus: W1}
+  interconnections:
+    - {interconnection: abc, bus: E1, time: 2017-07-19T00:00, election_mw: 30}
+    - {interconnection: jk, bus: W1, time: 2017-07-19T00:00, election_mw: -30}
+    - {interconnection: abc, bus: E1, time: 2017-07-19T01:00, election_mw: 20}
+    - {interconnection: jk, bus: W1, time: 2017-07-19T01:00, election_mw: -20}
+    - {interconnection: branchburg_ramapo, bus: E1, time: 2017-07-19T01:00, offset_mw: 15}
+tariff:
+  extends: nyiso/2017-transmission-curve
+  interchange: {interfaces: {pjm_ac: {follows_schedule: true}}}
+expect:
+  - {table: schedules, where: {resource: WEST, product: energy}, values: {mw: 100}}
+  - {warning: rows of abc in interconnections are not used}
