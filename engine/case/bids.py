@@ -104,10 +104,12 @@ class Bids:
         price = self.curves.price[curves].transpose(0, 2, 1)
         reference = self.curves.reference_price[curves].transpose(0, 2, 1)
         # A block with no offer asks its whole cost at once. To set a price, it needs one per MWh.
+        # A derate lowers its output, and leaves that price.
+        block_mw = np.where(traits["behind_meter"], uol, columns["uol_mw"])
         if (whole := traits["fixed_block"] & (curves == 0) & (uol > 0)).any():
             bids = (names["min_gen_bid"], fleet["reference_min_gen_bid"][:, None])
             price, reference = (
-                np.where(whole[:, None], (bid / np.where(whole, uol, 1))[:, None], steps)
+                np.where(whole[:, None], (bid / np.where(whole, block_mw, 1))[:, None], steps)
                 for bid, steps in zip(bids, (price, reference), strict=True)
             )
             names["min_gen_bid"] = np.where(whole, 0.0, names["min_gen_bid"])
@@ -116,6 +118,7 @@ class Bids:
             price=price,
             reference_price=reference,
             origin_mw=np.where(traits["storage"], 0.0, floor),
+            minimum_mw=np.where(traits["fixed_block"], block_mw, floor.clip(0)),
             min_gen_bid=np.broadcast_to(names["min_gen_bid"], shape),
             startup_bid=columns["startup_bid"] + extra,
             reference_min_gen_bid=fleet["reference_min_gen_bid"][:, None],

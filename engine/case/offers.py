@@ -12,6 +12,9 @@ from ..rules import formula
 from .case import Case
 from .series import Series, Timeline
 
+# Each conduct test, and the bid that it judges.
+CONDUCT_TESTS = {"energy": "price", "min_gen": "min_gen_bid", "startup": "startup_bid"}
+
 
 @dataclass(frozen=True)
 class Offers:
@@ -22,6 +25,7 @@ class Offers:
     reference_price: Array
     # Resources by points:
     origin_mw: Array  # the output that the minimum generation bid pays for
+    minimum_mw: Array  # the output by which that bid is judged: for a block, all of it
     min_gen_bid: Array
     startup_bid: Array
     reference_min_gen_bid: Array
@@ -42,16 +46,12 @@ class Offers:
         """Within `where`, replace each bid that fails its conduct test by its reference level."""
         changed: dict[str, Array] = {}
         failed = np.zeros(self.origin_mw.shape, dtype=bool)
-        for test, field in (
-            ("energy", "price"),
-            ("min_gen", "min_gen_bid"),
-            ("startup", "startup_bid"),
-        ):
+        for test, field in CONDUCT_TESTS.items():
             bid, reference = getattr(self, field), getattr(self, f"reference_{field}")
             if test not in conduct or np.isnan(reference).all():
                 continue
             shaped = (slice(None), None) if field == "price" else ...
-            names = {"bid": bid, "reference": reference, "mw": self.origin_mw[shaped]}
+            names = {"bid": bid, "reference": reference, "mw": self.minimum_mw[shaped]}
             fails = formula(conduct[test])(names) & where[shaped] & ~np.isnan(reference)
             changed[field] = np.where(fails, reference, bid)
             failed |= fails.any(axis=1) if field == "price" else fails

@@ -14,6 +14,7 @@ from ..model.problem import Problem, ShortageCost, Solution
 _FAR_MW = 1e6
 _NEAR_MW = 1e-6
 _NEAR_DOLLARS = 1e-3
+_OVERLOAD_ARRAYS = ("step_mw", "step_price", "relaxation_mw")
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +28,7 @@ class Curves:
     def __eq__(self, other: object) -> bool:
         return (
             isinstance(other, Curves)
-            and self.overloads == other.overloads
+            and _same(self.overloads, other.overloads)
             and np.array_equal(self.mw, other.mw)
             and np.array_equal(self.price, other.price)
         )
@@ -43,15 +44,11 @@ class Curves:
         return same and _nowhere_lower((self.mw, self.price), (old.mw, old.price))
 
     def _overloads_keep(self, old: "Curves", solution: Solution) -> bool:
-        if self.overloads == old.overloads:
+        if _same(self.overloads, old.overloads):
             return True
         if any(b.flow_mw > b.limit_mw + _NEAR_MW or b.relaxed_mw for b in solution.bindings):
             return False
-        # A limit with no margin has the cap alone.
-        return all(
-            _nowhere_lower(_steps(self.overloads, margin), _steps(old.overloads, margin))
-            for margin in (True, False)
-        )
+        return _nowhere_lower(_steps(self.overloads), _steps(old.overloads))
 
 
 def split(problem: Problem) -> tuple[Problem, Curves]:
@@ -59,13 +56,21 @@ def split(problem: Problem) -> tuple[Problem, Curves]:
     reserves, nothing = problem.reserves, np.zeros(0)
     bare = replace(reserves, curve_mw=nothing, curve_price=nothing)
     curves = Curves(reserves.curve_mw, reserves.curve_price, problem.shortage_cost)
-    return replace(problem, reserves=bare, shortage_cost=ShortageCost()), curves
+    free = ShortageCost(nothing, nothing, None, nothing)
+    return replace(problem, reserves=bare, shortage_cost=free), curves
 
 
-def _steps(cost: ShortageCost, margin: bool) -> tuple[Array, Array]:
-    steps = list(zip(cost.step_mw, cost.step_price, strict=True)) if margin else []
-    steps.append((0.0, 0.0) if cost.cap is None else (np.inf, cost.cap))
-    widths, prices = np.array(steps).T[:, None, :, None]
+def _same(one: ShortageCost, other: ShortageCost) -> bool:
+    pairs = ((getattr(one, part), getattr(other, part)) for part in _OVERLOAD_ARRAYS)
+    return one.cap == other.cap and all(np.array_equal(*pair, equal_nan=True) for pair in pairs)
+
+
+def _steps(cost: ShortageCost) -> tuple[Array, Array]:
+    ends = (0.0, 0.0) if cost.cap is None else (np.inf, cost.cap)
+    widths, prices = (
+        np.column_stack([steps, np.full(len(steps), last)])[:, :, None]
+        for steps, last in zip((cost.step_mw, cost.step_price), ends, strict=True)
+    )
     return widths, prices
 
 

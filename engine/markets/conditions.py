@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from enum import Enum
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,12 @@ from .response import Response
 Names = Mapping[str, Any]
 # Lower and upper limits while on line, from a pass's `limits`, its names and the units' status.
 Limits = Callable[[Mapping[str, Any], Names, Array], tuple[Array, Array]]
+
+
+class RunKind(Enum):
+    DAY_AHEAD = "day_ahead"
+    COMMITMENT = "commitment"  # real time's rolling look ahead
+    DISPATCH = "dispatch"  # regular or corrective; only its first point binds
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,7 @@ class Status:
 @dataclass(frozen=True)
 class Conditions:
     market: Market
+    kind: RunKind
     run: str  # how solves and messages name the run; empty for the day-ahead market
     horizon: Horizon
     names: dict[str, Any]
@@ -55,11 +63,21 @@ class Conditions:
     # Treatments that come before those of each pass, and after them.
     treat: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     mode_treat: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
-    # Where set, these stand for the ramp into the first point, and for start and stop limits.
+    # In a dispatch, these stand for the ramp into the first point, and for start and stop limits.
     limits: Limits | None = None
     # An operator's least and most output.
     orders_mw: tuple[Array, Array] | None = None
     loss_point_mw: Array | None = None
+    # Off-line units that a dispatch may call on only to keep from shedding load.
+    last_resort: Array | None = None
+
+    @property
+    def rolling(self) -> bool:
+        return self.kind is not RunKind.DAY_AHEAD
+
+    @property
+    def dispatching(self) -> bool:
+        return self.kind is RunKind.DISPATCH
 
 
 def fitted_run_times(status: Status, units: Array) -> tuple[Array, Array]:

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..clock import local_time
 from ..model.solvers import Settings, Solvers
-from .conditions import Conditions, Status
+from .conditions import Conditions, RunKind, Status
 from .horizon import Horizon
 from .market import Market
 from .outcome import Cleared
@@ -33,6 +34,7 @@ def _conditions(market: Market, load: str) -> Conditions:
     trade_names = market.trades.bids(horizon)
     return Conditions(
         market=market,
+        kind=RunKind.DAY_AHEAD,
         run="",
         horizon=horizon,
         names=names,
@@ -61,6 +63,10 @@ def _status(market: Market, names: Mapping[str, Any]) -> Status:
     running[:, 0] |= fleet.initial_mw > stops_from + 1e-6
     resting = (initial == 0)[:, None] & (hours < (min_down - so_far)[:, None] - 1e-9)
     can_start = names["available"] & ~resting
+    if notice := market.rules["day_ahead"].get("notice"):
+        start = local_time(market.case, 0)
+        given = notice["minutes"] + start.hour * 60 + start.minute + hours * 60
+        can_start &= ~((initial == 0)[:, None] & (given < fleet["start_minutes"][:, None]))
     own = market.self_committed(names)
     may_run = own | (can_start & names["iso_committed"])
     # A unit that takes longer to start than the whole case cannot come back within it.

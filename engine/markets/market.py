@@ -1,5 +1,6 @@
 """All that the runs of one market share: its bids, network, requirements and trades."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -16,6 +17,8 @@ from .network import Network
 from .reserves import Requirement, ReserveMarket
 from .response import Response
 from .trades import TradeBook
+
+_READING = r"(\w+)\.(?:\w*lbmp|\w*price|energy|losses|congestion)\b"
 
 
 class Market:
@@ -47,6 +50,8 @@ class Market:
         self.has_reference_levels = not all(
             np.isnan(level).all() for level in (*levels, self.bids.curves.reference_price)
         )
+        # The passes whose prices some formula reads.
+        self.read_passes = set(re.findall(_READING, repr(rules)))
         traits = fleet.traits
         # These are on line whenever they are available.
         self.uncommitted: Array = (
@@ -62,6 +67,7 @@ class Market:
         names["initially_online"] = (self.fleet.initial_online == 1)[:, None]
         # Each pass narrows these, once it knows who is on line.
         names["lower_mw"], names["upper_mw"] = names["min_mw"], names["uol_mw"]
+        names["cost_at_min"] = offers.cost_per_hour(names["min_mw"])
         return names, offers
 
     def self_committed(self, names: Mapping[str, Any]) -> Array:

@@ -12,7 +12,7 @@ from ..case import Case
 from ..case.series import Series, Timeline
 from ..case.windows import outages
 from ..errors import Fault, InputError, NoSolutionError
-from ..model.problem import ShortageCost
+from ..model.problem import Imbalance, ShortageCost
 from ..network.grid import Grid
 from ..network.topology import Topology, UnsolvableNetworkError
 from ..words import some
@@ -20,7 +20,7 @@ from .horizon import Clock, Horizon
 
 
 class Network:
-    """A node is a bus with a resource or a tie, a zone with virtual bids, or a proxy bus."""
+    """A node is a bus with a resource or a tie, a zone, a proxy bus, or all the load."""
 
     def __init__(self, case: Case, rules: Mapping[str, Any], warnings: list[str]) -> None:
         tables = case.tables
@@ -32,23 +32,36 @@ class Network:
         buses = list(
             dict.fromkeys([*tables["resources"]["bus"], *ties["from_bus"], *ties["to_bus"]])
         )
-        zones = sorted(set(tables["virtual_bids"]["zone"]))
-        kinds = (("bus", buses), ("zone", zones), ("proxy", self.proxies))
+        kinds = (("bus", buses), ("zone", grid.zones), ("proxy", self.proxies), ("all", ["load"]))
         keys = [(kind, name) for kind, names in kinds for name in names]
         self.node = {key: index for index, key in enumerate(keys)}
         self.node_names = [f"{kind} {name}" for kind, name in keys]
+        self.zone_share = _zone_shares(case, grid)
         parts = [
             sparse.eye_array(len(grid.buses), format="csr")[grid.locate(buses)],
-            grid.zone_weights[np.array([grid.zone_index[z] for z in zones], dtype=np.intp)],
+            grid.zone_weights,
             self.proxy_buses,
+            sparse.csr_array(self.zone_share[None] @ grid.zone_weights),
         ]
         self.node_buses = sparse.csr_array(sparse.vstack(parts).T)
         self.unit_bus = grid.locate(tables["resources"]["bus"])
         self.unit_zone: Array = grid.bus_zone[self.unit_bus]
         self.unit_node = np.array([self.node["bus", bus] for bus in tables["resources"]["bus"]])
-        self.shortage_cost = _shortage_cost(rules.get("transmission", {}))
+        self.shortage_cost = _shortage_cost(rules.get("transmission", {}), grid)
+        priced = {kind: rule["price"] for kind, rule in rules.get("imbalance", {}).items()}
+        self.imbalance = Imbalance(
+            zone_node=np.array([self.node["zone", zone] for zone in grid.zones]),
+            load_node=self.node["all", "load"],
+            zone_share=self.zone_share,
+            load_mw=np.zeros(0),
+            unserved_price=priced.get("unserved", 0.0),
+            surplus_price=priced.get("surplus", 0.0),
+        )
         self._check_margins(rules.get("transmission", {}))
         self._outages = {m: outages(case, m, "line", grid.lines) for m in ("da", "rt")}
+        resources = tables["resources"]["resource"].to_list()
+        self._unit_outages = {m: outages(case, m, "resource", resources) for m in ("da", "rt")}
+        self._without_spurs: dict[tuple[frozenset[int], bytes], frozenset[int]] = {}
         self._topologies: dict[frozenset[int], Topology] = {}
         self._limits = {market: _limits(case, grid, market) for market in ("da", "rt")}
         self._limited: dict[tuple[Topology, bytes], Topology] = {}
@@ -65,10 +78,11 @@ class Network:
     def topologies(self, market: str, horizon: Horizon) -> list[Topology]:
         windows = self._outages[market]
         out = windows.overlapping(horizon.starts, horizon.ends, horizon.known_at)
-        states = [
-            self._topology(frozenset(windows.key[rows].tolist()), minute)
-            for rows, minute in zip(out.T, horizon.starts.tolist(), strict=True)
-        ]
+        lost = [frozenset(windows.key[rows].tolist()) for rows in out.T]
+        if any(lost):
+            idle = self._idle_buses(market, horizon)
+            lost = [self._but_for_spurs(*pair) for pair in zip(lost, idle.T, strict=True)]
+        states = [self._topology(*p) for p in zip(lost, horizon.starts.tolist(), strict=True)]
         if self.case.tables["interface_limits"].is_empty():
             return states
         for point, state in enumerate(states):
@@ -78,6 +92,28 @@ class Network:
                 self._limited[key] = state.limited(*limits)
             states[point] = self._limited[key]
         return states
+
+    def _idle_buses(self, market: str, horizon: Horizon) -> Array:
+        """Buses by points: there is no load, no tie or flow, and no unit that is in service."""
+        grid, tables, units = self.grid, self.case.tables, self._unit_outages[market]
+        used = (grid.zone_weights.sum(axis=0) + self.proxy_buses.sum(axis=0) != 0) | (
+            grid.fixed_load_mw != 0
+        )
+        for table in ("dc_ties", "unscheduled_flows"):
+            used[grid.locate([*tables[table]["from_bus"], *tables[table]["to_bus"]])] = True
+        used[grid.locate(tables["interconnections"]["bus"])] = True
+        used = np.repeat(used[:, None], len(horizon), axis=1)
+        left_mw = units.least(
+            units.rows["uol_mw"].to_numpy(), horizon.starts, horizon.ends, horizon.known_at
+        )
+        np.logical_or.at(used, self.unit_bus, left_mw > 0)
+        return np.asarray(~used)
+
+    def _but_for_spurs(self, out: frozenset[int], idle: Array) -> frozenset[int]:
+        key = out, idle.tobytes()
+        if key not in self._without_spurs:
+            self._without_spurs[key] = out - self.grid.spurs(out, idle)
+        return self._without_spurs[key]
 
     def _topology(self, out: frozenset[int], minute: int) -> Topology:
         if out not in self._topologies:
@@ -115,13 +151,22 @@ def _limits(case: Case, grid: Grid, market: str) -> tuple[Series, Series]:
     return forward, timeline.series("reverse_limit_mw", grid.reverse_limit_mw)
 
 
-def _shortage_cost(transmission: Mapping[str, Any]) -> ShortageCost:
+def _zone_shares(case: Case, grid: Grid) -> Array:
+    """Each zone's share of the case's load, by the mean of its rows."""
+    mw = pl.coalesce("bid_mw", "forecast_mw", "actual_mw").mean().fill_null(0).clip(0)
+    means = dict(case.tables["load"].group_by("zone").agg(mw).rows())
+    load = np.array([means.get(zone, 0.0) for zone in grid.zones])
+    return np.asarray(load / load.sum() if load.any() else np.full(len(load), 1 / len(load)))
+
+
+def _shortage_cost(transmission: Mapping[str, Any], grid: Grid) -> ShortageCost:
     steps = sorted((s["to_mw"], s["price"]) for s in transmission.get("curve", {}).values())
+    slack_mw = transmission.get("relaxation", {}).get("slack_mw", np.nan)
     return ShortageCost(
-        step_mw=tuple(np.diff([0.0, *(to_mw for to_mw, _ in steps)]).tolist()),
-        step_price=tuple(float(price) for _, price in steps),
+        step_mw=np.outer(grid.margin_mw > 0, np.diff([0.0, *(to_mw for to_mw, _ in steps)])),
+        step_price=np.outer(np.ones(len(grid.elements)), [price for _, price in steps]),
         cap=transmission.get("cap", {}).get("price"),
-        relaxation_mw=transmission.get("relaxation", {}).get("slack_mw"),
+        relaxation_mw=np.full(len(grid.elements), slack_mw),
     )
 
 

@@ -30,6 +30,12 @@ class Outcome:
     mitigated: Array
     trade_taken: Array
     solves: list[Solve]
+    # The same pass solved for prices alone, where that differs from what it schedules.
+    for_prices: "Outcome | None" = None
+
+    @property
+    def priced(self) -> "Outcome":
+        return self.for_prices or self
 
     @property
     def online(self) -> Array:
@@ -37,7 +43,7 @@ class Outcome:
 
     @cached_property
     def bus_lbmp(self) -> Array:
-        solution = self.solution
+        solution = self.priced.solution
         return np.asarray(solution.energy_price * solution.delivery_factor + solution.congestion)
 
     def of_units(self, attribute: str) -> Array:
@@ -60,7 +66,7 @@ class Outcome:
     def _zone_shadow_price(self) -> Array:
         weights = self.conditions.market.network.grid.zone_weights
         highest = np.zeros((weights.shape[0], len(self.problem.hours)))
-        for binding in self.solution.bindings:
+        for binding in self.priced.solution.bindings:
             # Measured against the other zones, so that the reference bus makes no difference.
             factors = weights @ binding.shift_factors
             raised = (factors < factors.mean() - 1e-6) * binding.shadow_price
@@ -70,7 +76,7 @@ class Outcome:
     def of_trades(self, attribute: str) -> Array:
         if attribute == "mw":
             return self.solution.trade_mw
-        market, solution = self.conditions.market, self.solution
+        market, solution = self.conditions.market, self.priced.solution
         book = market.trades
         earned = book.nodes.T @ (market.network.node_buses.T @ self.bus_lbmp)
         earned += book.members.T @ (solution.transfer_price + solution.interchange_ramp_price)
@@ -83,24 +89,25 @@ class Cleared:
     def __init__(
         self, passes: Mapping[str, Mapping[str, Any]], outcomes: dict[str, Outcome]
     ) -> None:
-        self.outcomes = outcomes
+        self.passes, self.outcomes = passes, outcomes
 
         def setters(*what: str) -> list[Outcome]:
             return [
                 o for name, o in outcomes.items() if set(what) & set(passes[name].get("sets", ()))
             ]
 
-        self.prices = setters("prices")[0]
+        priced = setters("prices")[0]
+        self.prices = priced.priced
         # Each pass that sets energy schedules, with the units that take theirs from it.
         self._schedules = [
             (o, formula(passes[o.name].get("schedules_for", True))(o.conditions.names))
-            for o in setters("schedules", "base_points") or [self.prices]
+            for o in setters("schedules", "base_points") or [priced]
         ]
         self.reserves, self.transactions, self.commitments = (
-            (setters(what, "base_points") or [self.prices])[0]
+            (setters(what, "base_points") or [priced])[0]
             for what in ("reserve_schedules", "transactions", "commitments")
         )
-        self.pricing_base_points = (setters("pricing_base_points") or [self.prices])[0]
+        self.pricing_base_points = (setters("pricing_base_points") or [priced])[0].priced
 
     @property
     def solves(self) -> list[Solve]:
@@ -109,6 +116,17 @@ class Cleared:
     @property
     def energy_mw(self) -> Array:
         return self.scheduled(lambda outcome: outcome.solution.energy_mw)
+
+    def committed_by(self) -> Array:
+        """Units by points: the pass since which each has been on line, or `self`."""
+        final, c = self.commitments, self.commitments.conditions
+        names, since = np.full(final.online.shape, "", dtype=object), final.online
+        chain = list(self.outcomes.values())[: list(self.outcomes).index(final.name) + 1]
+        for outcome in reversed(chain):
+            since = since & outcome.online
+            names[since] = outcome.name
+        names[final.online & c.market.self_committed(c.names)] = "self"
+        return names
 
     def scheduled(self, read: Callable[[Outcome], Array]) -> Array:
         """Units by points, each from the pass that schedules it."""

@@ -1,32 +1,25 @@
 """The one runner of passes, for the day-ahead market, RTC, RTD and the corrective modes.
 
-A pass that may commit units solves twice: a commitment, and then the dispatch that prices it.
+A pass commits units, if it may, and then dispatches them. Where its prices follow other rules than
+its schedules, it dispatches once more for prices alone.
 """
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ..arrays import Array
-from ..case.offers import Offers
 from ..model.diagnosis import InfeasibleError
-from ..model.problem import Commitment, Problem, Trades
+from ..model.market_model import IMBALANCE_PENALTY
+from ..model.problem import Commitment, Problem, Solution, Trades
 from ..model.solvers import Solvers
-from ..rules import formula
 from .conditions import Conditions
-from .outcome import Cleared, Outcome, PassNames
-from .treatments import Treated
-from .units import build_units, operating_limits
+from .outcome import Cleared, Outcome
+from .pass_problem import Choice, PassProblem, Posed, Spec
 
-Spec = Mapping[str, Any]
-
-# A pass that settles nothing needs its losses only this closely, in MW.
-_ROUGH_LOSSES_MW = 0.01
-# A dispatch keeps the losses' tangent of the last interval until it is this far out, in MW.
-_LOSS_DRIFT_MW = 0.04
 _RECOMMITMENTS = 3
+_NOTICEABLE_MW = 1e-3
 
 
 def in_order(passes: Mapping[str, Spec]) -> list[tuple[str, Spec]]:
@@ -55,25 +48,11 @@ class Pass:
     ) -> None:
         self.name, self.spec, self.c, self.earlier, self.solvers = name, spec, c, earlier, solvers
         self.title = f"{name} of {c.run}" if c.run else name
-        self.names = PassNames(c.names | {"online": c.status.online}, earlier)
-        self.shape = c.status.online.shape
-        self.offers, self.mitigated = self._mitigate()
-        self._fixed_mw = c.market.demand.injection_mw(c.zone_load_mw, c.flows_mw)
-
-    def _mask(self, source: Any) -> Array:
-        return np.broadcast_to(formula(source)(self.names), self.shape)
-
-    def _mitigate(self) -> tuple[Offers, Array]:
-        conduct = self.c.market.rules.get("mitigation", {}).get("conduct")
-        if conduct and "mitigate" in self.spec and self.c.market.has_reference_levels:
-            where = self._mask(self.spec["mitigate"]["when"]) & self.names["available"]
-            if where.any():
-                return self.c.offers.mitigated(conduct, where)
-        return self.c.offers, np.zeros(self.shape, dtype=bool)
+        self.rules = PassProblem(name, spec, c, earlier)
 
     def run(self) -> Outcome:
         same = self.earlier.get(self.spec.get("mitigate", {}).get("otherwise"))
-        if same is not None and np.array_equal(same.mitigated, self.mitigated):
+        if same is not None and np.array_equal(same.mitigated, self.rules.mitigated):
             return replace(same, name=self.name, solves=[])
         loss_point, attempts = self._loss_point(), 0
         while True:
@@ -84,73 +63,102 @@ class Pass:
                 # The commitment took its losses from a tangent, which can flatter it.
                 attempts += 1
                 hopeless = commitment is None or error.injection_mw is None
-                if hopeless or attempts > _RECOMMITMENTS or not self._computes_losses:
+                lossy = self.c.market.network.grid.computes_losses
+                if hopeless or attempts > _RECOMMITMENTS or not lossy:
                     raise
                 loss_point = error.injection_mw
 
-    @property
-    def _latest(self) -> Outcome | None:
-        return list(self.earlier.values())[-1] if self.earlier else None
-
-    @property
-    def _computes_losses(self) -> bool:
-        return self.c.market.network.grid.computes_losses
-
-    @property
-    def _settles(self) -> bool:
-        return bool(set(self.spec.get("sets", ())) - {"commitments"})
-
     def _loss_point(self) -> Array | None:
-        latest = self._latest
+        latest = self.rules.latest
         if latest is None:
             return self.c.loss_point_mw
-        if self.c.limits is not None:
+        if self.c.dispatching:
             return next(iter(self.earlier.values())).solution.injection_mw
-        if self.c.loss_point_mw is not None:
+        if self.c.rolling:
             return self.c.loss_point_mw
-        return None if self._settles or "mitigate" in self.spec else latest.solution.injection_mw
-
-    def _status(self) -> tuple[Array, Array, Array]:
-        """Where units must run, where they may, and which of them the pass decides."""
-        status, spec = self.c.status, self.spec
-        online, must_run = status.online, status.must_run
-        if "online" in spec:
-            online = must_run = (self._mask(spec["online"]) & status.may_run) | status.must_run
-        if "commits" not in spec:
-            return online, online, np.zeros(self.shape[0], dtype=bool)
-        decided = self._mask(spec["commits"]) & ~self.c.market.uncommitted
-        committable = np.asarray(decided.any(axis=1))
-        if not self.c.run:  # rolling runs keep one model, so a unit with no choice stays in it
-            committable &= (decided & status.may_run & ~status.must_run).any(axis=1)
-        must_run = np.where(decided, must_run, online)
-        return must_run, np.where(decided, status.may_run, online), committable
+        exact = self.rules.settles or "mitigate" in self.spec
+        return None if exact else latest.solution.injection_mw
 
     def commit(self, loss_point_mw: Array | None) -> Commitment | None:
         """None where the pass has nothing to decide."""
-        must_run, may_run, committable = self._status()
+        choice = self.rules.choice()
         whole_trades = "commits" in self.spec and (self.c.trades.min_run_points > 1).any()
-        if not (whole_trades or (must_run != may_run).any()):
+        if not (whole_trades or (choice.must_run != choice.may_run).any()):
             return None
-        problem, _ = self._problem(must_run, may_run, committable, self._trades(), loss_point_mw)
-        lane = f"{self.name} commitment"
-        return self.solvers.commit(problem, f"{self.title} commitment", lane)
+        posed = self.rules.pose(choice, self.rules.trades(), loss_point_mw)
+        problem, names = posed.problem, (f"{self.title} commitment", f"{self.name} commitment")
+        if "accepts" in self.spec and not _asks_more(problem, self.earlier[self.spec["accepts"]]):
+            return None
+        try:
+            return self.solvers.commit(problem, *names)
+        except InfeasibleError as error:
+            if not posed.treated.freed_later.any():
+                raise
+            # Whole blocks may exceed the load, where the dispatch that frees them need not.
+            loose = replace(problem, imbalance=replace(problem.imbalance, allowed=True))
+            commitment = self.solvers.commit(loose, *names)
+            try:
+                self._dispatch(commitment)
+            except InfeasibleError:
+                raise error from None
+            return commitment
 
     def _dispatch(self, commitment: Commitment | None) -> Outcome:
-        trades = self._trades()
+        rules = self.rules
         if commitment is None:
-            online, taken, solves = self._status()[0], self._inherited_trades(), []
+            online, taken, solves = rules.choice().must_run, self._inherited_trades(), []
         else:
             online, taken, solves = commitment.online, commitment.trade_taken, [commitment.solve]
-        whole = (trades.min_run_points > 1)[:, None]
-        if whole.any():
-            most = np.where(whole, trades.max_mw * taken, trades.max_mw)
-            least, none = np.where(whole, most, trades.min_mw), 0 * trades.min_run_points
-            trades = replace(trades, min_mw=least, max_mw=most, min_run_points=none)
-        nobody = np.zeros(self.shape[0], dtype=bool)
-        problem, treated = self._problem(online, online, nobody, trades, self._loss_point())
-        solution = self.solvers.dispatch(problem, self.title, self.name)
-        found = (problem, solution, self.offers, treated, self.mitigated, taken)
-        return Outcome(self.name, self.spec["load"], self.c, *found, [*solves, solution.solve])
+        given = (Choice.made(online), _as_taken(rules.trades(), taken), self._loss_point())
+
+        def outcome(posed: Posed, solution: Solution) -> Outcome:
+            found = (posed.problem, solution, posed.offers, posed.treated, rules.mitigated, taken)
+            return Outcome(self.name, self.spec["load"], self.c, *found, [*solves, solution.solve])
+
+        if not rules.is_physical:
+            return outcome(*self._price(rules.pose(*given, pricing=True), self.name))
+        posed = rules.pose(*given, kept_off=self.c.last_resort)
+        solution = self._solve(posed, self.name)
+        if posed.treated.kept_off and solution.imbalance_mw[0] > _NOTICEABLE_MW:
+            posed = rules.pose(*given)
+            solution = self._solve(posed, self.name)
+        physical = outcome(posed, solution)
+        differs = posed.treated.prices_differently or self._first_unbalanced(solution)
+        if not ("prices" in rules.sets and differs):
+            return physical
+        priced = self._price(rules.pose(*given, pricing=True), f"{self.name} pricing")
+        return replace(physical, for_prices=outcome(*priced))
+
+    def _solve(self, posed: Posed, lane: str) -> Solution:
+        problem, maximized = posed.problem, posed.treated.maximized
+        if maximized.any():
+            # The discount that raises these units must not buy an overload that others would not.
+            prices = problem.units.step_price - (posed.treated.adder * maximized)[:, None]
+            plain = replace(problem, units=replace(problem.units, step_price=prices))
+            cost = problem.shortage_cost
+            firm = replace(
+                cost, step_mw=np.zeros_like(cost.step_mw), cap=cost.cap and IMBALANCE_PENALTY / 2
+            )
+            accepted = self.solvers.dispatch(plain, self.title, lane).overloads
+            problem = replace(problem, shortage_cost=firm, accepted_overloads=accepted)
+        return self.solvers.dispatch(problem, self.title, lane)
+
+    def _price(self, posed: Posed, lane: str) -> tuple[Posed, Solution]:
+        """A look-ahead that cannot balance has no bearing on the binding price."""
+        solution = self._solve(posed, lane)
+        if point := self._first_unbalanced(solution):
+            units = posed.problem.units
+            ramps = ("ramp_up_mw", "ramp_down_mw", "startup_mw", "shutdown_mw")
+            later = np.arange(len(posed.problem.hours)) == point
+            free = {name: np.where(later, np.inf, getattr(units, name)) for name in ramps}
+            posed = replace(posed, problem=replace(posed.problem, units=replace(units, **free)))  # type: ignore[arg-type]
+            solution = self._solve(posed, lane)
+        return posed, solution
+
+    def _first_unbalanced(self, solution: Solution) -> int:
+        """The first advisory point of a dispatch at which supply does not meet load, or zero."""
+        unbalanced = np.abs(solution.imbalance_mw[1:]) > _NOTICEABLE_MW
+        return int(np.argmax(unbalanced)) + 1 if self.c.dispatching and unbalanced.any() else 0
 
     def _inherited_trades(self) -> Array:
         """Transactions with a minimum run stay as the last pass with this load took them."""
@@ -158,75 +166,23 @@ class Pass:
         alike = [outcome for outcome in earlier if outcome.load == self.spec["load"]] or earlier
         return alike[-1].trade_taken if alike else np.zeros(self.c.trades.max_mw.shape, dtype=bool)
 
-    def _trades(self) -> Trades:
-        trades, rule, book = self.c.trades, self.spec.get("transactions"), self.c.market.trades
-        if not rule:
-            return trades
-        names = PassNames(self.c.trade_names, self.earlier, trades=True)
 
-        def ruled(key: str, as_bid: Array) -> Array:
-            return (
-                np.where(book.is_tie, as_bid, formula(rule[key])(names)) if key in rule else as_bid
-            )
+def _as_taken(trades: Trades, taken: Array) -> Trades:
+    whole = (trades.min_run_points > 1)[:, None]
+    if not whole.any():
+        return trades
+    most = np.where(whole, trades.max_mw * taken, trades.max_mw)
+    least, none = np.where(whole, most, trades.min_mw), 0 * trades.min_run_points
+    return replace(trades, min_mw=least, max_mw=most, min_run_points=none)
 
-        most = np.clip(ruled("max_mw", trades.max_mw), trades.min_mw, trades.max_mw)
-        least = np.clip(ruled("min_mw", trades.min_mw), trades.min_mw, most)
-        cost = book.cost(ruled("price", names["price"])) if "price" in rule else trades.cost
-        return replace(trades, min_mw=least, max_mw=most, cost=cost)
 
-    def _problem(
-        self,
-        must_run: Array,
-        may_run: Array,
-        committable: Array,
-        trades: Trades,
-        loss_point_mw: Array | None,
-    ) -> tuple[Problem, Treated]:
-        c, spec, names, network = self.c, self.spec, self.names, self.c.market.network
-        names["online"] = may_run
-        names["lower_mw"], names["upper_mw"] = operating_limits(c, spec, names, may_run)
-        in_mode = {
-            n: r for n, r in c.mode_treat.items() if self.name in r.get("passes", [self.name])
-        }
-        treated = Treated({**c.treat, **spec["treat"], **in_mode}, names, bool(committable.any()))
-        offers, reserves, costs = self.offers, c.reserves, spec.get("costs")
-        if treated.without_reserves.any():
-            reserves = replace(reserves, max_mw=reserves.max_mw * ~treated.without_reserves)
-        if costs:
-            offers, weight = self._reweighted(costs), costs.get("offer_weight", 1)
-            reserves = replace(reserves, price=reserves.price * weight)
-        latest = self._latest
-        problem = Problem(
-            hours=c.horizon.hours,
-            labels=[network.clock.label(minute) for minute in c.horizon.starts.tolist()],
-            units=build_units(c, offers, treated, must_run, may_run, committable),
-            storage=c.storage,
-            reserves=reserves,
-            trades=trades,
-            node_names=network.node_names,
-            node_buses=network.node_buses,
-            fixed_injection_mw=self._fixed_mw,
-            topologies=c.topologies,
-            shortage_cost=network.shortage_cost,
-            loss_point_mw=loss_point_mw,
-            refines_first_point=c.limits is not None and not committable.any(),
-            loss_tolerance_mw=_LOSS_DRIFT_MW
-            if c.run
-            else 1e-5
-            if self._settles
-            else _ROUGH_LOSSES_MW,
-            reports_imbalance=spec.get("imbalance") == "report",
-            expected_online=c.status.online if c.run and committable.any() else None,
-            free_surplus=treated.maximizes,
-            # A pass with costs of its own adds to an earlier one, and its gap is that of the whole.
-            sunk_cost=latest.solution.solve.objective if costs and latest else 0.0,
-        )
-        return problem, treated
-
-    def _reweighted(self, costs: Spec) -> Offers:
-        offers = self.offers
-        bids = {"min_gen_bid": offers.min_gen_bid, "startup_bid": offers.startup_bid}
-        names = PassNames(self.names | bids, self.earlier)
-        for key in bids.keys() & costs.keys():
-            bids[key] = np.broadcast_to(formula(costs[key])(names), self.shape)
-        return replace(offers, price=offers.price * costs.get("offer_weight", 1), **bids)
+def _asks_more(problem: Problem, earlier: Outcome) -> bool:
+    """Whether some zone ever lacks energy, with the earlier schedules as far as they still hold."""
+    units, trades, found = problem.units, problem.trades, earlier.solution
+    nodes = trades.nodes @ (np.clip(found.trade_mw, trades.min_mw, trades.max_mw) - found.trade_mw)
+    np.add.at(nodes, units.node, np.minimum(units.upper_mw - found.energy_mw, 0))
+    buses = problem.node_buses @ nodes + problem.fixed_injection_mw
+    buses -= earlier.problem.fixed_injection_mw
+    zones = np.zeros(problem.imbalance.load_mw.shape)
+    np.add.at(zones, problem.topologies[0].grid.bus_zone, buses)
+    return bool((zones < -_NOTICEABLE_MW).any())

@@ -16,23 +16,39 @@ class Treated:
     """Units by points."""
 
     def __init__(
-        self, treatments: Mapping[str, Mapping[str, Any]], names: Names, committing: bool
+        self,
+        treatments: Mapping[str, Mapping[str, Any]],
+        names: Names,
+        *,
+        committing: bool,
+        pricing: bool,
+        kept_off: Array | None = None,
     ) -> None:
+        """A `pricing` solve sets nothing physical. Units that are `kept_off` are not started."""
+        self.pricing, self.maximized = pricing, np.zeros(names["uol_mw"].shape, dtype=bool)
         online, shape = names["online"], names["uol_mw"].shape
         self.lower_mw, self.upper_mw = names["lower_mw"].copy(), names["upper_mw"].copy()
         self.min_mw, self.adder = names["min_mw"].copy(), np.zeros(shape)
         # Freed from its minimum and its ramps; held at one output; started for pricing alone.
         self.freed, self.held, self.started, self.without_reserves = np.zeros((4, *shape), bool)
-        self.maximizes = False
+        self.freed_later = np.zeros(shape, dtype=bool)
+        # Some unit was kept off line; a solve for prices alone would treat some unit otherwise.
+        self.kept_off = self.prices_differently = False
         # The last treatment to apply, as an index into `names`.
         self.names, self.applied = ["", *treatments], np.zeros(shape, dtype=np.int16)
         for index, rule in enumerate(treatments.values(), start=1):
             kind = rule["as"]
-            if kind == "flexible_once_committed" and committing:
-                continue
             where = formula(rule["when"])(names) & names["available"]
             if kind not in _WHATEVER_THE_STATUS:
                 where = where & (~online if kind == "started_for_pricing" else online)
+            if kind == "flexible_once_committed" and committing:
+                self.freed_later |= where
+                continue
+            if kind == "started_for_pricing":
+                self.prices_differently |= bool(where.any())
+                if kept_off is not None:
+                    self.kept_off |= bool((where & kept_off).any())
+                    where = where & ~kept_off
             if where.any():
                 self.applied[where] = index
                 self._apply(rule, where, names)
@@ -65,4 +81,4 @@ class Treated:
                 self._limit(where, at, at, self.held)
             case "maximized":
                 self._limit(where, names["lower_mw"], names["upper_mw"], None)
-                self.maximizes = True
+                self.maximized |= where

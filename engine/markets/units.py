@@ -45,7 +45,7 @@ def build_units(
     # An off-line unit's steps begin at zero. A committable one keeps its coefficients.
     floor = np.where(committable[:, None] & ~may_run, names["floor_mw"], floor)
     min_gen_bid = offers.min_gen_bid
-    if c.limits is None and (floor != offers.origin_mw)[may_run].any():
+    if not c.dispatching and (floor != offers.origin_mw)[may_run].any():
         min_gen_bid = offers.cost_per_hour(floor)
     # A demand-side resource regulates by raising its load as well as by cutting it.
     least = np.where(names["demand_side"] & ~committable[:, None], -uol, t.min_mw)
@@ -57,7 +57,7 @@ def build_units(
         names=c.market.fleet.resources,
         node=c.market.network.unit_node,
         committable=committable,
-        ramped=c.ramped | (_tapered(c) & (bool(c.run) or not committable.any() or ~committable)),
+        ramped=c.ramped | (_tapered(c) & (c.rolling or not committable.any() or ~committable)),
         step_count=c.market.bids.curves.step_count,
         must_run=must_run,
         may_run=may_run,
@@ -108,16 +108,17 @@ def _ramps(
     """Ramps up and down, and the most output at a start and before a stop."""
     names, fleet, status = c.names, c.market.fleet, c.status
     least, uol = names["min_mw"], names["uol_mw"]
-    rates = c.response.fastest() if c.limits else c.response.mean(least, uol)
+    rates = c.response.fastest() if c.dispatching else c.response.mean(least, uol)
     free = names["fixed_block"] | names["intermittent"] | t.freed | t.held | t.started
-    if c.limits is None:
+    if not c.dispatching:
         free = free | names["self_fixed"]
-    if c.run:
+    if c.rolling:
         free = free | names["storage"]  # it must be able to stop when it is full or empty
     up, down = (np.where(free, np.inf, rate * c.horizon.minutes) for rate in rates)
-    down[:, 1:][t.started[:, 1:] & t.started[:, :-1]] = _NO_RESPONSE_MW
+    if t.pricing:
+        down[:, 1:][t.started[:, 1:] & t.started[:, :-1]] = _NO_RESPONSE_MW
     startup, shutdown = np.full((2, *uol.shape), np.inf)
-    if c.limits is None:
+    if not c.dispatching:
         before = np.column_stack([least[:, 0], least[:, :-1]])
         for limit, column, base, ramp in (
             (startup, "startup_limit_mw", least, up),

@@ -23,12 +23,16 @@ from .problem import Commitment, Solve
 from .program import Incumbent, OutOfTimeError
 from .sifting import Sifting
 
-# With so few open statuses the full search is quick, and usually ends at the true optimum.
+# With so few open statuses the full search is quick, so it goes on to the true optimum.
 _FEW_STATUSES = 60
+_EXACT = 1e-7
 _MOST_WARM_UNITS = 16
 _MOST_WARM_ROWS = 20_000
 _WARM_NODES = 300
 _GAP_NOISE = 1e-6
+# A rolling commitment's gap is a share of no more than this. Most of its cost is settled already,
+# and a share of all of it would hide the very starts that it is there to decide.
+_ROLLING_COST_DOLLARS = 100_000
 _NOTICEABLE_DOLLARS = 100
 _FEWEST_SIFTED_ROWS = 250_000
 # A small search is done before restarts, strong branching or a first heuristic can pay.
@@ -77,7 +81,7 @@ class _Search:
         implied = [name for name in ("start", "stop") if name in self.program.matrix.columns]
         self._integers = np.vstack([self.statuses, *map(self.program.columns, implied)]).ravel()
         self.best, self.bound = Incumbent(None, np.inf, -np.inf), -np.inf
-        self.timed_out = False
+        self.timed_out, self._whole = False, tree.whole_tolerance(model.problem)
 
     @property
     def proven(self) -> bool:
@@ -85,35 +89,73 @@ class _Search:
         return bool(np.isfinite(cost) and cost - self.bound <= self.gap * abs(cost) + 1e-6)
 
     def run(self) -> None:
+        relaxed = self._search()
+        if relaxed is not None and self.proven:
+            self._relieve_shortages(relaxed)
+        model, values = self.model, self.best.values
+        if values is None:
+            return
+        if model.formulation.storage.cycling(self.program, model.problem, values).any():
+            self._choose_directions(self._padded(values).copy())
+            if relaxed is not None and self.proven:
+                self._relieve_shortages(relaxed)
+
+    def _choose_directions(self, values: Array) -> None:
+        """The answer burns energy in storage, as no dispatch can. Only its bound still holds."""
+        program, directions = self.program, self.program.columns("charging")
+        self._integers = np.append(self._integers, directions)
+        self.best = Incumbent(None, np.inf, self.bound)
+        values[directions] = self.model.formulation.storage.net_direction(program, values)
+        self._redispatch(values)
+        if not self._done:
+            self._branch(None, None)
+
+    def _narrow_gap(self, relaxed: Array) -> None:
+        """The gap is a share of what bids and curves cost, without the last resorts."""
+        program = self.program
+        cost = abs(program.objective - self.model.penalties(relaxed))
+        if self.model.formulation.commitment.rolling:
+            cost = min(cost, _ROLLING_COST_DOLLARS)
+        self.gap *= min(max(cost, 1) / max(abs(program.objective), 1), 1)
+        if self._few_statuses:
+            self.gap = min(self.gap, _EXACT)
+
+    @property
+    def _few_statuses(self) -> bool:
+        program = self.program
+        return bool((program.lower < program.upper)[self.statuses].sum() <= _FEW_STATUSES)
+
+    def _search(self) -> Array | None:
+        """Gives the relaxation's answer, where that was solved."""
         model, program = self.model, self.program
         large = len(program.row_lower) > _FEWEST_SIFTED_ROWS
         if program.stays_warm and large and not model.losses.grid.computes_losses:
             self._sift()
             if self._done:
-                return
+                return None
             program.start_cold()
         if not model.solve_secure(self.deadline):
-            return
+            return None
         if model.problem.loss_point_mw is None and model.losses.grid.computes_losses:
             # Cuts would let a commitment hide surplus output in its losses.
             model.losses.pin(model.security.injection_mw())
             if not model.solve_secure(self.deadline):
-                return
+                return None
         self.bound, relaxed = max(self.bound, program.objective), program.values
-        fractional = tree.fractional(relaxed[self.statuses])
+        self._narrow_gap(relaxed)
+        fractional = tree.fractional(relaxed[self.statuses], self._whole)
         if not fractional.any():
             self.best = Incumbent(relaxed, program.objective, self.bound)
-            return
+            return relaxed
         small = len(program.row_lower) <= _MOST_WARM_ROWS
         if program.stays_warm and small and fractional.any(axis=1).sum() <= _MOST_WARM_UNITS:
             self._warm_search()
-        if (program.lower < program.upper)[self.statuses].sum() > _FEW_STATUSES:
+        if not self._few_statuses:
             for statuses, free in self._neighbourhoods(relaxed):
                 self._branch(statuses, free)
         if not self._done:
             self._branch(None, None)
-        if self.proven and not model.formulation.commitment.rolling:
-            self._relieve_shortages(relaxed)
+        return relaxed
 
     def _relieve_shortages(self, relaxed: Array) -> None:
         """A shortage can cost less than the gap and still set a price, so try starting more."""
@@ -121,7 +163,7 @@ class _Search:
             return
         best = self._padded(self.best.values)
         excess = self.model.shortage_cost(best) - self.model.shortage_cost(self._padded(relaxed))
-        short, on = excess > _NOTICEABLE_DOLLARS, best[self.statuses] > 0.5
+        short, on = excess > _NOTICEABLE_DOLLARS * self.model.problem.hours, best[self.statuses] > 0.5
         free = ~on & (~on & short).any(axis=1, keepdims=True)
         if free.any():
             closely = min(excess[short].min() / max(abs(self.best.objective), 1), self.gap) / 10
@@ -189,6 +231,7 @@ class _Search:
             # Any answer this cheap proves the gap.
             enough = self.bound / (1 - self.gap * np.sign(self.bound))
             options: dict[str, Any] = {} if closely else {"objective_target": float(enough)}
+            options["mip_feasibility_tolerance"] = self._whole
             start = None if self.best.values is None else self._padded(self.best.values)
             if statuses is not None and free is not None:
                 fixed = self.statuses[~free]
@@ -216,7 +259,7 @@ class _Search:
 
     def _redispatch(self, values: Array) -> None:
         """A commitment that overloaded a line often serves as it is, with another dispatch."""
-        program, columns = self.program, self.statuses
+        program, columns = self.program, self._integers
         saved = program.lower[columns], program.upper[columns]
         program.lower[columns] = program.upper[columns] = np.round(values[columns])
         try:

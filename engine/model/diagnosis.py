@@ -19,8 +19,10 @@ class InfeasibleError(NoSolutionError):
 def diagnose(model: MarketModel, name: str, integers: Array | None = None) -> InfeasibleError:
     """Let the hard limits give way at a price, and report those that did."""
     program, problem, security = model.program, model.problem, model.security
-    for family, share in (("unserved", 1), ("surplus", 1), ("unmet_requirement", 0.01)):
+    shares = {"unserved": 1, "overdrawn": 1, "surplus": 1, "unmet_requirement": 0.01}
+    for family, share in shares.items():
         program.set_columns(family, 0, np.inf, share * IMBALANCE_PENALTY * problem.hours)
+    program.set_columns("shed", 0, problem.imbalance.load_mw.clip(0))
     security.hard_limit_penalty = IMBALANCE_PENALTY / 50
     security.refresh()
     solved = model.solve_secure()

@@ -1,35 +1,38 @@
 """Solve a dispatch, and read its schedules and shadow prices."""
 
 import time
+from dataclasses import replace
 
 import numpy as np
 
+from .blocks.balance import Balance
 from .diagnosis import diagnose
+from .directions import choose_directions, hold_net_directions
+from .edges import with_next_prices
 from .market_model import MarketModel
 from .problem import Solution, Solve
+from .ties import share_ties
 
 
 def dispatch(model: MarketModel, name: str) -> Solution:
-    began = time.monotonic()
-    program, storage, before_turning = model.program, model.formulation.storage, np.inf
-    while True:
-        if not model.solve_secure():
-            raise diagnose(model, name)
-        if storage.forbid_cycling(program) or model.relax_limits():
-            continue
-        if program.objective > before_turning - 1e-3 or not storage.turn_idle(
-            program, model.problem
-        ):
-            break
-        before_turning = program.objective
-    if model.accept_excess():
+    began, program = time.monotonic(), model.program
+    bound = choose_directions(model)
+    while bound is not None and model.relax_limits():
+        bound = choose_directions(model)
+    if bound is None:
+        raise diagnose(model, name)
+    unproven = program.objective - bound
+    solved = model.price_excess()
+    while solved and (model.security.add_violated() or hold_net_directions(model)):
         solved = program.solve()
-        while solved and model.security.add_violated():
-            solved = program.solve()
-        if not solved:
-            raise diagnose(model, name)
+    if not solved:
+        raise diagnose(model, name)
     objective = float(program.objective)
-    return _read(model, Solve(name, "optimal", objective, objective, time.monotonic() - began))
+    if model.problem.shared_points:
+        share_ties(model)
+    solve = Solve(name, "optimal", objective, objective - unproven, 0.0)
+    solution = with_next_prices(model, lambda: _read(model, solve))
+    return replace(solution, solve=replace(solve, seconds=time.monotonic() - began))
 
 
 def _read(model: MarketModel, solve: Solve) -> Solution:
@@ -51,7 +54,7 @@ def _read(model: MarketModel, solve: Solve) -> Solution:
         stored_mwh=value("stored").copy(),
         injection_mw=injection,
         losses_mw=value("losses")[0].copy(),
-        imbalance_mw=value("unserved")[0] - value("surplus")[0],
+        unserved_mw=Balance.unserved_mw(program, problem),
         energy_price=program.dual("balance")[0] / hours,
         delivery_factor=model.losses.delivery_factors(injection),
         congestion=congestion,

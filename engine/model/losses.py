@@ -37,7 +37,9 @@ class Losses:
         self.problem = problem
         self._rounds, self._moves[:] = 0, 0
         self._refined[:] = self.grid.computes_losses and problem.loss_point_mw is None
-        if self.grid.given_delivery is not None:
+        if not problem.on_network:
+            self._slope[:], self._level[:], self._refined[:] = 0, 0, False
+        elif self.grid.given_delivery is not None:
             self._slope[:] = 1 - self.grid.given_delivery[:, None]
         elif self.grid.computes_losses and problem.loss_point_mw is not None:
             _, self._slope, self._level = self._tangents(problem.loss_point_mw)
@@ -56,7 +58,7 @@ class Losses:
 
     def pin(self, injection_mw: Array) -> None:
         """Hold every point to the tangent at these injections."""
-        if self.grid.computes_losses:
+        if self.grid.computes_losses and self.problem.on_network:
             _, self._slope, self._level = self._tangents(injection_mw)
             self._pinned[:], self._refined[:] = True, False
             self._refresh()

@@ -19,12 +19,21 @@ from .problem import NUDGE_MW, Problem
 from .program import Program
 from .security import TOLERANCE_MW, Security
 
-# These rank last resorts, in $/MWh. None reaches a price: see `MarketModel.accept_excess`.
+# These rank last resorts, in $/MWh. None reaches a price: see `MarketModel.price_excess`.
 IMBALANCE_PENALTY = 1e5
 INTERCHANGE_PENALTY = 3e5
-_PENALTIES = {"unserved": IMBALANCE_PENALTY, "surplus": IMBALANCE_PENALTY}
-_PENALTIES |= dict.fromkeys(EXCESS, INTERCHANGE_PENALTY)
-_PENALIZED_ROWS = ("balance", "balance", "transfer", "transfer", *["interchange_ramp"] * 2)
+_IMBALANCES = ("unserved", "overdrawn", "surplus")
+# Each last resort's penalty, the rows whose duals it bounds, and the sign of those duals.
+_LAST_RESORTS = {
+    "unserved": (IMBALANCE_PENALTY, "node", 1),
+    "overdrawn": (IMBALANCE_PENALTY, None, 0),
+    "surplus": (IMBALANCE_PENALTY, "node", -1),
+} | {
+    family: (INTERCHANGE_PENALTY, rows, sign)
+    for family, rows, sign in zip(
+        EXCESS, ["transfer"] * 2 + ["interchange_ramp"] * 2, (-1, 1, -1, 1), strict=True
+    )
+}
 
 
 class Formulation:
@@ -85,12 +94,16 @@ class MarketModel:
         program.offset = problem.sunk_cost
         for block in self.formulation.blocks:
             block.load(program, problem)
-        most: dict[str, Any] = dict.fromkeys(_PENALTIES, np.inf)
-        if not problem.reports_imbalance:
+        imbalance, most = problem.imbalance, dict[str, Any].fromkeys(_LAST_RESORTS, np.inf)
+        if not imbalance.allowed:
             most = Interchange.unavoidable_excess_mw(problem.trades)
-        for family, penalty in _PENALTIES.items():
-            program.set_columns(family, 0, most.get(family, 0), penalty * problem.hours)
-        if problem.free_surplus:
+        weights = problem.hours.copy()
+        if imbalance.first_outranks and len(weights) > 1:
+            weights[0] = 4 * problem.hours.sum()
+        for family, (penalty, _, _) in _LAST_RESORTS.items():
+            hours = weights if family in _IMBALANCES else weights.max() + 0 * weights
+            program.set_columns(family, 0, most.get(family, 0), penalty * hours)
+        if imbalance.free_surplus:
             program.set_columns("surplus", 0, np.inf)
         self.security.load(problem)
         self.losses.load(problem)
@@ -111,41 +124,70 @@ class MarketModel:
         by_point = np.bincount(security.point, overloads, minlength=program.matrix.points)
         return np.asarray(by_point + program.columns("shortage", paid).sum(axis=0))
 
+    def penalties(self, values: Array) -> float:
+        """What an answer pays for its last resorts."""
+        paid = self.program.cost * values
+        return float(sum(self.program.columns(family, paid).sum() for family in _LAST_RESORTS))
+
+    def _least_overload_mw(self, rows: Array) -> Array:
+        """Within a trial: the least by which these rows can pass the ends of their curves."""
+        program, beyond_curve = self.program, self.security.overload[rows, -1]
+        for family in _LAST_RESORTS:
+            upper = program.columns(family, program.upper)
+            upper[...] = np.maximum(program.value(family), program.columns(family, program.lower))
+        program.cost[:] = 0
+        program.cost[beyond_curve] = 1
+        program.solve()
+        return np.asarray(program.values[beyond_curve])
+
     def relax_limits(self) -> bool:
         """Raise each limit that no dispatch can meet to the best that one can, plus the slack."""
-        program, security = self.program, self.security
-        relaxed = False
+        security, relaxed = self.security, False
         for rows in security.untested_overloads():
-            beyond_curve = security.overload[rows, -1]
-            with program.trial():
+            with self.program.trial():
                 self.losses.linearize_here(security.injection_mw())
-                for family in _PENALTIES:
-                    program.columns(family, program.upper)[...] = program.value(family).clip(0)
-                program.cost[:] = 0
-                program.cost[beyond_curve] = 1
-                program.solve()
-                least_mw = program.values[beyond_curve]
+                least_mw = self._least_overload_mw(rows)
             unsolvable = least_mw > TOLERANCE_MW
-            slack_mw = self.problem.shortage_cost.relaxation_mw
-            security.relaxed_mw[rows[unsolvable]] = least_mw[unsolvable] + slack_mw
+            security.relaxed_mw[rows[unsolvable]] = (least_mw + security.slack_mw[rows])[unsolvable]
             relaxed |= bool(unsolvable.any())
         if relaxed:
             security.refresh()
         return relaxed
 
-    def accept_excess(self) -> bool:
-        """Take what the penalties could not prevent as given, so that bids set the prices."""
-        program, hours = self.program, self.problem.hours
-        used = {}
-        for (family, penalty), rows in zip(_PENALTIES.items(), _PENALIZED_ROWS, strict=True):
-            pressed = program.dual(rows) / hours * (1 if family in _RAISING else -1)
-            used[family] = (program.value(family) > NUDGE_MW / 10) | (pressed > penalty / 2)
-        if not any(mask.any() for mask in used.values()):
-            return False
-        for family, mask in used.items():
-            room = mask * (program.value(family) + 10 * NUDGE_MW)
-            program.set_columns(family, 0, np.minimum(room, program.columns(family, program.upper)))
-        return True
+    def relax_next_overloads(self) -> bool:
+        """The same for a move from the answer: a full limit with no relief would give way."""
+        security, relaxed = self.security, False
+        for rows in security.untested_overloads(for_good=False):
+            with self.program.trial():
+                least_mw = self._least_overload_mw(rows)
+            least_mw *= least_mw > TOLERANCE_MW
+            self.program.row_upper[security.row[rows]] += 1.01 * least_mw
+            relaxed |= bool(least_mw.any())
+        return relaxed
 
+    def price_excess(self) -> bool:
+        """Take what the penalties could not prevent as given, at the revision's price for it.
 
-_RAISING = ("unserved", "export_excess", "ramp_down_excess")
+        A bid or a curve that is dearer than that price then sets the price in its place.
+        """
+        program, hours, imbalance = self.program, self.problem.hours, self.problem.imbalance
+        prices = {"unserved": imbalance.unserved_price, "surplus": -imbalance.surplus_price}
+        settled = dict.fromkeys(_LAST_RESORTS, np.False_)
+        while True:
+            changed = False
+            for family, (penalty, rows, sign) in _LAST_RESORTS.items():
+                value, upper = program.value(family), program.columns(family, program.upper)
+                cost = program.columns(family, program.cost)
+                used = value > NUDGE_MW / 10
+                if rows is not None:
+                    pressed = sign * program.dual(rows) > penalty * hours / 2
+                    used |= pressed.any(axis=0) if family in _IMBALANCES else pressed
+                used &= (cost >= penalty * hours) & ~settled[family]
+                if used.any():
+                    np.minimum(value + 10 * NUDGE_MW, upper, out=upper, where=used)
+                    np.copyto(cost, prices.get(family, 0) * hours, where=used)
+                    settled[family], changed = settled[family] | used, True
+            if not changed:
+                return True
+            if not program.solve():
+                return False

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
 from scipy import sparse
 
 from ..arrays import Array
@@ -9,6 +10,8 @@ from ..network.topology import Topology
 
 # Limits that a schedule may meet exactly are widened by this much, so that their duals are unique.
 NUDGE_MW = 1e-5
+# Bids of one kind share the margin when their prices are equal. A reserve product adds its number.
+SELLING, BUYING, WHEELING, SHED, RESERVE = range(1, 6)
 
 
 @dataclass(frozen=True)
@@ -106,12 +109,31 @@ class Trades:
 
 @dataclass(frozen=True)
 class ShortageCost:
-    """What an overload costs. With no cap, limits are hard."""
+    """What an overload costs. With no cap, a limit is hard beyond its curve."""
 
-    step_mw: tuple[float, ...] = ()
-    step_price: tuple[float, ...] = ()
-    cap: float | None = None
-    relaxation_mw: float | None = None
+    step_mw: Array  # elements by steps
+    step_price: Array
+    cap: float | None
+    relaxation_mw: Array  # by element: NaN where its limit is never relaxed
+
+
+@dataclass(frozen=True)
+class Imbalance:
+    """Where load can be shed, and what that or a surplus is worth once nothing else is left."""
+
+    zone_node: Array
+    load_node: int  # spread over all the load: it takes a surplus, and a lack beyond the load
+    zone_share: Array  # of that node
+    load_mw: Array  # zones by points
+    unserved_price: float = 0.0
+    surplus_price: float = 0.0
+    allowed: bool = False
+    free_surplus: bool = False
+    first_outranks: bool = False  # the later points are advisory
+
+
+# An element, a contingency, a direction and a point, and megawatts over that limit.
+Overload = tuple[int, str | None, int, int, float]
 
 
 @dataclass(frozen=True)
@@ -127,12 +149,16 @@ class Problem:
     fixed_injection_mw: Array  # buses by points; load is negative
     topologies: list[Topology]
     shortage_cost: ShortageCost
+    imbalance: Imbalance
+    on_network: bool = True  # otherwise there are no limits and no losses
+    accepted_overloads: tuple[Overload, ...] = ()  # these cost nothing
     # Bus injections at which losses are linearized. With None, they are solved for.
     loss_point_mw: Array | None = None
     refines_first_point: bool = False  # its losses are solved for, starting from that tangent
     loss_tolerance_mw: float = 1e-5
-    reports_imbalance: bool = False
-    free_surplus: bool = False
+    # At so many points from the first, prices are the next megawatt's, and equal bids share.
+    exact_points: int = 0
+    shared_points: int = 0
     sunk_cost: float = 0.0
     expected_online: Array | None = None  # a commitment worth trying first
 
@@ -173,6 +199,16 @@ class Commitment:
 
 
 @dataclass(frozen=True)
+class Edges:
+    """By point: the next megawatt and the last differ in price, and whether each exists."""
+
+    at_edge: Array
+    has_next: Array
+    has_last: Array
+    last: "Solution"  # with the prices of the last megawatt
+
+
+@dataclass(frozen=True)
 class Solution:
     """A dispatch. Prices are per hour, whatever the length of the point."""
 
@@ -183,7 +219,7 @@ class Solution:
     stored_mwh: Array
     injection_mw: Array  # buses by points
     losses_mw: Array
-    imbalance_mw: Array  # load not served; negative for a surplus
+    unserved_mw: Array  # zones by points; negative for a surplus
     energy_price: Array
     delivery_factor: Array  # buses by points
     congestion: Array
@@ -197,3 +233,15 @@ class Solution:
     ramp_value: Array  # units by points: what other points add to the worth of a MWh here
     solve: Solve
     bindings: list[Binding] = field(default_factory=list)
+    edges: Edges | None = None
+
+    @property
+    def imbalance_mw(self) -> Array:
+        return np.asarray(self.unserved_mw.sum(axis=0))
+
+    @property
+    def overloads(self) -> tuple[Overload, ...]:
+        over = [b for b in self.bindings if b.flow_mw > b.limit_mw]
+        return tuple(
+            (b.element, b.contingency, b.sign, b.point, float(b.flow_mw - b.limit_mw)) for b in over
+        )

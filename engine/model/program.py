@@ -18,6 +18,7 @@ from .matrix import Matrix
 _STATUS = highspy.HighsModelStatus
 _INFEASIBLE = (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible)
 _NO_ANSWER = (*_INFEASIBLE, _STATUS.kObjectiveBound)
+_TOUCHING = 1e-6
 
 
 class OutOfTimeError(Exception):
@@ -52,6 +53,7 @@ class Program:
         self.objective = np.nan
         self.solver_seconds = 0.0
         self._highs: Any = None
+        self._solution: Any = None  # HiGHS's own copy of the answer, while that still stands
         self._sent: list[Array] = []
 
     def columns(self, family: str, array: Array | None = None) -> Array:
@@ -131,11 +133,14 @@ class Program:
         for name, slots in self.matrix.parameters.items():
             entries = slots.sign * self.parameters[name][slots.entry]
             whole = whole + sparse.csr_array((entries, (slots.row, slots.column)), whole.shape)
-        parts = [
+        return self._stacked([whole, *self.added_rows])
+
+    def _stacked(self, parts: list[sparse.csr_array]) -> sparse.csr_array:
+        wide = [
             sparse.csr_array((p.data, p.indices, p.indptr), (p.shape[0], len(self.lower)))
-            for p in (whole, *self.added_rows)
+            for p in parts
         ]
-        return sparse.vstack(parts, format="csr")
+        return sparse.vstack(wide, format="csr")
 
     def _state(self) -> tuple[Array, ...]:
         return self.lower, self.upper, self.cost, self.row_lower, self.row_upper
@@ -153,13 +158,97 @@ class Program:
     @contextmanager
     def trial(self) -> Iterator[None]:
         """Put the arrays, the answer and the basis back afterwards."""
-        answer, basis = (self.values, self.duals, self.objective), self.basis()
+        basis = self.basis()
+        try:
+            with self._keeping_answer():
+                yield
+        finally:
+            self.resume_from(basis)
+
+    @contextmanager
+    def _keeping_answer(self) -> Iterator[None]:
+        answer = self.values, self.duals, self.objective, self._solution
         try:
             with self.changed_for_now():
                 yield
         finally:
-            self.values, self.duals, self.objective = answer
+            self.values, self.duals, self.objective, self._solution = answer
+
+    def take(self, values: Array) -> None:
+        """Another answer of the same cost."""
+        self.values, self._solution = values, None
+
+    def row_values(self) -> Array:
+        if self._solution is None:
+            return np.asarray(self.coefficients() @ self.values)
+        known = np.array(self._solution.row_value)
+        since = [self.added_rows[i] for first, i in self._added_at.items() if first >= len(known)]
+        return np.append(known, self._stacked(since) @ self.values) if since else known
+
+    def reduced_costs(self) -> Array:
+        if self._solution is None:
+            return np.asarray(self.cost - self.coefficients().T @ self.duals)
+        known = np.array(self._solution.col_dual)
+        return np.append(known, self.cost[len(known) :])
+
+    def touched(self) -> list[Array]:
+        """Which lower and upper bounds the answer stands on, and which lower and upper sides."""
+        rows = self.row_values()
+        gaps = (self.values - self.lower, self.upper - self.values)
+        return [gap < _TOUCHING for gap in (*gaps, rows - self.row_lower, self.row_upper - rows)]
+
+    @contextmanager
+    def from_answer(self, touched: list[Array], shift: Array) -> Iterator[None]:
+        """For now, variables are moves from the answer, and the rows' sides move by `shift`."""
+        with self._keeping_answer():
+            limits = (self.lower, self.upper, self.row_lower, self.row_upper)
+            for limit, on, at, far in zip(
+                limits, touched, (0, 0, shift, shift), (-np.inf, np.inf) * 2, strict=True
+            ):
+                limit[:] = np.where(on, at, far)
+            yield
+
+    def basis_outlasts(self, shift: Array, touched: list[Array]) -> bool:
+        """Whether the basis is known to stay feasible as the sides move a little, either way."""
+        if self._highs is None:
+            return False
+        found, basic = self._highs.getBasicVariables()
+        solved, moves = self._highs.getBasisSolve(shift)
+        if found != highspy.HighsStatus.kOk or solved != highspy.HighsStatus.kOk:
+            return False
+        moving = basic[np.abs(moves) > 1e-9]
+        columns, rows = moving[moving >= 0], -1 - moving[moving < 0]
+        places = (columns, columns, rows, rows)
+        return not any(on[at].any() for on, at in zip(touched, places, strict=True))
+
+    @contextmanager
+    def at_same_cost(self) -> Iterator[None]:
+        """For now, allow only answers as cheap as this, at no cost. What is added goes again."""
+        priced, tight = np.abs(self.reduced_costs()) > 1e-7, np.abs(self.duals) > 1e-9
+        saved, basis = [array.copy() for array in self._state()], self.basis()
+        answer = self.values, self.duals, self.objective, self._solution
+        self.lower[priced] = self.upper[priced] = self.values[priced]
+        self.row_lower[tight] = self.row_upper[tight] = self.row_values()[tight]
+        self.cost[:] = 0
+        try:
+            yield
+        finally:
+            self._truncate(len(priced), len(tight))
+            self.lower, self.upper, self.cost, self.row_lower, self.row_upper = saved
+            self.values, self.duals, self.objective, self._solution = answer
             self.resume_from(basis)
+
+    def _truncate(self, columns: int, rows: int) -> None:
+        self._added_at = {first: index for first, index in self._added_at.items() if first < rows}
+        del self.added_rows[len(self._added_at) :]
+        if self._highs is not None:
+            for delete, kept, count in (
+                (self._highs.deleteRows, rows, len(self.row_lower)),
+                (self._highs.deleteCols, columns, len(self.lower)),
+            ):
+                delete(count - kept, np.arange(kept, count, dtype=np.int32))
+            sizes = (columns, columns, columns, rows, rows)
+            self._sent = [array[:size] for array, size in zip(self._sent, sizes, strict=True)]
 
     def basis(self) -> Any:
         return None if self._highs is None else self._highs.getBasis()
@@ -239,7 +328,7 @@ class Program:
         objective = self._highs.getObjectiveValue() + self.offset
         if objective >= cutoff:
             return False
-        solution = self._highs.getSolution()
+        self._solution = solution = self._highs.getSolution()
         self.values, self.duals = (
             np.fromiter(part, float, len(part)) for part in (solution.col_value, solution.row_dual)
         )

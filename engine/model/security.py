@@ -1,5 +1,6 @@
 """Transmission limits, added as rows only once they are violated."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -55,10 +56,10 @@ class Security:
         # By limit:
         self._factors = np.zeros((0, problem.node_buses.shape[0]))
         self._room_mw = np.zeros(0)
-        self._has_margin = np.zeros(0, dtype=bool)
+        self._element = np.zeros(0, dtype=np.intp)
         # By row; the last overload column of each is priced at the cap.
         self.limit, self.point, self.row = (np.zeros(0, dtype=np.intp) for _ in range(3))
-        self.overload = np.zeros((0, len(problem.shortage_cost.step_mw) + 1), dtype=np.intp)
+        self.overload = np.zeros((0, problem.shortage_cost.step_mw.shape[1] + 1), dtype=np.intp)
         self.relaxed_mw = np.zeros(0)
         self._tested = np.zeros(0, dtype=bool)
         self.hard_limit_penalty: float | None = None
@@ -77,12 +78,22 @@ class Security:
         room = (self._room_mw[:, None] - self._factors @ problem.fixed_injection_mw)[
             self.limit, self.point
         ]
-        program.row_upper[self.row] = np.where(applies, room + self.relaxed_mw, np.inf)
+        room += self.relaxed_mw + self._accepted_mw()
+        program.row_upper[self.row] = np.where(applies & problem.on_network, room, np.inf)
         cap = cost.cap if cost.cap is not None else self.hard_limit_penalty
-        program.upper[self.overload[:, :-1]] = np.outer(self._has_margin[self.limit], cost.step_mw)
+        element = self._element[self.limit]
+        program.upper[self.overload[:, :-1]] = cost.step_mw[element]
         program.upper[self.overload[:, -1]] = 0 if cap is None else np.inf
-        prices = [*cost.step_price, cap or 0]
-        program.cost[self.overload] = np.outer(problem.hours[self.point], prices)
+        prices = np.column_stack([cost.step_price[element], np.full(len(element), cap or 0)])
+        program.cost[self.overload] = problem.hours[self.point, None] * prices
+
+    def _accepted_mw(self) -> Array | float:
+        accepted = {overload[:-1]: overload[-1] for overload in self.problem.accepted_overloads}
+        if not accepted:
+            return 0.0
+        keys = [(limit.element, limit.contingency_name, limit.sign) for limit in self.limits]
+        rows = zip(self.limit.tolist(), self.point.tolist(), strict=True)
+        return np.array([accepted.get((*keys[limit], point), 0.0) for limit, point in rows])
 
     def injection_mw(self, values: Array | None = None) -> Array:
         program, problem = self.program, self.problem
@@ -90,20 +101,34 @@ class Security:
         injection: Array = self._node_buses @ nodes + problem.fixed_injection_mw
         return injection
 
-    def add_violated(self, values: Array | None = None, slack_mw: float = TOLERANCE_MW) -> bool:
-        """Add the worst new overload of each element at each point."""
+    def _beyond(self, values: Array | None, slack_mw: float) -> Iterator[tuple[Limit, int, bool]]:
+        """Each limit that is exceeded by `slack_mw`, its point, and whether it has a row."""
+        if not self.problem.on_network:
+            return
         injection = self.injection_mw(values)
-        new: dict[tuple[int, int, bool], tuple[Limit, int]] = {}
         for topology, points in by_topology(self.problem.topologies).items():
             for element, case, sign, at in topology.overloads(injection[:, points], slack_mw):
-                key = (element, points[at], case == BASE_CASE)
-                if key not in new:
-                    limit = Limit(topology, element, case, sign)
-                    if (self._index.get(limit), points[at]) not in self._known:
-                        new[key] = (limit, points[at])
+                limit = Limit(topology, element, case, sign)
+                yield limit, points[at], (self._index.get(limit), points[at]) in self._known
+
+    def add_violated(self, values: Array | None = None) -> bool:
+        """Add the worst new overload of each element at each point."""
+        new: dict[tuple[int, int, bool], tuple[Limit, int]] = {}
+        for limit, point, known in self._beyond(values, TOLERANCE_MW):
+            if not known:
+                key = (limit.element, point, limit.contingency == BASE_CASE)
+                new.setdefault(key, (limit, point))
         if new:
             self._add(list(new.values()))
         return bool(new)
+
+    def add_touched(self) -> None:
+        """A limit that is exactly full bears on the next megawatt, so its element needs a row."""
+        found = list(self._beyond(None, -TOLERANCE_MW / 10))
+        held = {(limit.element, point) for limit, point, known in found if known}
+        new = {(k.element, at): (k, at) for k, at, _ in found[::-1] if (k.element, at) not in held}
+        if new:
+            self._add(list(new.values()))
 
     def _register(self, limits: list[Limit]) -> None:
         for topology in dict.fromkeys(limit.topology for limit in limits):
@@ -114,8 +139,7 @@ class Security:
             self._factors = np.vstack([self._factors, signs[:, None] * factors])
             room = np.array([limit.limit_mw for limit in own]) - signs * shifted
             self._room_mw = np.append(self._room_mw, room)
-            margins = topology.grid.margin_mw[[limit.element for limit in own]]
-            self._has_margin = np.append(self._has_margin, margins > 0)
+            self._element = np.append(self._element, [limit.element for limit in own])
             for limit in own:
                 self._index[limit] = len(self.limits)
                 self.limits.append(limit)
@@ -138,18 +162,26 @@ class Security:
         self._tested = np.append(self._tested, np.zeros(len(new), dtype=bool))
         self.refresh()
 
-    def untested_overloads(self) -> list[Array]:
+    @property
+    def slack_mw(self) -> Array:
+        """By row, what relaxation adds to the best achievable flow; NaN where there is none."""
+        return np.asarray(self.problem.shortage_cost.relaxation_mw[self._element[self.limit]])
+
+    def untested_overloads(self, for_good: bool = True) -> list[Array]:
         """Rows that stand at the cap, by limit: whether relief exists is not yet known."""
-        if self.problem.shortage_cost.relaxation_mw is None:
-            return []
         capped = (self.program.values[self.overload[:, -1]] > TOLERANCE_MW) & ~self._tested
-        self._tested |= capped
+        capped &= ~np.isnan(self.slack_mw)
+        self._tested |= capped & for_good
         return [np.flatnonzero(capped & (self.limit == k)) for k in np.unique(self.limit[capped])]
 
     def bindings(self, injection_mw: Array) -> list[Binding]:
         program = self.program
         prices = -program.duals[self.row] / self.problem.hours[self.point]
         overloaded = program.values[self.overload].sum(axis=1) + self.relaxed_mw > TOLERANCE_MW
+        if self.problem.accepted_overloads:
+            overloaded |= program.row_values()[self.row] + self._accepted_mw() > (
+                program.row_upper[self.row] + TOLERANCE_MW
+            )
         found = []
         for row in np.flatnonzero((prices > 1e-7) | overloaded):
             index, point = self.limit[row], int(self.point[row])

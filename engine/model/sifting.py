@@ -59,8 +59,10 @@ class Sifting:
         """Each unit's own best statuses at these prices."""
         program = self.program
         with program.changed_for_now():
-            program.set_columns("unserved", -np.inf, np.inf, energy_price)
-            program.set_columns("surplus", 0, 0)
+            # This is a relaxation only while a surplus costs no more here than it really does.
+            allowed = program.columns("surplus", program.upper) > 0
+            real = np.where(allowed, program.columns("surplus", program.cost), np.inf)
+            program.set_columns("surplus", -np.inf, np.inf, np.minimum(-energy_price, real))
             # A price above a curve's, or for no target, would otherwise earn without end.
             most = self.model.problem.units.uol_mw.sum(axis=0)
             price = requirement_price * (self.model.problem.reserves.target_mw > 0)

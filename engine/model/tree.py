@@ -6,17 +6,25 @@ fractional, some dozens of warm solves prove the gap in a tenth of that.
 
 import heapq
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
 from ..arrays import Array
 from .market_model import MarketModel
+from .problem import Problem
 
 WHOLE = 1e-6
 
 
-def fractional(status: Array) -> Array:
-    return np.asarray(np.abs(status - np.round(status)) > WHOLE)
+def fractional(status: Array, tolerance: float = WHOLE) -> Array:
+    return np.asarray(np.abs(status - np.round(status)) > tolerance)
+
+
+def whole_tolerance(problem: Problem) -> float:
+    """So near to whole that what is left of a status could carry no megawatts that matter."""
+    largest_mw = problem.units.uol_mw[problem.units.committable].max(initial=1)
+    return float(np.clip(1e-3 / max(largest_mw, 1), 1e-10, WHOLE))
 
 
 @dataclass(order=True)
@@ -33,6 +41,7 @@ class Tree:
     def __init__(self, model: MarketModel, statuses: Array, gap: float, deadline: float) -> None:
         self.model, self.program, self.statuses = model, model.program, statuses
         self.gap, self.deadline = gap, deadline
+        self._fractional = partial(fractional, tolerance=whole_tolerance(model.problem))
         self.objective = self._pruned = np.inf
         self.values: Array | None = None
         # What fixing a status at 0 or at 1 has cost so far, for each unit of its move.
@@ -85,7 +94,7 @@ class Tree:
             (cost, tries),
         ):
             estimate = np.where(count > 0, total / np.maximum(count, 1), estimate)
-        score = np.maximum(estimate * [status, 1 - status], 1e-3).prod(axis=0) * fractional(status)
+        score = np.maximum(estimate * [status, 1 - status], 1e-3).prod(axis=0) * self._fractional(status)
         unit, point = np.unravel_index(np.argmax(score), score.shape)
         return int(unit), int(point)
 
@@ -100,7 +109,7 @@ class Tree:
                     side - node.status[at]
                 )
                 self._tries[side][at] += 1
-                if fractional(child.status).any():
+                if self._fractional(child.status).any():
                     children.append(child)
         return children
 
@@ -110,7 +119,7 @@ class Tree:
         # A bound holds with lines left out. Only an answer must keep every limit.
         while program.solve(self.deadline, self._cutoff):
             status = program.values[statuses]
-            if fractional(status).any():
+            if self._fractional(status).any():
                 return _Node(program.objective, lower, upper, status)
             if not self.model.security.add_violated():
                 self.objective, self.values = program.objective, program.values

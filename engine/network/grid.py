@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Array
 from ..case import Case
@@ -51,6 +52,23 @@ class Grid:
 
     def zone_of(self, bus: str) -> str:
         return self.zones[int(self.bus_zone[self.bus_index[bus]])]
+
+    def islands(self, out: Iterable[int]) -> Array:
+        """A number for each bus, the same for those that the lines in service join."""
+        live = np.delete(np.arange(len(self.lines)), list(out))
+        ends = (self.from_bus[live], self.to_bus[live])
+        links = sparse.coo_array((np.ones(len(live)), ends), shape=(len(self.buses),) * 2)
+        return np.asarray(connected_components(links, directed=False)[1])
+
+    def spurs(self, out: frozenset[int], idle: Array) -> set[int]:
+        """One line for each island of idle buses. It carries nothing, and gives them a price."""
+        kept: set[int] = set()
+        for line in sorted(out):
+            island = self.islands(out - kept)
+            ends = island[[self.from_bus[line], self.to_bus[line]]]
+            if ends[0] != ends[1] and any(idle[island == end].all() for end in ends):
+                kept.add(line)
+        return kept
 
     def _zone_weights(self, weight: Array) -> sparse.csr_array:
         """Zones by buses. A zone with no load weighs its buses alike."""

@@ -5,7 +5,6 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import splu
 
 from ..arrays import Array, is_small, multiplier
@@ -32,7 +31,7 @@ class Topology:
         count = len(grid.lines)
         in_service = np.ones(count, dtype=bool)
         in_service[list(out)] = False
-        self._check_connected(in_service)
+        self._check_connected()
         self._kept = np.delete(np.arange(len(grid.buses)), grid.reference)
         incidence = sparse.csc_array(
             (
@@ -65,13 +64,9 @@ class Topology:
         other.limit_mw, other.reverse_limit_mw = limit_mw, reverse_limit_mw
         return other
 
-    def _check_connected(self, in_service: Array) -> None:
+    def _check_connected(self) -> None:
         grid = self.grid
-        links = sparse.coo_array(
-            (np.ones(in_service.sum()), (grid.from_bus[in_service], grid.to_bus[in_service])),
-            shape=(len(grid.buses),) * 2,
-        )
-        _, island = connected_components(links, directed=False)
+        island = grid.islands(self.out)
         cut_off = [grid.buses[i] for i in np.flatnonzero(island != island[grid.reference])]
         if cut_off:
             lost = ", ".join(grid.lines[line] for line in sorted(self.out))

@@ -111,6 +111,7 @@ RESOURCE = columns_of("resources") | {
 _IN_A_PASS = RESOURCE | {
     "initially_online": Truth("The case says that it is on line as the case begins."),
     "online": Truth("It is on line in this pass."),
+    "cost_at_min": "Its bid for running at its minimum output, in $ an hour.",
     "lower_mw": "Its lower dispatch limit in this pass.",
     "upper_mw": "Its upper dispatch limit in this pass.",
 }

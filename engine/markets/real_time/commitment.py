@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Array
 from ...model.solvers import Settings, Solvers
 from ...rules import formula
-from ..conditions import Names, Status
+from ..conditions import Names, RunKind, Status
 from ..horizon import Horizon
 from ..outcome import Cleared, PassNames
 from ..passes import run_passes
@@ -49,6 +49,7 @@ class RollingCommitment:
         conditions, _ = operations.conditions(
             horizon,
             names,
+            kind=RunKind.COMMITMENT,
             run=f"the commitment posted at {market.network.clock.label(posted)}",
             offers=offers,
             status=self._status(horizon, names, posted),

@@ -31,6 +31,8 @@ class Interval:
     dispatched: Dispatched
     point: int  # of that run, which binds here
     was_online: Array
+    online: Array
+    called: Array  # off line for the run, and started for its base point
     output_mw: Array
     actual_mw: Array
     stored_mwh: Array
@@ -120,9 +122,11 @@ class OperatingDay:
     ) -> Interval:
         plan, metering = self.operations.plan, self.operations.metering
         was_online = plan.was_online
-        output, actual = metering.advance(of.cleared, point, start, end)
-        plan.record(of.cleared.commitments.online[:, point], start, end)
-        measured = (was_online, output, actual, metering.stored_mwh)
+        called = self.dispatch.start_called(of, point, start)
+        online = of.cleared.commitments.online[:, point] | called
+        output, actual = metering.advance(of.cleared, of.signal_mw, online, point, start, end)
+        plan.record(online, start, end)
+        measured = (was_online, online, called, output, actual, metering.stored_mwh)
         return Interval(start, end, run, action, of, point, *measured)
 
 

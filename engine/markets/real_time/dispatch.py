@@ -10,17 +10,18 @@ from ...arrays import Array
 from ...model.solvers import Settings, Solvers
 from ...rules import formula
 from ...rules.zones import zones_of
-from ..conditions import Conditions, Names, Status
+from ..conditions import Conditions, Names, RunKind, Status
 from ..horizon import Horizon
 from ..outcome import Cleared, PassNames
 from ..passes import Pass, in_order, run_passes
 from .actions import Action
 from .commitment import min_run_minutes
-from .limits import DispatchLimits
+from .limits import DispatchLimits, reachable_minimum
 from .operations import Operations
 from .scarcity import Need
 
 REGULAR = "dispatch"
+_CALLED_MW = 1e-3
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,9 @@ class Dispatch:
         self.solvers = Solvers(settings, rolling=True)
         self.step = int(self.rules["interval_minutes"])
         market = operations.market
+        self._regular_choice = next(
+            (spec for _, spec in in_order(self.rules["passes"]) if "commits" in spec), {}
+        )
         # A unit that is started for pricing has a ramp limit, whatever its response rate.
         self._ramped = market.ramped(self.step) | ~np.isnan(market.fleet["start_minutes"])
 
@@ -60,7 +64,10 @@ class Dispatch:
         mode = operations.rules["corrective"]["modes"][action.mode] if action else {}
         horizon = self._horizon(minute, mode)
         conditions, needs = self._conditions(horizon, action, mode)
-        committed = self._commit(conditions, mode) if "commits" in mode else []
+        if "keeps" in mode and self._keep(conditions, mode["keeps"]):
+            conditions, needs = self._conditions(horizon, action, mode)
+        choice = mode if action else self._regular_choice
+        committed = self._commit(conditions, choice) if "commits" in choice else []
         if committed:
             conditions, needs = self._conditions(horizon, action, mode)
         cleared = run_passes(self.rules["passes"], conditions, self.solvers)
@@ -100,16 +107,19 @@ class Dispatch:
             )
             response = response.in_emergency(units[:, :1])
         was_online, online = operations.plan.was_online, names["online"]
+        names["min_mw"] = reachable_minimum(names, horizon, response, was_online)
         limits = DispatchLimits(horizon, response, was_online)
         names |= limits.functions(names)
         trades, trade_names = operations.interchange.for_dispatch(horizon)
         none = np.zeros(len(was_online), dtype=int)
         initial = was_online * 1.0, np.full(len(none), np.nan)
+        starts = mode.get("starts", self.rules.get("starts", {}))
         label = market.network.clock.label(int(horizon.starts[0]))
         return operations.conditions(
             horizon,
             names,
             mode.get("suspends", ()),
+            kind=RunKind.DISPATCH,
             run=f"{action.mode if action else 'the dispatch'} at {label}",
             offers=offers,
             status=Status(online, online, online, names["can_start"], *initial, none, none),
@@ -121,7 +131,26 @@ class Dispatch:
             treat=operations.rules.get("treat", {}) | self.rules.get("treat", {}),
             mode_treat=mode.get("treat", {}),
             limits=limits,
+            last_resort=~np.asarray(formula(starts.get("when", False))(names)),
         )
+
+    def _keep(self, conditions: Callable[[str], Conditions], rule: Any) -> bool:
+        """Put off, for as long as the action lasts, the stops of the units that it keeps."""
+        plan, c = self.operations.plan, conditions("actual")
+        due = plan.was_online[:, None] & ~c.status.online & formula(rule)(c.names)
+        kept = due.any(axis=1)
+        plan.forced_on[kept, c.horizon.starts[0] : c.horizon.ends[-1]] = True
+        return bool(kept.any())
+
+    def start_called(self, dispatched: Dispatched, point: int, minute: int) -> Array:
+        """Start the off-line units that have a base point, as the operator would."""
+        cleared, plan = dispatched.cleared, self.operations.plan
+        physical = cleared.commitments
+        called = (physical.treated.started & (cleared.energy_mw > _CALLED_MW))[:, point]
+        if called.any():
+            min_run = min_run_minutes(self.operations.rules, physical.conditions.names)
+            plan.force(plan.forced_on, called & ~plan.was_online, minute, min_run)
+        return np.asarray(called)
 
     def _commit(
         self, conditions: Callable[[str], Conditions], mode: Mapping[str, Any]
@@ -144,16 +173,13 @@ class Dispatch:
         commitment = chooser.commit(c.loss_point_mw)
         if commitment is None:
             return []
-        wanted, elapsed = commitment.online[:, :1], plan.minutes - minute
+        wanted = commitment.online[:, :1]
         starts, stops = wanted & ~online[:, :1], online[:, :1] & ~wanted
         # The commitment run that is under way cannot undo these.
         rules = self.operations.rules["commitment"]
         least = rules["run_minutes"] + rules["interval_minutes"] * 2
-        for forced, units, minutes in (
-            (plan.forced_on, starts, min_run),
-            (plan.forced_off, stops, np.maximum(plan.min_down_minutes, least)),
-        ):
-            forced |= units & (elapsed >= 0) & (elapsed < minutes[:, None])
+        plan.force(plan.forced_on, starts[:, 0], minute, min_run)
+        plan.force(plan.forced_off, stops[:, 0], minute, np.maximum(plan.min_down_minutes, least))
         plan.committed[:, minute:] &= ~stops
         return list(np.flatnonzero(starts | stops))
 

@@ -58,3 +58,14 @@ class DispatchLimits:
         upper = np.where(names["storage"], np.clip(0, upper, uol), upper)
         weather = names["intermittent"]
         return np.where(weather, least, lower), np.where(weather, uol, upper)
+
+
+def reachable_minimum(
+    names: Names, horizon: Horizon, response: Response, was_online: Array
+) -> Array:
+    """A self-schedule raises a running unit's minimum no faster than the unit can rise."""
+    running = np.logical_and.accumulate(names["online"], axis=1) & was_online[:, None]
+    scheduled = running & names["self_flexible"] & ~(names["fixed_block"] | names["storage"])
+    reach = response.up(names["output_mw"], horizon.ends - horizon.starts[0])
+    least = np.clip(reach, names["floor_mw"], names["min_mw"])
+    return np.where(scheduled, least, names["min_mw"])

@@ -10,7 +10,7 @@ from ..storage import storage_of
 
 
 class Metering:
-    """Each unit moves toward its base point at its response rate, unless the case meters it."""
+    """Each unit moves toward its signal at its response rate, unless the case meters it."""
 
     def __init__(self, market: Market, day_ahead: Cleared, online: Array) -> None:
         fleet, rows = market.fleet, market.case.tables["metered"].sort("time", maintain_order=True)
@@ -53,10 +53,19 @@ class Metering:
         }
         return {name: value[:, None] for name, value in values.items()}
 
-    def advance(self, cleared: Cleared, point: int, start: int, end: int) -> tuple[Array, Array]:
+    def _within_charge(self, mw: Array, minutes: int) -> Array:
+        storage, mw = self._storage, mw.copy()
+        most = (self.stored_mwh - storage.min_mwh) * storage.discharge_efficiency
+        least = (self.stored_mwh - storage.max_mwh) / storage.charge_efficiency
+        mw[storage.unit] = np.clip(mw[storage.unit], least * 60 / minutes, most * 60 / minutes)
+        return mw
+
+    def advance(
+        self, cleared: Cleared, signal_mw: Array, online: Array, point: int, start: int, end: int
+    ) -> tuple[Array, Array]:
         """Pass one interval. Returns the output at its end, and the output that it settles on."""
         physical = cleared.commitments
-        c, online = physical.conditions, physical.online[:, point]
+        c = physical.conditions
         least, uol = c.names["min_mw"][:, point], c.names["uol_mw"][:, point]
         base_point = physical.solution.energy_mw[:, point]
         # A unit that starts is at its minimum as the interval begins.
@@ -73,6 +82,12 @@ class Metering:
             for move in (c.response.down, c.response.up)
         )
         reached = np.clip(base_point, lowest, highest)
+        # A signal other than the base point is followed as far as the unit can.
+        told = self._within_charge(np.clip(signal_mw[:, point], least, uol), end - start)
+        told = np.where(jumps, told, np.clip(told, lowest, highest))
+        apart = online & (np.abs(signal_mw[:, point] - base_point) > 1e-6)
+        apart &= np.abs(told - reached) > 1e-6
+        reached, astray = np.where(apart, told, reached), astray | apart
         minutes = np.arange(start, end)
         left = self._market.bids.left_mw(minutes, minutes + 1)
         output = self._readings(start, end, np.minimum(reached, left[:, -1]) * (left[:, -1] > 0))

@@ -10,7 +10,7 @@ from ...arrays import Array
 from ...case.offers import Offers
 from ...rules import formula
 from ...rules.vocabulary import BID_MODES
-from ..conditions import Conditions
+from ..conditions import Conditions, RunKind
 from ..horizon import Horizon
 from ..market import Market
 from ..outcome import Cleared
@@ -101,7 +101,7 @@ class Operations:
         """The run for each kind of load, and its scarcity requirements."""
         market = self.market
         orders = self.plan.orders_mw(horizon)
-        changed, orders = self.storage.sustained(horizon, names, orders, ramps="limits" in parts)
+        changed, orders = self.storage.sustained(horizon, names, orders, ramps=parts["kind"] is RunKind.DISPATCH)
         names |= changed
         needs = self.scarcity.needs(horizon, names, market.network.unit_zone)
         reserves = market.reserves.during(horizon, names, suspended)

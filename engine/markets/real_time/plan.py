@@ -53,6 +53,8 @@ class Plan:
         self.forced_off |= by_minute(~names["available"])
 
         self.min_down_minutes: Array = fleet.column("min_down_hours", 0) * 60
+        notice = formula(market.rules["real_time"].get("restart", {}).get("minutes", 0))(names)
+        self._restart_minutes = np.nan_to_num(by_minute(notice)[:, 0])
         outages = market.bids.outages
         self._unheard = set(np.flatnonzero(outages.rows["uol_mw"].to_numpy() == 0).tolist())
         # The history: each unit's status at minute `now`, and since when.
@@ -83,9 +85,15 @@ class Plan:
             unit, start, end = outages.key[row], outages.start[row], outages.end[row]
             at = int(np.clip(start, 0, len(self.minutes) - 1))
             tripped = np.isfinite(outages.known_from[row]) and self.was_online[unit]
-            if tripped and not self.by_itself[unit, at]:
-                end = max(end, start + self.min_down_minutes[unit])
+            if tripped:
+                resting = 0 if self.by_itself[unit, at] else self.min_down_minutes[unit]
+                end = max(end, start + resting, start + self._restart_minutes[unit])
             self.forced_off[unit] |= (self.minutes + 1 > start) & (self.minutes < end)
+
+    def force(self, forced: Array, units: Array, minute: int, minutes: Array) -> None:
+        """Mark some units in `forced_on` or `forced_off`, each for its own time from a minute."""
+        elapsed = self.minutes - minute
+        forced[units] |= (elapsed >= 0) & (elapsed < minutes[units, None])
 
     def online(self, minutes: Array | slice) -> Array:
         wanted = self.committed[:, minutes] | self.forced_on[:, minutes]

@@ -8,6 +8,9 @@ import polars as pl
 from ...arrays import Array
 from ...case import Case
 from ...clock import local_times
+from ...model.problem import Binding
+from ...model.security import Limit
+from ...words import some
 from ..outcome import Cleared, Outcome
 from .frames import Frames
 
@@ -72,6 +75,7 @@ class Alerts(Events):
             if binding.relaxed_mw and binding.point in range(len(outcome.problem.hours))[points]:
                 name, mw = elements[binding.element], float(binding.relaxed_mw)
                 text = f"no dispatch can meet the limit of {name}, so it is relaxed by {mw:,.1f} MW"
+                text += _unused_relief(outcome, binding)
                 self._raise(outcome, binding.point, "relaxed", name, mw, text)
 
     def check_priced(self, cleared: Cleared, points: slice) -> None:
@@ -99,6 +103,24 @@ class Alerts(Events):
         for mw, name in sorted(overloads, reverse=True):
             text = f"base points put '{name}' {mw:,.1f} MW over its limit"
             self._raise(outcome, point, "overload", name, mw, text)
+
+    def check_schedules(self, cleared: Cleared) -> None:
+        """Schedules from several passes need not be secure together. Load takes their excess."""
+        outcome = cleared.reserves
+        network, solution = outcome.conditions.market.network, outcome.solution
+        moved = np.zeros(solution.injection_mw.shape)
+        np.add.at(moved, network.unit_bus, cleared.energy_mw - solution.energy_mw)
+        load = network.grid.zone_weights.T @ outcome.conditions.zone_load_mw.clip(1e-9)
+        injection = solution.injection_mw + moved - moved.sum(axis=0) * load / load.sum(axis=0)
+        for point in np.flatnonzero(np.abs(moved).max(axis=0) > _NOTICEABLE_MW).tolist():
+            topology = outcome.problem.topologies[point]
+            for element, case, sign, _ in topology.overloads(injection[:, [point]], _NOTICEABLE_MW):
+                factors, shifted = topology.shift_factors([(element, case)])
+                flow_mw = sign * float(factors[0] @ injection[:, point] + shifted[0])
+                mw = flow_mw - Limit(topology, element, case, sign).limit_mw
+                name = network.grid.elements[element]
+                text = f"the final schedules put '{name}' {mw:,.1f} MW over its limit"
+                self._raise(outcome, point, "overload", name, mw, text)
 
     def check_transactions(self, cleared: Cleared) -> None:
         """A commitment run reports schedules that need curtailing, and leaves them as they are."""
@@ -138,6 +160,17 @@ class Alerts(Events):
             where = "Day-ahead" if market == "da" else "In real time"
             lines.append(f"{where} at {label(rows[0][1])}, {rows[0][-1]}.{more}")
         return lines
+
+
+def _unused_relief(outcome: Outcome, binding: Binding) -> str:
+    """A relaxed limit has a low price, which would mislead where a start could relieve it."""
+    network, units = outcome.conditions.market.network, outcome.problem.units
+    factors, point = binding.shift_factors[network.unit_bus], binding.point
+    falls = (outcome.solution.energy_mw > units.lower_mw + _NOTICEABLE_MW)[:, point]
+    idle = (units.can_start & (units.upper_mw == 0))[:, point]
+    relieving = np.flatnonzero(idle & (factors < factors[falls].max(initial=-np.inf) - 0.01))
+    names = some([units.names[unit] for unit in relieving], 3)
+    return f"; {names} could relieve it, but is not committed" if len(relieving) else ""
 
 
 class Advisory:

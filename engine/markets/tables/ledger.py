@@ -3,6 +3,7 @@
 import numpy as np
 import polars as pl
 
+from ...arrays import Array
 from ...case import Case
 from ...model.blocks.output import startup_costs
 from ..market import Market
@@ -13,6 +14,7 @@ from . import prices, schedules
 from .constraints import shadow_price_table
 from .events import Advisory, Alerts, Events
 from .frames import Frames
+from .passes import PassResults
 from .record import Record
 
 
@@ -22,6 +24,8 @@ class Ledger:
         self._records: dict[str, Record] = {}
         self._advisory = Advisory(case) if advisory else None
         self._commitments = Events(case, resource=str, action=str, reason=str)
+        self._committed_by: Array | None = None
+        self._passes = PassResults(case)
         amounts = dict.fromkeys(("expected_mw", "available_capacity_mw", "mw"), float)
         self._scarcity = Events(case, zones=str, requirement=str, **amounts)
 
@@ -42,6 +46,7 @@ class Ledger:
             run=["day_ahead"] * len(horizon),
             large=np.zeros(len(horizon), dtype=bool),
             pricing_pass=[priced.name] * len(horizon),
+            committed_by=cleared.committed_by(),
             signal_mw=blank,
             output_mw=blank,
             actual_mw=blank,
@@ -52,6 +57,8 @@ class Ledger:
         self.alerts.check_priced(cleared, every)
         self.alerts.check_relaxed(cleared, every)
         self.alerts.check_transactions(cleared)
+        self.alerts.check_schedules(cleared)
+        self._passes.add(cleared, every, horizon.starts, horizon.ends)
 
     def add_posting(self, posting: Posting) -> None:
         self.alerts.check_transactions(posting.cleared)
@@ -61,8 +68,16 @@ class Ledger:
     def add_interval(self, interval: Interval, plan: Plan) -> None:
         cleared, point = interval.dispatched.cleared, interval.point
         priced, binding = cleared.prices, slice(point, point + 1)
-        market, online = priced.conditions.market, cleared.commitments.online[:, point]
+        market, online = priced.conditions.market, interval.online
         starts = online & ~interval.was_online
+        if self._committed_by is None:
+            by_itself = (plan.by_itself & ~plan.follows_day_ahead)[:, 0]
+            self._committed_by = np.where(by_itself, "self", "day_ahead").astype(object)
+        for unit in np.flatnonzero(online != interval.was_online).tolist():
+            self._committed_by[unit] = reason = _reason(interval, plan, unit)
+            action = "start" if starts[unit] else "stop"
+            when = ("rt", interval.start, interval.end)
+            self._commitments.add(*when, market.fleet.resources[unit], action, reason)
         self._record(market).add(
             cleared,
             binding,
@@ -71,6 +86,9 @@ class Ledger:
             run=[interval.run],
             large=[interval.action is not None and interval.action.large],
             pricing_pass=[priced.name],
+            online=online[:, None],
+            committed=online[:, None],
+            committed_by=np.where(online, self._committed_by, "")[:, None],
             signal_mw=interval.dispatched.signal_mw[:, binding].copy(),
             output_mw=interval.output_mw[:, None],
             actual_mw=interval.actual_mw[:, None],
@@ -82,10 +100,7 @@ class Ledger:
         self.alerts.check_relaxed(cleared, binding)
         self.alerts.check_base_points(cleared, point)
         when = ("rt", interval.start, interval.end)
-        for unit in np.flatnonzero(online != interval.was_online).tolist():
-            reason = _reason(interval, plan, unit)
-            action = "start" if starts[unit] else "stop"
-            self._commitments.add(*when, market.fleet.resources[unit], action, reason)
+        self._passes.add(cleared, binding, [interval.start], [interval.end])
         for need in interval.dispatched.needs:
             if not np.isnan(need.mw[point]):
                 amounts = (need.expected_mw, need.available_capacity_mw[point], need.mw[point])
@@ -101,15 +116,26 @@ class Ledger:
         tables = {name: pl.concat([part[name] for part in parts]) for name in parts[0]}
         tables |= {"commitments": self._commitments.table(), "scarcity": self._scarcity.table()}
         tables["alerts"] = self.alerts.table()
+        tables |= self._passes.tables()
         return tables | (self._advisory.tables() if self._advisory else {})
 
     def _market_tables(self, record: Record, day: OperatingDay | None) -> dict[str, pl.DataFrame]:
         frames = Frames(self.case, record.market.name, record["start"], record["end"])
-        proxies = prices.proxy_prices(record, day.operations.interchange if day else None)
+        interchange = day.operations.interchange if day else None
+        proxies = prices.proxy_prices(record, interchange)
         apart = day.operations.scarcity.apart if day else []
+
+        def price_tables(side: Record) -> tuple[pl.DataFrame, pl.DataFrame]:
+            at_proxies = proxies if side is record else prices.proxy_prices(side, interchange)
+            lbmp = prices.lbmp_table(side, frames, at_proxies)
+            return lbmp, prices.reserve_price_table(side, frames, apart)
+
+        own = price_tables(record)
+        last = price_tables(record.of_last_megawatt()) if record["at_edge"].any() else own
         return {
-            "lbmp": prices.lbmp_table(record, frames, proxies),
-            "reserve_prices": prices.reserve_price_table(record, frames, apart),
+            "lbmp": own[0],
+            "reserve_prices": own[1],
+            "price_edges": prices.edge_table(record, frames, own, last),
             "shadow_prices": shadow_price_table(record, frames, self._records["da"]),
             "proxy_prices": prices.proxy_table(record, frames, proxies),
             "schedules": schedules.schedule_table(record, frames, "energy_mw", "reserve_mw"),
@@ -131,7 +157,7 @@ def _reason(interval: Interval, plan: Plan, unit: int) -> str:
         return "outage"
     if plan.instructed[unit, minute] or plan.ordered_off[unit, minute]:
         return "instruction"
-    if unit in interval.dispatched.committed:
+    if unit in interval.dispatched.committed or interval.called[unit]:
         return interval.run
     if plan.by_itself[unit, minute] and not plan.follows_day_ahead[unit, minute]:
         return "self"

@@ -97,3 +97,34 @@ def reserve_price_table(
     )
     labels = {"zone": [z for z in zones for _ in products], "product": products * len(zones)}
     return frames.grid(labels, price=price, settlement_price=settled)
+
+
+def edge_table(
+    record: Record,
+    frames: Frames,
+    own: tuple[pl.DataFrame, pl.DataFrame],
+    last: tuple[pl.DataFrame, pl.DataFrame],
+) -> pl.DataFrame:
+    """Both sides of each price at an edge, from the tables of LBMPs and of reserve prices."""
+    sides = frames.head.with_columns(
+        pl.Series(name, record[name]) for name in ("at_edge", "has_next", "has_last")
+    ).filter("at_edge")
+
+    def prices(lbmp: pl.DataFrame, reserves: pl.DataFrame) -> pl.DataFrame:
+        places = ("location", "location_type")
+        energy = lbmp.select(*frames.head.columns, *places, product=pl.lit("energy"), price="lbmp")
+        named = reserves.with_columns(location="zone", location_type=pl.lit("zone"))
+        return pl.concat([energy, named.select(energy.columns)])
+
+    both = prices(*own).with_columns(below=prices(*last)["price"])
+    both = both.join(sides, on=frames.head.columns, maintain_order="left")
+    one_sided = ~(pl.col("has_next") & pl.col("has_last")) & (pl.col("product") == "energy")
+    both = both.filter((pl.col("price") != pl.col("below")) | one_sided)
+    return (
+        both.with_columns(
+            below=pl.when("has_last").then("below"),
+            above=pl.when(pl.col("has_next") | (pl.col("price") > pl.col("below"))).then("price"),
+        )
+        .drop("at_edge", "has_next", "has_last")
+        .sort("interval_start", maintain_order=True)
+    )

@@ -1,16 +1,28 @@
 """The binding part of each run, kept as arrays whose last axis is the interval."""
 
 from collections import defaultdict
+from copy import copy
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ...arrays import Array
-from ...model.problem import Binding
+from ...model.problem import Binding, Edges
 from ...network.topology import Topology
 from ..market import Market
 from ..outcome import Cleared, Outcome
+
+# What a solution gives of which the tables' prices are made.
+_PRICES = (
+    "energy_price",
+    "delivery_factor",
+    "congestion",
+    "requirement_price",
+    "ceiling_price",
+    "transfer_price",
+    "interchange_ramp_price",
+)
 
 
 class Record:
@@ -28,6 +40,12 @@ class Record:
         if len(parts) > 1:
             parts[:] = [np.concatenate(parts, axis=-1)]
         return parts[0]
+
+    def of_last_megawatt(self) -> "Record":
+        """The same, with the prices on the other side of each edge."""
+        other = copy(self)
+        other._parts = self._parts | {name: [self[f"last_{name}"]] for name in _PRICES}
+        return other
 
     def add(self, cleared: Cleared, points: slice, **more: Any) -> None:
         """Keep some points of a run. `more` holds further arrays, already cut to those points."""
@@ -53,27 +71,23 @@ class Record:
             "pricing_upper_mw": prices.problem.units.upper_mw,
             "adder": prices.treated.adder,
             "ramp_value": solution.ramp_value,
+            "physical_ramp_value": scheduled(lambda o: o.solution.ramp_value),
             "trade_mw": cleared.transactions.solution.trade_mw,
             "pricing_trade_mw": solution.trade_mw,
             "trade_bid_mw": c.trade_names["mw"],
             "trade_price": c.trade_names["price"],
             "zone_load_mw": c.zone_load_mw,
             "flows_mw": c.flows_mw,
-            "energy_price": solution.energy_price,
-            "delivery_factor": solution.delivery_factor,
-            "congestion": solution.congestion,
             "injection_mw": solution.injection_mw,
             "physical_injection_mw": physical.solution.injection_mw,
             "losses_mw": physical.solution.losses_mw,
             "pricing_losses_mw": solution.losses_mw,
+            "unserved_mw": physical.solution.unserved_mw,
+            "pricing_unserved_mw": solution.unserved_mw,
             "imbalance_mw": physical.solution.imbalance_mw,
             "pricing_imbalance_mw": solution.imbalance_mw,
             "target_mw": c.reserves.target_mw,
-            "requirement_price": solution.requirement_price,
-            "ceiling_price": solution.ceiling_price,
             "shortage_mw": solution.shortage_mw,
-            "transfer_price": solution.transfer_price,
-            "interchange_ramp_price": solution.interchange_ramp_price,
             "import_limit_mw": c.trades.import_limit_mw,
             "export_limit_mw": c.trades.export_limit_mw,
             "interchange_ramp_mw": c.trades.ramp_mw,
@@ -83,8 +97,14 @@ class Record:
             return np.array(outcome.treated.names, dtype=object)[outcome.treated.applied]
 
         whole |= {"treatment": scheduled(treatment), "pricing_treatment": treatment(prices)}
+        nowhere = np.zeros(len(c.horizon), dtype=bool)
+        edges = solution.edges or Edges(nowhere, nowhere, nowhere, solution)
+        whole |= {name: getattr(edges, name) for name in ("at_edge", "has_next", "has_last")}
+        for name in _PRICES:
+            whole |= {name: getattr(solution, name), f"last_{name}": getattr(edges.last, name)}
         for name, values in whole.items():
-            self._parts[name].append(values[..., points].copy())
+            if name not in more:
+                self._parts[name].append(values[..., points].copy())
         for name, values in more.items():
             self._parts[name].append(np.asarray(values))
         kept = range(len(c.horizon))[points]

@@ -46,7 +46,7 @@ def dispatch_table(record: Record, frames: Frames) -> pl.DataFrame:
         startup_cost=record["startup_cost"],
         **kept("pricing_treatment", "pricing_lower_mw", "pricing_upper_mw", "pricing_mw"),
         pricing_adder=record["adder"],
-        ramp_value=record["ramp_value"],
+        **kept("ramp_value", "physical_ramp_value", "committed_by"),
     )
 
 
@@ -74,7 +74,8 @@ def load_table(record: Record, frames: Frames) -> pl.DataFrame:
     if market.name == "rt":
         actual = market.demand.load["actual"].mean(record["start"], record["end"])
     return frames.grid(
-        {"zone": market.network.grid.zones}, mw=record["zone_load_mw"], actual_mw=actual
+        {"zone": market.network.grid.zones}, mw=record["zone_load_mw"], actual_mw=actual,
+        unserved_mw=record["unserved_mw"], pricing_unserved_mw=record["pricing_unserved_mw"],
     )
 
 
@@ -104,4 +105,5 @@ def interval_table(record: Record, frames: Frames) -> pl.DataFrame:
         pricing_losses_mw=record["pricing_losses_mw"],
         pricing_imbalance_mw=record["pricing_imbalance_mw"],
         production_cost=cost,
+        at_edge=record["at_edge"],
     )

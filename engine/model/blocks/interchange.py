@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ..matrix import Builder
-from ..problem import NUDGE_MW, Problem, Trades
+from ..problem import BUYING, NUDGE_MW, SELLING, WHEELING, Problem, Trades
 from ..program import Program
 
 # Schedules already fixed can break a limit. The excess is reported, and never sets a price.
@@ -21,6 +21,7 @@ class Interchange:
             [(int(trade), float(row[trade])) for trade in np.flatnonzero(row)]
             for row in trades.members
         ]
+        self._net = trades.nodes.sum(axis=0)[:, None]
         self.whole = np.flatnonzero(trades.min_run_points > 1)
         self.min_run = trades.min_run_points[self.whole].tolist()
 
@@ -83,6 +84,12 @@ class Interchange:
             # A run must fit within the horizon.
             left = np.arange(len(problem.hours), 0, -1)
             program.set_columns("begun", 0, left >= np.array(self.min_run)[:, None])
+
+    def shared_bids(self, problem: Problem) -> dict[str, Any]:
+        """What moves energy from place to place for nothing, as a DC tie does, is no bid."""
+        trades = problem.trades
+        wheeling = WHEELING * ((trades.cost != 0) & (trades.min_mw >= 0))
+        return {"trade": np.where(self._net > 0, SELLING, np.where(self._net < 0, BUYING, wheeling))}
 
     @staticmethod
     def unavoidable_excess_mw(trades: Trades) -> dict[str, Array]:

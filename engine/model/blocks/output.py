@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ..matrix import Builder
-from ..problem import Problem, Units
+from ..problem import RESERVE, SELLING, Problem, Units
 from ..program import Program
 
 
@@ -53,6 +53,17 @@ class Output:
         able = np.where(self.offline[:, None], standing_by[unit], units.may_run[unit])
         price = reserves.price[member] * hours
         program.set_columns("reserve", 0, reserves.max_mw[member] * able, price)
+
+    def shared_bids(self, problem: Problem) -> dict[str, Any]:
+        """Steps that their unit's limits let move, and reserve that asks a price."""
+        units, step = problem.units, (self.step_unit, self.step_rank)
+        top = (units.floor_mw[:, None] + units.step_mw.cumsum(axis=1))[step]
+        lower, upper = units.lower_mw[self.step_unit], units.upper_mw[self.step_unit]
+        moves = np.minimum(top, upper) > np.maximum(top - units.step_mw[step], lower)
+        product = np.array([supply.product for supply in self.supplies], dtype=int)
+        priced = problem.reserves.price[self.reserve_supply, self.reserve_unit] != 0
+        kind = RESERVE + product[self.reserve_supply, None]
+        return {"step": SELLING * moves, "reserve": kind * priced}
 
     def reserve_cost(self, program: Program) -> Array:
         """Units by points: the availability bids for what each holds."""

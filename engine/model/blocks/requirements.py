@@ -64,6 +64,11 @@ class Requirements:
         zones = reserves.unit_zone[self.output.reserve_unit]
         program.columns("reserve", program.upper)[...] *= wanted[self.product, zones]
 
+    def nudges(self, problem: Problem) -> dict[str, Array]:
+        """Each requirement, by the number of prices that it enters. Load outranks them all."""
+        entered = problem.reserves.counts.sum(axis=(1, 2))[:, None]
+        return {"requirement": 0.01 * entered / entered.max(initial=1)}
+
     def schedules_mw(self, program: Program, problem: Problem) -> Array:
         shape = (len(problem.reserves.products), *problem.units.uol_mw.shape)
         schedules = np.zeros(shape)

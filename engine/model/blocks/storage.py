@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ..matrix import Builder
-from ..problem import Problem
+from ..problem import NUDGE_MW, Problem
 from ..program import Program
 from .output import Output
 
@@ -23,6 +23,15 @@ class StateOfCharge:
         )
         gain, drain, backing = (b.parameters(n, names) for n in ("gain", "drain", "backing"))
 
+        charging = b.variables("charging", names)
+        most_in, most_out = (b.parameters(f"most_{way}", names) for way in ("charge", "discharge"))
+
+        def charges(i: int, t: int) -> Any:
+            return charge[i][t] - most_in[i][t] * charging[i][t]
+
+        def discharges(i: int, t: int) -> Any:
+            return discharge[i][t] + most_out[i][t] * charging[i][t]
+
         def net_output(i: int, t: int) -> Any:
             return energy[units[i]][t] - discharge[i][t] + charge[i][t]
 
@@ -34,6 +43,8 @@ class StateOfCharge:
             held = self.output.reserves_of[units[i]]
             return stored[i][t] - sum(backing[i][t] * reserve[r][t] for r in held)
 
+        b.constraints("charges", names, charges, "<=")
+        b.constraints("discharges", names, discharges, "<=")
         b.constraints("net_output", names, net_output, "==")
         b.constraints("state_of_charge", names, state_of_charge, "==")
         b.constraints("sustained_reserve", names, sustained_reserve, ">=")
@@ -44,10 +55,14 @@ class StateOfCharge:
         program.set_parameter("gain", storage.charge_efficiency[:, None] * hours)
         program.set_parameter("drain", per_mwh_out * hours)
         program.set_parameter("backing", per_mwh_out * np.full(len(hours), storage.sustain_hours))
+        # A little room keeps the unit's own limits from standing here a second time.
+        most = {way: mw + 10 * NUDGE_MW for way, mw in self._most_mw(problem).items()}
+        for way, mw in most.items():
+            program.set_parameter(f"most_{way}", mw)
         if not len(self.units):
             return
-        for family, most in self._most_mw(problem).items():
-            program.set_columns(family, 0, most)
+        program.set_columns("charging", 0, 1)
+        program.set_sides("discharges", -np.inf, most["discharge"])
         least = np.repeat(storage.min_mwh[:, None], len(hours), axis=1)
         program.set_sides("sustained_reserve", least, np.inf)
         least[:, -1] = np.maximum(least[:, -1], storage.final_mwh)
@@ -59,20 +74,14 @@ class StateOfCharge:
         lower, upper = problem.units.lower_mw[self.units], problem.units.upper_mw[self.units]
         return {"charge": np.maximum(-lower, 0), "discharge": np.maximum(upper, 0)}
 
-    def forbid_cycling(self, program: Program) -> bool:
-        """Where a unit charges and discharges at once, keep it to its net direction."""
-        charge, discharge = program.value("charge"), program.value("discharge")
-        both = np.minimum(charge, discharge) > 1e-6
-        program.columns("charge", program.upper)[both & (discharge >= charge)] = 0
-        program.columns("discharge", program.upper)[both & (discharge < charge)] = 0
-        return bool(both.any())
+    @staticmethod
+    def cycling(program: Program, problem: Problem, values: Array) -> Array:
+        """Where a unit loses energy by charging and discharging at once."""
+        both = np.minimum(*(program.columns(way, values) for way in ("charge", "discharge")))
+        round_trip = problem.storage.charge_efficiency * problem.storage.discharge_efficiency
+        return np.asarray((both > 1e-6) & (round_trip < 1)[:, None])
 
-    def turn_idle(self, program: Program, problem: Problem) -> bool:
-        """Where a unit that was kept to one direction stands idle, give it the other instead."""
-        most = self._most_mw(problem)
-        closed = {name: program.columns(name, program.upper) < mw for name, mw in most.items()}
-        idle = program.value("charge") + program.value("discharge") < 1e-6
-        turned = idle & (closed["charge"] | closed["discharge"])
-        for name, mw in most.items():
-            program.columns(name, program.upper)[turned] = (mw * closed[name])[turned]
-        return bool(turned.any())
+    @staticmethod
+    def net_direction(program: Program, values: Array) -> Array:
+        """1 where a unit charges on balance."""
+        return 1.0 * (program.columns("charge", values) > program.columns("discharge", values))

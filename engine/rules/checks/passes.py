@@ -83,9 +83,10 @@ def _check_pass(review: Review, block: KeyPath, name: str, results: tuple[str, .
     if review.has(*path, "mitigate") and not review.has("mitigation"):
         cause = f"{name} mitigates, and the tariff has no conduct tests"
         review.fault((*path, "mitigate"), cause, "Add the mitigation section.", ("mitigation",))
-    otherwise = review.get(*path, "mitigate", "otherwise")
-    if otherwise is not None and (problem := unreadable(review, block, otherwise, [name])):
-        review.fault((*path, "mitigate", "otherwise"), *problem)
+    for key in (("mitigate", "otherwise"), ("accepts",)):
+        earlier = review.get(*path, *key)
+        if earlier is not None and (problem := unreadable(review, block, earlier, [name])):
+            review.fault((*path, *key), *problem)
 
 
 def _check_result(review: Review, block: KeyPath, running: list[str], result: str) -> None:

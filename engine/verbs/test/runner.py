@@ -16,9 +16,6 @@ from ...settlement.monthly import UPLIFT_TABLES, uplift
 from .example import Example, entries, find_examples, items
 from .expectations import differences
 
-# A derivation gives the optimum, not a solution near it.
-GAP = 1e-7
-
 _T = TypeVar("_T")
 
 
@@ -98,7 +95,7 @@ def _clear(example: Example, tariff: Tariff, alongside: list[Tariff]) -> Results
     from ..run import run
 
     case = load_case(_source(example), tariff, alongside=alongside)
-    return run(case, tariff, market=example.market, gap=GAP)
+    return run(case, tariff, market=example.market)
 
 
 def _judge(expectation: Node, outcome: Results | TariffcError) -> Iterator[str]:

@@ -38,7 +38,17 @@ transmission:
     reading: >-
       Relaxation comes before the cap. A limit that no dispatch can meet, even with the curve's
       megawatts, moves to the best achievable flow less those megawatts, plus the slack. The cap
-      therefore binds only where relief exists and costs more.
+      therefore binds only where relief exists and costs more. Relief is that of the units which the
+      pass dispatches: one that is off line and not committed does not count, and the alert names it.
+
+imbalance:
+  cite: "17.1"
+  basis: assumed
+  reading: >-
+    A price is the cost of the next megawatt. The text gives none for load that cannot be served, or
+    for output that cannot be absorbed, so we take the two limits on bids.
+  unserved: {price: 1000}
+  surplus: {price: -1000}
 
 expected_flows:
   unscheduled:

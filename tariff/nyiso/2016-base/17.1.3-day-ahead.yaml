@@ -2,6 +2,11 @@ day_ahead:
   cite: "17.1.3"
   basis: tariff
   reading: The section counts five passes and numbers six. The third is reserved.
+  notice:
+    cite: "4.2.1.1"
+    basis: assumed
+    minutes: 1140
+    reading: No unit begins to start before bids close, at 05:00 on the day before.
   treat:
     basis: assumed
     description: How resources behave in every pass, where the text does not say.
@@ -26,11 +31,12 @@ day_ahead:
       load: bid
       commits: iso_committed and (initially_online or not start_minutes > 1440)
       treat:
-        blocks: {when: fixed_block, as: flexible_once_committed}
+        blocks: {when: fixed_block and iso_committed, as: flexible_once_committed}
       reading: >-
         Fixed block units are committed as whole blocks, and become flexible in the dispatch that
         ends the step. A block with no offer steps is dispatched at its minimum generation bid for
-        each megawatt. A unit that needs over a day to start is left to 4.2.4.
+        each megawatt that it bid. One that commits itself is not freed. Where no whole blocks fit the
+        load, they may exceed it in the commitment. A unit that needs over a day to start is left to 4.2.4.
     pass_1b:
       order: 1.2
       like: pass_1a
@@ -54,19 +60,23 @@ day_ahead:
       order: 2
       load: forecast
       online: pass_1c.online
+      accepts: pass_1c
+      reading: >-
+        It commits for what the forecast asks beyond pass 1: more load, less wind, or the place of
+        virtual supply. A shortage or overload that pass 1 left on a demand curve is no such need.
       commits: iso_committed and (initially_online or not start_minutes > 1440)
       mitigate: {when: pass_1c.mitigated}
       imbalance: report
       treat:
-        blocks: {when: fixed_block, as: flexible}
+        blocks: {when: fixed_block and iso_committed, as: flexible}
       costs:
-        min_gen_bid: max(min_gen_bid - floor_mw * pass_1c.lbmp, 0) + 0.1
+        min_gen_bid: max(cost_at_min - min_mw * pass_1c.lbmp, 0) + 0.1
         offer_weight: 0.00001
         basis: assumed
         reading: >-
           Energy and reserve offers keep just enough weight to break ties. Revenue for minimum
           generation can cancel a unit's bid, but is no reason to commit it, so ten cents an hour
-          remain. A transaction counts by how far its bid lies above the price of pass 1.
+          remain. A block's minimum is the whole block. A transaction counts by how far its bid lies above the price of pass 1.
       transactions:
         min_mw: pass_1c.mw if is_import else 0
         max_mw: 0 if virtual or price_capped else (mw if is_import else pass_1c.mw)
@@ -81,7 +91,7 @@ day_ahead:
       mitigate: {when: pass_1c.mitigated}
       imbalance: report
       treat:
-        blocks: {when: fixed_block, as: flexible}
+        blocks: {when: fixed_block and iso_committed, as: flexible}
       transactions:
         max_mw: 0 if virtual or price_capped else pass_2.mw
       sets: [commitments]
@@ -94,7 +104,7 @@ day_ahead:
         has no schedule unless it is economic here.
       mitigate: {when: pass_1c.mitigated}
       treat:
-        blocks: {when: fixed_block, as: flexible}
+        blocks: {when: fixed_block and iso_committed, as: flexible}
       sets: [prices, schedules, reserve_schedules, transactions]
       schedules_for: not fixed_block
     pass_6:

@@ -127,6 +127,15 @@ bidding:
       message: >-
         its prices run from ${lowest_price} to ${highest_price}, and must lie within
         ${limits.price_cap} of zero
+    block_price_cap:
+      cite: "4.2.1.3.2"
+      basis: assumed
+      when: fixed_block and uol_mw > 0
+      require: abs(min_gen_bid) <= limits.price_cap * uol_mw
+      message: >-
+        its minimum generation bid of ${min_gen_bid} an hour comes to more than ${limits.price_cap}
+        for each of its {uol_mw} MW
+      reading: That bid is the price of a block's energy, so the cap on offers holds for it too.
     wind: &wind
       cite: "4.2.1.3.2"
       market: da

@@ -9,8 +9,8 @@ real_time:
     imbalance:
       basis: assumed
       reading: >-
-        Load that cannot be served, or output that cannot be absorbed, is reported and has no price
-        of its own. The bids and demand curves that remain set the prices.
+        Load is shed only where nothing can serve it, and never to spare an advisory point. An
+        advisory point that cannot balance has no bearing on the binding price.
     storage:
       basis: assumed
       reading: >-
@@ -21,6 +21,13 @@ real_time:
       reading: >-
         An operator's order is known in advance and outranks start, run and down times. The unit
         follows it at its response rate, within its operating range.
+
+  restart:
+    basis: assumed
+    minutes: start_minutes if start_minutes <= 30 or not min_down_hours > 0 else 0
+    reading: >-
+      A unit that trips needs its start time. A slow one that bids a minimum down time has said by it
+      how soon it can be back while still hot, and needs only that.
 
   bid_modes:
     cite: "4.4.1.2.1"
@@ -151,9 +158,16 @@ real_time:
         basis: assumed
         reading: >-
           The text does not say how the start-up bid enters the cost. We spread it over one hour at
-          full output. A base point given to such a unit counts as delivered, but commits nothing.
-          It cannot fall within the run, in any pass, so a need that the later points do not share
-          is priced with the cost of running on through them.
+          full output. In the passes that price, it cannot fall within the run, so a need that the
+          later points do not share is priced with the cost of running on through them.
+    starts:
+      cite: "4.4.2.4"
+      basis: assumed
+      when: true
+      reading: >-
+        The operator starts each such unit that the first pass gives a base point. It makes that base
+        point in the first interval, and then runs out its minimum run time. From the next cycle on
+        it is on line, so its start-up bid is in no later price.
     passes:
       first:
         order: 1
@@ -233,9 +247,11 @@ real_time:
         points: [10]
         commits: iso_committed and start_minutes <= 10
         decommits: not large
+        keeps: large and iso_committed
+        starts: {when: false}
         reading: >-
           A unit is started or stopped where that lowers the cost of these ten minutes. A stop would
-          reduce a signal, so a large event makes none.
+          reduce a signal, so a large event makes none, and puts off one that is due.
         suspends: [regulation]
         rates:
           basis: assumed
@@ -256,6 +272,7 @@ real_time:
         cite: "4.4.3.1.2"
         points: [5]
         commits: iso_committed and in_area and start_minutes <= 10
+        starts: {when: false}
         suspends: [regulation]
         rates: {emergency: in_area}
         emergency_limits: in_area
@@ -268,7 +285,7 @@ real_time:
             passes: [first]
             reading: >-
               Targeted units, fixed ones included, rise as far as security allows. We model that as
-              a discount that outweighs any offer and yields to the transmission shortage cost.
+              a discount that outweighs any offer, and may add to no overload.
         signal:
           cite: "17.1.2.1.3"
           mw: schedule_mw if fixed and not (in_area and to_limit) else base_point

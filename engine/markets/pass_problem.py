@@ -1,0 +1,205 @@
+"""One pass's rules applied to the conditions of a run, as the arrays of a problem."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from ..case.offers import Offers
+from ..model.problem import Problem, Trades
+from ..rules import formula
+from .conditions import Conditions, RunKind
+from .outcome import Outcome, PassNames
+from .treatments import Treated
+from .units import build_units, operating_limits
+
+Spec = Mapping[str, Any]
+
+# How closely losses are solved for, in MW: in a pass that settles, and in one that does not.
+_EXACT_LOSSES_MW, _ROUGH_LOSSES_MW = 1e-5, 0.01
+# A dispatch keeps the losses' tangent of the last interval until it is this far out.
+_LOSS_DRIFT_MW = 0.04
+_PRICING = {"prices", "pricing_base_points"}
+
+
+@dataclass(frozen=True)
+class Choice:
+    """Units by points: where each must run and may. By unit: the solve decides its status."""
+
+    must_run: Array
+    may_run: Array
+    committable: Array
+
+    @classmethod
+    def made(cls, online: Array) -> "Choice":
+        return cls(online, online, np.zeros(len(online), dtype=bool))
+
+
+@dataclass(frozen=True)
+class Posed:
+    problem: Problem
+    treated: Treated
+    offers: Offers  # as used, before any treatment's adder or the pass's own costs
+
+
+class PassProblem:
+    def __init__(
+        self, name: str, spec: Spec, c: Conditions, earlier: Mapping[str, Outcome]
+    ) -> None:
+        self.name, self.spec, self.c, self.earlier = name, spec, c, earlier
+        self.sets = set(spec.get("sets", ()))
+        self.names = PassNames(c.names | {"online": c.status.online}, earlier)
+        self.shape = c.status.online.shape
+        self.offers, self.mitigated = self._mitigate()
+        self._fixed_mw = c.market.demand.injection_mw(c.zone_load_mw, c.flows_mw)
+
+    @property
+    def is_physical(self) -> bool:
+        """It sets something that units or traders must do."""
+        return bool(self.sets - _PRICING)
+
+    @property
+    def settles(self) -> bool:
+        return bool(self.sets - {"commitments"})
+
+    @property
+    def latest(self) -> Outcome | None:
+        return list(self.earlier.values())[-1] if self.earlier else None
+
+    def mask(self, source: Any) -> Array:
+        return np.broadcast_to(formula(source)(self.names), self.shape)
+
+    def _mitigate(self) -> tuple[Offers, Array]:
+        conduct = self.c.market.rules.get("mitigation", {}).get("conduct")
+        if conduct and "mitigate" in self.spec and self.c.market.has_reference_levels:
+            where = self.mask(self.spec["mitigate"]["when"]) & self.names["available"]
+            if where.any():
+                return self.c.offers.mitigated(conduct, where)
+        return self.c.offers, np.zeros(self.shape, dtype=bool)
+
+    def choice(self) -> Choice:
+        status, spec = self.c.status, self.spec
+        online, must_run = status.online, status.must_run
+        if "online" in spec:
+            online = must_run = (self.mask(spec["online"]) & status.may_run) | status.must_run
+        if "commits" not in spec:
+            return Choice.made(online)
+        decided = self.mask(spec["commits"]) & ~self.c.market.uncommitted
+        committable = np.asarray(decided.any(axis=1))
+        if not self.c.rolling:  # rolling runs keep one model, so a unit with no choice stays in it
+            committable &= (decided & status.may_run & ~status.must_run).any(axis=1)
+        must_run, may_run = (np.where(decided, own, online) for own in (must_run, status.may_run))
+        return Choice(must_run, may_run, committable)
+
+    def trades(self) -> Trades:
+        trades, rule, book = self.c.trades, self.spec.get("transactions"), self.c.market.trades
+        if not rule:
+            return trades
+        names = PassNames(self.c.trade_names, self.earlier, trades=True)
+
+        def ruled(key: str, as_bid: Array) -> Array:
+            return (
+                np.where(book.is_tie, as_bid, formula(rule[key])(names)) if key in rule else as_bid
+            )
+
+        most = np.clip(ruled("max_mw", trades.max_mw), trades.min_mw, trades.max_mw)
+        least = np.clip(ruled("min_mw", trades.min_mw), trades.min_mw, most)
+        cost = book.cost(ruled("price", names["price"])) if "price" in rule else trades.cost
+        return replace(trades, min_mw=least, max_mw=most, cost=cost)
+
+    def pose(
+        self,
+        choice: Choice,
+        trades: Trades,
+        loss_point_mw: Array | None,
+        *,
+        pricing: bool = False,
+        kept_off: Array | None = None,
+    ) -> Posed:
+        c, spec, names, network = self.c, self.spec, self.names, self.c.market.network
+        committing = bool(choice.committable.any())
+        names["online"] = choice.may_run
+        names["lower_mw"], names["upper_mw"] = operating_limits(c, spec, names, choice.may_run)
+        in_mode = {
+            n: r for n, r in c.mode_treat.items() if self.name in r.get("passes", [self.name])
+        }
+        treatments = {**c.treat, **spec["treat"], **in_mode}
+        treated = Treated(
+            treatments, names, committing=committing, pricing=pricing, kept_off=kept_off
+        )
+        offers, reserves, costs = self.offers, c.reserves, spec.get("costs")
+        if treated.without_reserves.any():
+            reserves = replace(reserves, max_mw=reserves.max_mw * ~treated.without_reserves)
+        if costs:
+            offers, weight = self._reweighted(offers, costs), costs.get("offer_weight", 1)
+            reserves = replace(reserves, price=reserves.price * weight)
+        problem = Problem(
+            hours=c.horizon.hours,
+            labels=[network.clock.label(minute) for minute in c.horizon.starts.tolist()],
+            units=build_units(
+                c, offers, treated, choice.must_run, choice.may_run, choice.committable
+            ),
+            storage=c.storage,
+            reserves=reserves,
+            trades=trades,
+            node_names=network.node_names,
+            node_buses=network.node_buses,
+            fixed_injection_mw=self._fixed_mw,
+            topologies=c.topologies,
+            shortage_cost=network.shortage_cost,
+            imbalance=replace(
+                network.imbalance,
+                load_mw=c.zone_load_mw,
+                allowed=spec.get("imbalance") == "report",
+                free_surplus=bool(treated.maximized.any()),
+                first_outranks=c.dispatching,
+            ),
+            loss_point_mw=loss_point_mw,
+            refines_first_point=c.dispatching and not committing,
+            loss_tolerance_mw=self._loss_tolerance_mw,
+            exact_points=0 if committing else self._exact_points,
+            shared_points=0 if committing else self._binding_points * self.settles,
+            expected_online=c.status.online if c.rolling and committing else None,
+            # A pass with costs of its own adds to an earlier one, and its gap is that of the whole.
+            sunk_cost=self.latest.solution.solve.objective if costs and self.latest else 0.0,
+        )
+        if "accepts" in spec:
+            problem = _accepting(problem, self.earlier[spec["accepts"]])
+        return Posed(problem, treated, self.offers)
+
+    @property
+    def _loss_tolerance_mw(self) -> float:
+        if self.c.rolling:
+            return _LOSS_DRIFT_MW
+        return _EXACT_LOSSES_MW if self.settles else _ROUGH_LOSSES_MW
+
+    @property
+    def _binding_points(self) -> int:
+        """A dispatch's later points bind only if the runs that follow it are missed."""
+        advisory = self.c.dispatching and self.c.market.case.tables["missed_runs"].is_empty()
+        return 1 if advisory else self.shape[1]
+
+    @property
+    def _exact_points(self) -> int:
+        market = self.c.market
+        matters = "prices" in self.sets or self.name in market.read_passes
+        if self.c.kind is RunKind.COMMITMENT:  # its prices reach only mitigation and proxy buses
+            matters &= market.has_reference_levels or bool(market.network.proxies)
+        return self._binding_points * matters
+
+    def _reweighted(self, offers: Offers, costs: Spec) -> Offers:
+        bids = {"min_gen_bid": offers.min_gen_bid, "startup_bid": offers.startup_bid}
+        at_min = {"cost_at_min": offers.cost_per_hour(self.names["min_mw"])}
+        names = PassNames(self.names | bids | at_min, self.earlier)
+        for key in bids.keys() & costs.keys():
+            bids[key] = np.broadcast_to(formula(costs[key])(names), self.shape)
+        return replace(offers, price=offers.price * costs.get("offer_weight", 1), **bids)
+
+
+def _accepting(problem: Problem, earlier: Outcome) -> Problem:
+    """The shortages and overloads of an earlier pass stand, and cost nothing here."""
+    found, reserves = earlier.solution, problem.reserves
+    reserves = replace(reserves, target_mw=reserves.target_mw - found.shortage_mw)
+    return replace(problem, reserves=reserves, accepted_overloads=found.overloads)
