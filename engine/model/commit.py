@@ -163,7 +163,10 @@ class _Search:
             return
         best = self._padded(self.best.values)
         excess = self.model.shortage_cost(best) - self.model.shortage_cost(self._padded(relaxed))
-        short, on = excess > _NOTICEABLE_DOLLARS * self.model.problem.hours, best[self.statuses] > 0.5
+        short, on = (
+            excess > _NOTICEABLE_DOLLARS * self.model.problem.hours,
+            best[self.statuses] > 0.5,
+        )
         free = ~on & (~on & short).any(axis=1, keepdims=True)
         if free.any():
             closely = min(excess[short].min() / max(abs(self.best.objective), 1), self.gap) / 10

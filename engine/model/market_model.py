@@ -94,7 +94,8 @@ class MarketModel:
         program.offset = problem.sunk_cost
         for block in self.formulation.blocks:
             block.load(program, problem)
-        imbalance, most = problem.imbalance, dict[str, Any].fromkeys(_LAST_RESORTS, np.inf)
+        imbalance = problem.imbalance
+        most: dict[str, Any] = dict.fromkeys(_LAST_RESORTS, np.inf)
         if not imbalance.allowed:
             most = Interchange.unavoidable_excess_mw(problem.trades)
         weights = problem.hours.copy()
@@ -172,7 +173,7 @@ class MarketModel:
         """
         program, hours, imbalance = self.program, self.problem.hours, self.problem.imbalance
         prices = {"unserved": imbalance.unserved_price, "surplus": -imbalance.surplus_price}
-        settled = dict.fromkeys(_LAST_RESORTS, np.False_)
+        settled: dict[str, Any] = dict.fromkeys(_LAST_RESORTS, np.False_)
         while True:
             changed = False
             for family, (penalty, rows, sign) in _LAST_RESORTS.items():

@@ -202,8 +202,9 @@ class Program:
         """For now, variables are moves from the answer, and the rows' sides move by `shift`."""
         with self._keeping_answer():
             limits = (self.lower, self.upper, self.row_lower, self.row_upper)
+            shifts = (np.zeros(1), np.zeros(1), shift, shift)
             for limit, on, at, far in zip(
-                limits, touched, (0, 0, shift, shift), (-np.inf, np.inf) * 2, strict=True
+                limits, touched, shifts, (-np.inf, np.inf) * 2, strict=True
             ):
                 limit[:] = np.where(on, at, far)
             yield

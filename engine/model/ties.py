@@ -39,7 +39,9 @@ def _tied(model: MarketModel) -> tuple[Array, Array]:
         for block in model.formulation.blocks
         for family, kind in getattr(block, "shared_bids", lambda _: {})(problem).items()
     ]
-    columns, kinds = (np.vstack(part)[:, : problem.shared_points] for part in zip(*parts, strict=True))
+    columns, kinds = (
+        np.vstack(part)[:, : problem.shared_points] for part in zip(*parts, strict=True)
+    )
     open_to = (kinds != 0) & (program.upper[columns] > program.lower[columns] + _EVEN)
     if not open_to.any():
         return columns[open_to], kinds[open_to]
@@ -78,7 +80,9 @@ def _levelled(model: MarketModel, columns: Array, groups: Array) -> Array:
                 break
             values = program.values[:count]
             fill = values[columns] / width_mw
-            done = rising & ((program.duals[rows] > 1e-9) | (program.values[levels][groups] > 1 - _EVEN))
+            done = rising & (
+                (program.duals[rows] > 1e-9) | (program.values[levels][groups] > 1 - _EVEN)
+            )
             done[rising] |= ~_uneven(fill[rising], groups[rising])
             program.lower[columns[done]] = program.upper[columns[done]] = values[columns[done]]
             program.row_lower[rows[done]] = -np.inf

@@ -94,7 +94,9 @@ class Tree:
             (cost, tries),
         ):
             estimate = np.where(count > 0, total / np.maximum(count, 1), estimate)
-        score = np.maximum(estimate * [status, 1 - status], 1e-3).prod(axis=0) * self._fractional(status)
+        score = np.maximum(estimate * [status, 1 - status], 1e-3).prod(axis=0) * self._fractional(
+            status
+        )
         unit, point = np.unravel_index(np.argmax(score), score.shape)
         return int(unit), int(point)
 

@@ -101,7 +101,9 @@ class Operations:
         """The run for each kind of load, and its scarcity requirements."""
         market = self.market
         orders = self.plan.orders_mw(horizon)
-        changed, orders = self.storage.sustained(horizon, names, orders, ramps=parts["kind"] is RunKind.DISPATCH)
+        changed, orders = self.storage.sustained(
+            horizon, names, orders, ramps=parts["kind"] is RunKind.DISPATCH
+        )
         names |= changed
         needs = self.scarcity.needs(horizon, names, market.network.unit_zone)
         reserves = market.reserves.during(horizon, names, suspended)

@@ -74,8 +74,11 @@ def load_table(record: Record, frames: Frames) -> pl.DataFrame:
     if market.name == "rt":
         actual = market.demand.load["actual"].mean(record["start"], record["end"])
     return frames.grid(
-        {"zone": market.network.grid.zones}, mw=record["zone_load_mw"], actual_mw=actual,
-        unserved_mw=record["unserved_mw"], pricing_unserved_mw=record["pricing_unserved_mw"],
+        {"zone": market.network.grid.zones},
+        mw=record["zone_load_mw"],
+        actual_mw=actual,
+        unserved_mw=record["unserved_mw"],
+        pricing_unserved_mw=record["pricing_unserved_mw"],
     )
 
 

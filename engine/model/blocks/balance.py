@@ -61,7 +61,9 @@ class Balance:
         program.set_columns("losses", -np.inf, np.inf)
         load_mw = -problem.fixed_injection_mw.sum(axis=0)
         program.set_sides("balance", load_mw, load_mw)
-        program.set_columns("shed", 0, problem.imbalance.load_mw.clip(0) * problem.imbalance.allowed)
+        program.set_columns(
+            "shed", 0, problem.imbalance.load_mw.clip(0) * problem.imbalance.allowed
+        )
 
     def nudges(self, problem: Problem) -> dict[str, Array]:
         """More load, where the load is. A trace at every node settles what that leaves open."""

@@ -89,7 +89,9 @@ class Interchange:
         """What moves energy from place to place for nothing, as a DC tie does, is no bid."""
         trades = problem.trades
         wheeling = WHEELING * ((trades.cost != 0) & (trades.min_mw >= 0))
-        return {"trade": np.where(self._net > 0, SELLING, np.where(self._net < 0, BUYING, wheeling))}
+        return {
+            "trade": np.where(self._net > 0, SELLING, np.where(self._net < 0, BUYING, wheeling))
+        }
 
     @staticmethod
     def unavoidable_excess_mw(trades: Trades) -> dict[str, Array]:
