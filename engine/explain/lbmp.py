@@ -56,6 +56,7 @@ def explain_lbmp(moment: Moment, price: Row) -> Explanation:
     requirements = moment.rows("shadow_prices", kind="requirement")
     facts = {
         "The run": about,
+        "At an edge": moment.both_sides(name, kind, "energy"),
         "At the margin, with the LBMP where each stands": marginal or [nobody],
         "Held by a ramp": [*filter(None, map(margins.ramp_limited, units))],
         "Demand curves": [

@@ -10,10 +10,14 @@ import polars as pl
 from ..markets.network import Network
 from ..results import Results
 from ..rules import Source
-from .explanation import Part
+from .explanation import Part, quantity
 
 Row = Mapping[str, Any]
 _SECTIONS = {"da": ("day_ahead",), "rt": ("real_time", "dispatch")}
+_SIDES = (
+    ("below", "saved by a megawatt less", "Nothing can come down by a megawatt"),
+    ("above", "for a megawatt more, which is the price", "Nothing can rise, so the last sets the price"),
+)
 
 
 def span(start: datetime, end: datetime) -> str:
@@ -105,5 +109,17 @@ class Moment:
             )
         if unserved := self.interval["pricing_imbalance_mw"]:
             kind = "of load went unserved" if unserved > 0 else "was surplus"
-            parts.append(Part(f"{abs(unserved):,.2f} MW {kind} in that pass"))
+            rule = ("imbalance", "unserved" if unserved > 0 else "surplus", "price")
+            source = self.source(*rule)
+            priced = f"the revision prices that at {quantity(self.rule(*rule))}" if source else ""
+            parts.append(Part(f"{abs(unserved):,.2f} MW {kind} in that pass", None, priced, source))
         return parts
+
+    def both_sides(self, location: str, location_type: str, product: str) -> list[Part]:
+        """Where a price stands at an edge, the megawatt before it and the one after."""
+        place = {"location": location, "location_type": location_type, "product": product}
+        return [
+            Part(label, row[side]) if row[side] is not None else Part(absent)
+            for row in self.rows("price_edges", **place)
+            for side, label, absent in _SIDES
+        ]

@@ -42,6 +42,7 @@ def explain_reserve_price(moment: Moment, price: Row) -> Explanation:
     ]
     facts = {
         "The run": about,
+        "At an edge": moment.both_sides(zone, "zone", product),
         "Demand curves": list(shortages(moment, [rows[name] for name in terms if name in rows])),
         "At the margin, with the price of what each supplies": [*filter(None, suppliers)],
     }
