@@ -16,7 +16,11 @@ Row = Mapping[str, Any]
 _SECTIONS = {"da": ("day_ahead",), "rt": ("real_time", "dispatch")}
 _SIDES = (
     ("below", "saved by a megawatt less", "Nothing can come down by a megawatt"),
-    ("above", "for a megawatt more, which is the price", "Nothing can rise, so the last sets the price"),
+    (
+        "above",
+        "for a megawatt more, which is the price",
+        "Nothing can rise, so the last sets the price",
+    ),
 )
 
 

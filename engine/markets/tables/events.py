@@ -91,6 +91,14 @@ class Alerts(Events):
                 text = "no resource or transaction can move, so no bid sets the price"
                 self._raise(outcome, point, "unpriced", outcome.name, 0.0, text)
 
+    def check_losses(self, cleared: Cleared) -> None:
+        """Below zero, losses earn money, and a quite different dispatch may cost less."""
+        outcome = cleared.prices
+        if outcome.conditions.market.network.grid.computes_losses and outcome.problem.on_network:
+            text = "energy is priced below zero with losses, so the dispatch is best only locally"
+            for point in np.flatnonzero(outcome.solution.energy_price < -0.005).tolist():
+                self._raise(outcome, point, "local_optimum", outcome.name, 0.0, text)
+
     def check_base_points(self, cleared: Cleared, point: int) -> None:
         """The pricing pass may relieve a limit that the base points overload."""
         outcome = cleared.commitments

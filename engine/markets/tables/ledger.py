@@ -58,6 +58,7 @@ class Ledger:
         self.alerts.check_relaxed(cleared, every)
         self.alerts.check_transactions(cleared)
         self.alerts.check_schedules(cleared)
+        self.alerts.check_losses(cleared)
         self._passes.add(cleared, every, horizon.starts, horizon.ends)
 
     def add_posting(self, posting: Posting) -> None:

@@ -42,6 +42,7 @@ transmission:
       pass dispatches: one that is off line and not committed does not count, and the alert names it.
 
 imbalance:
+  title: Unserved load and surplus
   cite: "17.1"
   basis: assumed
   reading: >-

@@ -17,7 +17,8 @@ day_ahead:
       and no commitment cost is simply on line, unless it could hold reserve off line. Storage ends
       no lower than it began, unless the case gives its final level. A behind-the-meter resource is
       paid for no start, and for only the part of its minimum that lies above its host load. Nothing
-      is scheduled above its normal upper operating limit.
+      is scheduled above its normal upper operating limit. Losses are linearized at the dispatch, which
+      at a price below zero is best only locally.
     ancillary_demand:
       cite: "4.2.3"
       basis: tariff

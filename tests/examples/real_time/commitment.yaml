@@ -3,7 +3,8 @@ cite: ["4.4", "4.4.1.1", "4.4.1.4"]
 why: >-
   BASE trips at 00:10. The first run to begin after that begins at 00:15 and posts at 00:30. Both
   turbines are cheaper than DEAR, so TEN starts at 00:45 and THIRTY at 01:00. RTD cannot use
-  THIRTY before then. DEAR ends with 150 - 50 - 50 = 50 MW.
+  THIRTY before then, and here the operator starts nothing for it. DEAR ends with 150 - 50 - 50 =
+  50 MW.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -25,7 +26,9 @@ case:
     - {zone: J, bid_mw: 150, actual_mw: 150}
   outages:
     - {resource: BASE, start: 2017-07-19T00:10, market: rt}
-tariff: nyiso/2016-base
+tariff:
+  extends: nyiso/2016-base
+  real_time: {dispatch: {starts: {when: false}}}
 expect:
   - {table: commitments, where: {market: rt, resource: BASE, action: stop}, values: {interval_start: 2017-07-19T00:10, reason: outage}, rows: 1}
   - {table: commitments, where: {market: rt, resource: TEN, action: start}, values: {interval_start: 2017-07-19T00:45, reason: commitment}, rows: 1}

@@ -92,7 +92,7 @@ name: RTC schedules around a curtailment that outlasts the schedule
 cite: "4.4.1.3"
 why: >-
   The $10 import is cut to 20 MW from 00:10 on, and DEAR covers the loss at $200. The run posted
-  at 00:30 is the first to know, and starts GT at 00:45.
+  at 00:30 is the first to know, and starts GT at 00:45. Here the operator starts nothing sooner.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -116,7 +116,9 @@ case:
     - {transaction: PJM, proxy: PJM_GEN_KEYSTONE, direction: import, mw: 100, price: 10}
   curtailments:
     - {transaction: PJM, start: 2017-07-19T00:10, mw: 20}
-tariff: nyiso/2016-base
+tariff:
+  extends: nyiso/2016-base
+  real_time: {dispatch: {starts: {when: false}}}
 expect:
   - {table: transactions, where: {market: rt, transaction: PJM, interval_start: 2017-07-19T00:05}, values: {mw: 100}}
   - {table: transactions, where: {market: rt, transaction: PJM, interval_start: [2017-07-19T00:10, 2017-07-19T00:45]}, values: {mw: 20}}

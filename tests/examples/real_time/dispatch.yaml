@@ -64,8 +64,9 @@ name: An off-line ten-minute unit sets the price with its start-up cost
 cite: "4.4.2.4"
 why: >-
   A derate at 00:10 leaves BASE 30 MW short of load. RTD dispatches the off-line GT for those 30
-  MW, at $60 plus $1,000 spread over an hour at 50 MW: $80. RTC starts it at 00:45. It is then
-  blocked at 50 MW, and sets its plain $60.
+  MW, at $60 plus $1,000 spread over an hour at 50 MW: $80. The operator starts it for that base
+  point. From the next cycle it is blocked at 50 MW, and sets its plain $60. Where no unit is started
+  for economy, DEAR makes the 30 MW and GT nothing, though GT still sets the price.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -88,11 +89,16 @@ case:
 tariff: nyiso/2016-base
 expect:
   - {table: dispatch, where: {market: rt, resource: BASE, interval_start: 2017-07-19T00:10}, values: {mw: 120}}
-  - {table: dispatch, where: {market: rt, resource: GT, interval_start: [2017-07-19T00:10, 2017-07-19T00:40]}, values: {mw: 30, committed: false, pricing_adder: 20, startup_cost: 0}}
-  - {table: lbmp, where: {market: rt, location: J, interval_start: [2017-07-19T00:10, 2017-07-19T00:40]}, values: {lbmp: 80}}
-  - {table: commitments, where: {market: rt, resource: GT, action: start}, values: {interval_start: 2017-07-19T00:45, reason: commitment}, rows: 1}
-  - {table: dispatch, where: {market: rt, resource: GT, interval_start: 2017-07-19T00:45}, values: {mw: 50, pricing_adder: 0, startup_cost: 1000}}
-  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:45}, values: {lbmp: 60}}
+  - {table: dispatch, where: {market: rt, resource: GT, interval_start: 2017-07-19T00:10}, values: {mw: 30, actual_mw: 30, online: true, committed_by: dispatch, pricing_adder: 20, startup_cost: 1000}}
+  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:10}, values: {lbmp: 80}}
+  - {table: commitments, where: {market: rt, resource: GT, action: start}, values: {interval_start: 2017-07-19T00:10, reason: dispatch}, rows: 1}
+  - {table: dispatch, where: {market: rt, resource: GT, interval_start: 2017-07-19T00:15}, values: {mw: 50, pricing_adder: 0, startup_cost: 0}}
+  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:15}, values: {lbmp: 60}}
+  - tariff: &no_starts {extends: nyiso/2016-base, real_time: {dispatch: {starts: {when: false}}}}
+    table: dispatch
+    where: {market: rt, resource: GT, interval_start: [2017-07-19T00:10, 2017-07-19T00:40]}
+    values: {mw: 0, actual_mw: 0, online: false, pricing_mw: 30}
+  - {tariff: *no_starts, table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:40}, values: {lbmp: 80}}
 ---
 name: An off-line unit's price also covers its minimum generation bid
 cite: "4.4.2.4"
@@ -129,8 +135,8 @@ cite: "4.4.2.4"
 why: >-
   Load is 30 MW above BASE from 00:20 to 00:30, and the forecast never shows it. A megawatt from
   GT must stay through the run's later points, where it costs 80 - 20 = $60 an hour more than
-  BASE. Those points last 50 minutes for the run of 00:20 and 60 for that of 00:25, so the
-  five-minute prices are 80 + 60 x 10 = $680 and 80 + 60 x 12 = $800. The next run is free of it.
+  BASE. Those points last 50 minutes for the run of 00:20, so the five-minute price is
+  80 + 60 x 10 = $680. GT is started, and the next run prices it at its offer. It runs out its hour.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -151,10 +157,10 @@ case:
 tariff: nyiso/2016-base
 expect:
   - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:20}, values: {lbmp: 680}}
-  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:25}, values: {lbmp: 800}}
+  - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:25}, values: {lbmp: 60}}
   - {table: lbmp, where: {market: rt, location: J, interval_start: 2017-07-19T00:30}, values: {lbmp: 20}}
-  - {table: dispatch, where: {market: rt, resource: GT, interval_start: 2017-07-19T00:30}, values: {mw: 0}}
-  - {table: commitments, where: {market: rt}, rows: 0}
+  - {table: dispatch, where: {market: rt, resource: GT, interval_start: 2017-07-19T00:30}, values: {mw: 50}}
+  - {table: commitments, where: {market: rt}, values: {reason: dispatch}, rows: 1}
 ---
 name: An off-line unit's energy comes out of its reserve
 cite: ["4.4.2.4", "15.4.3.1"]
@@ -350,11 +356,11 @@ tariff: nyiso/2016-base
 expect:
   - {error: no regular dispatch run begins at this time}
 ---
-name: Load that cannot be served is reported, and the dearest offer sets the price
+name: Load that cannot be served is reported, and has the revision's price
 cite: "4.4.2.1"
 why: >-
-  BASE and DEAR can make 600 MW of the 650. No reserve is required, so no demand curve adds to
-  DEAR's $200.
+  BASE and DEAR can make 600 MW of the 650. The rest is priced at $1,000. A revision with no such
+  price leaves DEAR's $200, since no reserve is required and so no demand curve adds to it.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -373,5 +379,10 @@ case:
 tariff: nyiso/2016-base
 expect:
   - {table: intervals, where: {market: rt}, values: {imbalance_mw: 50}}
-  - {table: lbmp, where: {market: rt, location: J}, values: {lbmp: 200}}
+  - {table: loads, where: {market: rt}, values: {unserved_mw: 50}}
+  - {table: lbmp, where: {market: rt, location: J}, values: {lbmp: 1000}}
+  - tariff: {extends: nyiso/2016-base, imbalance: repealed}
+    table: lbmp
+    where: {market: rt, location: J}
+    values: {lbmp: 200}
   - {warning: 50.0 MW of load is not served}

@@ -3,8 +3,9 @@ cite: ["4.4.3", "4.4.3.1.1", "17.1.2.1.3"]
 why: >-
   BASE trips at 00:07 with STEAM at 40 MW. In ten minutes at its emergency rate STEAM can reach
   100, so GT must start. The first pass blocks it at 50 and leaves STEAM 90. The pricing pass
-  takes 100 from STEAM, and GT sets $80. RTC inherits the start, and stops GT at the first quarter
-  hour after its hour is over.
+  takes 100 from STEAM, and GT sets $80. RTC inherits the start, and would stop GT at 01:15, the first
+  quarter hour after its hour is over. But STEAM rises from 90 only to 110 and 130, so RTD still needs
+  GT for 30 and 10 MW, and it stops at 01:25.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -37,14 +38,14 @@ expect:
   - {table: schedules, where: {market: rt, product: regulation, interval_start: [2017-07-19T00:05, 2017-07-19T00:17]}, values: {mw: 10}, rows: 2}
   - {table: schedules, where: {market: rt, product: regulation, interval_start: 2017-07-19T00:07}, rows: 0}
   - {table: reserve_prices, where: {market: rt, zone: J, product: regulation, interval_start: 2017-07-19T00:07}, values: {price: 0}}
-  - {table: commitments, where: {market: rt, resource: GT, action: stop}, values: {interval_start: 2017-07-19T01:15, reason: commitment}, rows: 1}
+  - {table: commitments, where: {market: rt, resource: GT, action: stop}, values: {interval_start: 2017-07-19T01:25, reason: commitment}, rows: 1}
 ---
 name: A small pickup may lower a signal, unless the operator holds output, and a large one may not
 cite: ["4.4.3.1.1", "17.1.2.1.3"]
 why: >-
   COSTLY is on its way down from 100 MW, at 20 MW in ten minutes. The first pickup sends 80. The
-  second has a base point of 60, but signals the actual 80. The third is a large event and leaves
-  it at 60, though the pricing pass takes it to 40.
+  second has a base point of 60, but signals the actual 80. The unit stays there, and the third, a
+  large event, leaves it at 80, though the pricing pass takes it to 60.
 case:
   format: 1
   start: 2017-07-19T00:00
@@ -68,7 +69,7 @@ tariff: nyiso/2016-base
 expect:
   - {table: dispatch, where: {market: rt, resource: COSTLY, interval_start: 2017-07-19T00:00}, values: {mw: 80, signal_mw: 80}}
   - {table: dispatch, where: {market: rt, resource: COSTLY, interval_start: 2017-07-19T00:10}, values: {mw: 60, signal_mw: 80}}
-  - {table: dispatch, where: {market: rt, resource: COSTLY, interval_start: 2017-07-19T00:20}, values: {mw: 60, signal_mw: 60, pricing_mw: 40}}
+  - {table: dispatch, where: {market: rt, resource: COSTLY, interval_start: 2017-07-19T00:20}, values: {mw: 80, signal_mw: 80, pricing_mw: 60}}
   - {table: intervals, where: {market: rt, interval_start: 2017-07-19T00:20}, values: {large: true}}
 ---
 name: A small pickup may stop a ten-minute unit, and a large one may not
