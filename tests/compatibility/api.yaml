@@ -167,13 +167,17 @@ results:
   dispatch: market interval_start interval_end resource online committed mitigated treatment
     min_mw uol_mw lower_mw upper_mw mw signal_mw output_mw actual_mw stored_mwh energy_cost
     reserve_cost startup_cost pricing_treatment pricing_lower_mw pricing_upper_mw pricing_mw
-    pricing_adder ramp_value
+    pricing_adder ramp_value physical_ramp_value committed_by
   transactions: market interval_start interval_end transaction kind source sink mw pricing_mw
     bid_mw bid_price
-  loads: market interval_start interval_end zone mw actual_mw
+  loads: market interval_start interval_end zone mw actual_mw unserved_mw pricing_unserved_mw
   expected_flows: market interval_start interval_end flow source sink mw
   intervals: market interval_start interval_end run large pricing_pass load_mw losses_mw
-    imbalance_mw pricing_losses_mw pricing_imbalance_mw production_cost
+    imbalance_mw pricing_losses_mw pricing_imbalance_mw production_cost at_edge
+  price_edges: market interval_start interval_end location location_type product price below above
+  pass_prices: market interval_start interval_end pass location location_type lbmp energy losses
+    congestion
+  mitigation: market interval_start interval_end pass resource fails mitigated
   commitments: market interval_start interval_end resource action reason
   scarcity: market interval_start interval_end zones requirement expected_mw available_capacity_mw
     mw
