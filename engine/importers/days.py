@@ -41,6 +41,11 @@ class MarketDay:
     def stamps(self, minutes: int = 60) -> list[str]:
         return [start.isoformat(timespec="minutes") for start in self.times(minutes)]
 
+    def header(self, source: str) -> dict[str, Any]:
+        """The zone is stated, so that the day stays whole under a revision with no calendar."""
+        start = self.stamps()[0]
+        return {"name": f"{source} {self.date}", "start": start, "time_zone": self.zone.key}
+
     def clock_note(self) -> list[str]:
         """What becomes of a source that has 24 hours in every day."""
         hours = len(self.times())

@@ -83,7 +83,7 @@ class _System:
             raise InputError(faults)
 
     def case(self, day: MarketDay) -> ImportedCase:
-        case = ImportedCase({"name": f"RTS-GMLC {day.date}", "start": day.stamps()[0]})
+        case = ImportedCase(day.header("RTS-GMLC"))
         case.notes += day.clock_note()
         self.series.largest_shift_mw = 0.0
         self._add_network(case)

@@ -17,6 +17,7 @@ from ..case.long_starts import standing_orders
 from ..case.series import Timeline
 from ..errors import Fault, InputError
 from ..rules import Tariff, formula
+from .study import interval_minutes
 
 MINUTES_A_DAY = 1440
 _MOST_DAYS = 366
@@ -41,30 +42,33 @@ class Outlook:
         self.count = max(row["day"] for row in rows) + 1
         midnights = (datetime.combine(self.date(d), time(), zone) for d in range(1, self.count + 1))
         ends = [round((m.timestamp() - case.start.timestamp()) / 3600) for m in midnights]
-        self._firsts, self._hours = np.array([0, *ends[:-1]]), np.diff([0, *ends])
+        step = interval_minutes(tariff)
+        edges = np.array([0, *ends]) * 60 // step
+        self._firsts, self._intervals = edges[:-1], np.diff(edges)
 
         screening = Screening(replace(case, hours=ends[-1]), tariff, ["da"])
         self.warnings = [*case.warnings, *screening.warnings]
-        case, starts = screening.case, np.arange(ends[-1]) * 60.0
+        case, starts = screening.case, np.arange(0.0, ends[-1] * 60, step)
         bids = Bids(case, "da")
         columns = bids.at(starts)
-        names, _ = bids.describe(columns, bids.left_mw(starts, starts + 60))
+        names, _ = bids.describe(columns, bids.left_mw(starts, starts + step))
         fleet, shape = bids.fleet, (len(bids.fleet), len(starts))
 
-        def hourly(source: Any) -> Array:
+        def over_time(source: Any) -> Array:
             return np.broadcast_to(formula(source)(names), shape)
 
         self.resources, self.start_minutes = fleet.resources, fleet.column("start_minutes", 0)
         self.start_days = np.ceil(self.start_minutes / MINUTES_A_DAY).astype(int)
-        capacity = np.nan_to_num(hourly(rules["capacity_mw"])).clip(0)
+        capacity = np.nan_to_num(over_time(rules["capacity_mw"])).clip(0)
         self.capacity_mw: Array = np.minimum.reduceat(capacity, self._firsts, axis=1)
         self.cost, self.startup_bid, self.min_gen_bid = (
-            np.add.reduceat(np.nan_to_num(hourly(source)), self._firsts, axis=1) / self._hours
+            np.add.reduceat(np.nan_to_num(over_time(source)), self._firsts, axis=1)
+            / self._intervals
             for source in (rules["cost"], "startup_bid", "min_gen_bid")
         )
-        self.short_start: Array = hourly(rules["margin"]["short_start"])[:, 0]
-        running = (fleet.initial_online == 1) | hourly("must_run")[:, 0]
-        self.idle: Array = hourly(rules["long_start"])[:, 0] & ~running
+        self.short_start: Array = over_time(rules["margin"]["short_start"])[:, 0]
+        running = (fleet.initial_online == 1) | over_time("must_run")[:, 0]
+        self.idle: Array = over_time(rules["long_start"])[:, 0] & ~running
         # The day on which each unit that an earlier evaluation started can first produce.
         self.ready: Array = np.full(len(fleet), np.inf)
         earlier = standing_orders(case.tables["long_starts"].filter(pl.col("day_one") < case.start))
@@ -108,8 +112,8 @@ class Outlook:
     ) -> list[Forecast]:
         table = case.tables["reserve_targets"]
         targets = Timeline(case, table, "requirement", [requirement or ""], "da").series("mw")
-        hourly = np.broadcast_to(targets.at(starts), (1, len(starts)))[0]
-        normal, forecasts, faults = np.fmax.reduceat(hourly, self._firsts), [], []
+        over_time = np.broadcast_to(targets.at(starts), (1, len(starts)))[0]
+        normal, forecasts, faults = np.fmax.reduceat(over_time, self._firsts), [], []
         for row in rows:
             mw = normal[row["day"]] if row["reserve_mw"] is None else row["reserve_mw"]
             if np.isnan(mw):

@@ -19,5 +19,10 @@ def section_of(tariff: Tariff, name: str) -> Mapping[str, Any]:
     return section
 
 
+def interval_minutes(tariff: Tariff) -> int:
+    """How often a day-ahead bid may change."""
+    return int(tariff.rules["day_ahead"].get("interval_minutes", 60))
+
+
 def write_tables(folder: str | Path, kind: str, tables: Mapping[str, pl.DataFrame]) -> None:
     write_folder(folder, {f"{name}.csv": csv_bytes(t) for name, t in tables.items()}, kind)

@@ -19,6 +19,7 @@ from ..errors import Fault, InputError
 from ..files.table import Table
 from ..files.table_reader import read_table
 from ..rules import formula
+from .study import interval_minutes
 
 ANY_PRICE = -np.inf
 _OFFER_COLUMNS = ("time", "resource", "mw", "price")
@@ -74,8 +75,10 @@ def _of_case(source: CaseSource, rules: Mapping[str, Any]) -> Supply:
     tariff = case_tariff(source)
     screening = Screening(load_case(source, tariff), tariff, ["da"])
     case = screening.case
-    starts = np.arange(case.hours) * 60.0
-    hours = utc_times(case, starts)
+    # An hour's curve is the mean of those of its day-ahead intervals.
+    step = interval_minutes(tariff)
+    starts = np.arange(0.0, case.hours * 60, step)
+    hours = utc_times(case, starts // 60 * 60)
 
     def blocks(names: list[str], mw: Array, price: Array) -> pl.DataFrame:
         """From arrays of bidders by steps by hours."""
@@ -83,10 +86,10 @@ def _of_case(source: CaseSource, rules: Mapping[str, Any]) -> Supply:
         at = np.nonzero(mw > 0)
         bidders = pl.Series(names, dtype=pl.String).gather(at[0])
         columns = {"time": hours.gather(at[2]), "resource": bidders}
-        return pl.DataFrame(columns | {"mw": mw[at], "price": price[at]})
+        return pl.DataFrame(columns | {"mw": mw[at] * step / 60, "price": price[at]})
 
     bids = Bids(case, "da")
-    names, offers = bids.describe(bids.at(starts), bids.left_mw(starts, starts + 60))
+    names, offers = bids.describe(bids.at(starts), bids.left_mw(starts, starts + step))
     counted = formula(rules["resources"])(names) & names["available"]
     counted = counted & (names["iso_committed"] | (names["schedule_mw"] != 0))
     least = np.where(names["iso_committed"], names["floor_mw"], names["min_mw"])
@@ -107,4 +110,4 @@ def _of_case(source: CaseSource, rules: Mapping[str, Any]) -> Supply:
         timeline = Timeline(case, rows, "transaction", imports, "da")
         mw, price = (timeline.series(column, 0).at(starts)[:, None] for column in ("mw", "price"))
         parts.append(blocks(imports, mw, price))
-    return Supply(hours, pl.concat(parts), screening.warnings)
+    return Supply(hours.unique(maintain_order=True), pl.concat(parts), screening.warnings)

@@ -6,6 +6,7 @@ from typing import Any
 
 import polars as pl
 
+from ..clock import INTERVAL_HOURS
 from ..errors import Fault, InputError
 from ..files.csv_writer import as_text
 from ..files.folder import write_folder
@@ -88,13 +89,24 @@ def _reserves(results: Results, zones: pl.DataFrame) -> pl.DataFrame:
     )
 
 
+def _hourly_day_ahead(table: pl.DataFrame) -> pl.DataFrame:
+    """The day-ahead layouts have a row an hour, so shorter intervals give their mean."""
+    ahead = pl.col("market") == "da"
+    if not table.select((ahead & (INTERVAL_HOURS < 1)).any()).item():
+        return table
+    hour = pl.col("interval_start").dt.convert_time_zone("UTC").dt.truncate("1h").alias("hour")
+    means = table.filter(ahead).group_by("market", "day", "name", "ptid", hour)
+    hours = means.agg(pl.min("interval_start"), pl.max("interval_end"), pl.col(pl.Float64).mean())
+    return pl.concat([hours.drop("hour"), table.filter(~ahead)], how="diagonal")
+
+
 def _files(kind: str, table: pl.DataFrame) -> Iterator[tuple[str, bytes]]:
     if not table.height:
         return
     table = table.with_columns(
         pl.col("interval_start", "interval_end").dt.convert_time_zone(EASTERN.key)
     ).with_columns(day=pl.col("interval_start").dt.date())
-    ordered = table.sort("interval_start", "name")
+    ordered = _hourly_day_ahead(table).sort("interval_start", "name")
     for (market, day), rows in ordered.partition_by("market", "day", as_dict=True).items():
         real_time = market == "rt"
         stamp = pl.col("interval_end" if real_time else "interval_start")

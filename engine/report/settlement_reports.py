@@ -36,6 +36,7 @@ _TERMS = {
     "unbilled_load": "Fixed load outside the zones' load",
     "interchange_ramps": "Ramp limits on interchange",
     "proxy_rules": "Proxy prices that differ from their buses'",
+    "other_prices": "Energy billed at a zone's or another pass's price",
     "rounding": "Rounding of lines",
 }
 _ALWAYS_SHOWN = ("loads", "resources", "congestion_rent", "residual_losses", "fixed_blocks")

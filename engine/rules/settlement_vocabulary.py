@@ -1,9 +1,21 @@
 """The names that settlement's formulas may use, by what a charge is `for`."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from .vocabulary import RESOURCE, Text, Truth, Vocabulary
 
 # Prefixes that read a name in one market, whichever market the formula settles.
 MARKET_PREFIXES = {"day_ahead": "da", "real_time": "rt"}
+
+
+def priced_passes(rules: Mapping[str, Any]) -> dict[str, list[str]]:
+    """By market, the passes whose prices settle. A name that both have means the rule's own."""
+    dispatch = rules.get("real_time", {}).get("dispatch", {})
+    return {
+        market: [name for name, each in block.get("passes", {}).items() if not each.get("reserved")]
+        for market, block in (("da", rules.get("day_ahead", {})), ("rt", dispatch))
+    }
 
 
 def _price(prefix: str, where: str) -> dict[str, str]:
@@ -19,6 +31,7 @@ _ENDS = _price("source_", "where its energy enters") | _price("sink_", "where it
 _RESOURCES = (
     RESOURCE
     | _price("", "at its bus")
+    | _price("zone_", "of its zone")
     | _price("withdrawal_", "at which `withdrawals` bills it")
     | {
         "mw": "Its energy schedule; in real time, its physical base point.",
@@ -119,6 +132,10 @@ SETTLEMENT_VOCABULARIES = {
         | {
             "day_ahead.<name>": "A number or condition below, as it stood day-ahead at the time.",
             "real_time.<name>": "Its mean in real time; missing where real time was not run.",
+            "<pass>.<price>": (
+                "An LBMP or component below as a day-ahead or dispatch pass found it, though"
+                " another pass's is posted: `pass_6.lbmp`, `second.zone_lbmp`."
+            ),
         }
     )
 } | {f"settlement of {subject}": words for subject, words in SUBJECTS.items()}

@@ -1,4 +1,4 @@
-"""Explain what the energy charges collect, by terms that never read a settlement line.
+"""Explain what the energy charges collect, by terms that never read a settlement line's amount.
 
 The pricing pass balances its injections against its losses, and its congestion components are its
 shadow prices times shift factors. So its own injections, at its own prices, collect the congestion
@@ -36,19 +36,22 @@ def books_table(
     hours, scale, parts = book.periods["hour"], book.money.scale, []
     for name, market in subjects["loads"].markets.items():
         collected = {term: np.zeros(len(hours.starts)) for term in _COLLECTED_FROM}
-        rounding = np.zeros(len(hours.starts))
+        rounding, repriced = np.zeros((2, len(hours.starts)))
         for lines in charges:
             if lines.market == name and lines.heading["category"] == "energy":
                 paid = hours.total(lines.cents, lines.starts) / scale
                 exact = hours.total(lines.quantity * lines.price, lines.starts)
                 rounding += (exact - paid).sum(axis=0)
+                if lines.own_price is not None:
+                    saved = lines.quantity * (lines.own_price - lines.price)
+                    repriced += hours.total(saved, lines.starts).sum(axis=0)
                 for term, kinds in _COLLECTED_FROM.items():
                     collected[term] -= paid[lines.labels["party_kind"].is_in(kinds)].sum(axis=0)
         terms = _Terms({kind: subject.names(name) for kind, subject in subjects.items()})
         explained = {
             t: hours.total(v * market.hours, market.starts) for t, v in terms.all().items()
         }
-        explained["rounding"] = rounding
+        explained |= {"other_prices": repriced, "rounding": rounding}
         unexplained = sum(collected.values()) - sum(explained.values())
         tolerance = hours.total(terms.tolerance() * market.hours, market.starts)
         if (over := np.abs(unexplained) > tolerance).any():
@@ -176,7 +179,7 @@ class _Terms:
         prefixes = ("", "day_ahead.") if self.real_time else ("",)
         for kind in ("resources", "loads", "inland", "ties", "flows", "shunts"):
             mw = "pricing_mw" if kind == "resources" else "mw"
-            for end in names[kind].subject.places.keys() - {"withdrawal_"}:
+            for end in names[kind].subject.places.keys() - {"withdrawal_", "zone_"}:
                 price = np.abs(names[kind][f"{end}energy"] + names[kind][f"{end}congestion"])
                 for prefix in prefixes:
                     total += np.nansum(price + 4 * np.abs(names[kind][prefix + mw]), axis=0)

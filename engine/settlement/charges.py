@@ -77,6 +77,7 @@ class Rulebook:
             rule.get("recovered_by"),
             {part: quantity * values for part, values in parts.items()},
             terms,
+            None if period else _at_own_lbmp(rule["price"], names, price, quantity != 0),
         )
 
     def allocate(
@@ -192,3 +193,17 @@ def _components(source: Any, names: Names, price: Array, used: Array) -> dict[st
     if not np.allclose(sum(parts.values()), price, rtol=0, atol=1e-6):
         return {}
     return {part: parts[part] for part in ("losses", "congestion")}
+
+
+def _at_own_lbmp(source: Any, names: Names, price: Array, used: Array) -> Array | None:
+    """The price, had it read the subject's own posted LBMP in place of a pass's or a zone's."""
+    passes = {name for market in names.subject.markets.values() for name in market.passes}
+    swapped = {}
+    for name in formula(source).names:
+        prefix, _, rest = name.rpartition(".")
+        own = rest.removeprefix("zone_") if prefix in ("", *passes) else name
+        if own != name and own.rpartition("_")[2] in ("lbmp", *COMPONENTS) and own in names:
+            swapped[name] = names[own]
+    if not swapped:
+        return None
+    return np.where(used, formula(source)(ChainMap(swapped, names)), price)  # type: ignore[arg-type]

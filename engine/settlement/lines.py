@@ -40,6 +40,8 @@ class Lines:
     # The parts of the amount, in $, that come from an LBMP's components.
     parts: Mapping[str, Array] = field(default_factory=dict)
     terms: Mapping[str, Array] = field(default_factory=dict)
+    # Where the price is another pass's or a zone's: what the subject's own posted LBMP would give.
+    own_price: Array | None = None
 
     @property
     def market(self) -> str:

@@ -38,8 +38,12 @@ class Periods:
 
 
 class Market:
-    def __init__(self, name: str, case: Case, tables: Mapping[str, pl.DataFrame]) -> None:
-        self.name, self.case, self._tables = name, case, tables
+    """`passes` are those whose prices a formula may read."""
+
+    def __init__(
+        self, name: str, case: Case, tables: Mapping[str, pl.DataFrame], passes: Sequence[str] = ()
+    ) -> None:
+        self.name, self.case, self.passes, self._tables = name, case, passes, tables
         self._own: dict[str, pl.DataFrame] = {}
         intervals = tables["intervals"].filter(market=name)
         self.starts = minutes_of(case, intervals["interval_start"]).round()
@@ -64,9 +68,14 @@ class Market:
         rows = self.table(table).join(numbered, on=members.columns, nulls_equal=True)
         return Sheet(rows, (len(members), len(self.starts)))
 
-    def prices(self, kinds: Sequence[str | None], places: Sequence[str | None]) -> "Sheet":
-        columns = {"location_type": list(kinds), "location": list(places)}
-        return self.sheet("lbmp", pl.DataFrame(columns, dict.fromkeys(columns, pl.String)))
+    def prices(
+        self, kinds: Sequence[str | None], places: Sequence[str | None], of_pass: str = ""
+    ) -> "Sheet":
+        """The posted prices, or those that one pass found."""
+        columns: dict[str, list[str | None]] = {"location_type": [*kinds], "location": [*places]}
+        columns |= {"pass": [of_pass] * len(kinds)} if of_pass else {}
+        members = pl.DataFrame(columns, dict.fromkeys(columns, pl.String))
+        return self.sheet("pass_prices" if of_pass else "lbmp", members)
 
     @cached_property
     def energy_price(self) -> Array:
@@ -77,16 +86,20 @@ class Market:
         """Put each amount in the interval that holds its time. Other times are left out."""
         placed = np.zeros((count, len(self.starts)))
         inside = (minutes >= self.starts[0]) & (minutes < self.ends[-1])
-        interval = np.searchsorted(self.starts, minutes[inside], side="right") - 1
+        interval = self.holding(minutes[inside])
         np.add.at(placed, (member[inside], interval), amounts[inside])
         return placed
+
+    def holding(self, minutes: Array) -> Array:
+        """The interval in which each minute falls."""
+        return np.asarray(np.searchsorted(self.starts, minutes, side="right") - 1)
 
     def resampled(self, values: Array, other: "Market", additive: bool = False) -> Array:
         """Another market's values over these intervals: their mean, or their share of a sum."""
         if other is self:
             return values
         edges = np.union1d(self.starts, other.starts)
-        own, theirs = (np.searchsorted(m.starts, edges, side="right") - 1 for m in (self, other))
+        own, theirs = self.holding(edges), other.holding(edges)
         lengths = (
             (other.ends - other.starts)[theirs] if additive else (self.ends - self.starts)[own]
         )

@@ -99,9 +99,8 @@ class Resources:
         zones, count = list(zone_of.values()), len(names)
         places = {"": Place(["bus"] * count, case.tables["resources"]["bus"].to_list())}
         billed_at = rules["settlement"].get("withdrawals", {}).get("billed_at")
-        places["withdrawal_"] = (
-            Place(["zone"] * count, zones) if billed_at == "zone" else places[""]
-        )
+        places["zone_"] = Place(["zone"] * count, zones)
+        places["withdrawal_"] = places["zone_" if billed_at == "zone" else ""]
         rows = case.tables["demand_reductions"]
         provider, entity = (
             dict(rows.select("resource", role).drop_nulls().rows())
@@ -150,8 +149,9 @@ class Resources:
         bids = self._bids(bid_in)
         starts, ends = over.starts, over.ends
         if bid_in == "da":
-            starts = starts // 60 * 60
-            ends = starts + 60
+            day_ahead = self.subject.markets["da"]
+            within = day_ahead.holding(starts)
+            starts, ends = day_ahead.starts[within], day_ahead.ends[within]
         names, offers = bids.describe(bids.at(starts), bids.left_mw(starts, ends))
         if mitigated.any():
             offers = offers.mitigated(self._rules["mitigation"]["conduct"], mitigated)[0]

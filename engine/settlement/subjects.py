@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -69,17 +70,27 @@ class Names(Mapping[str, Any]):
         self.shape = (len(subject), len(market.starts))
         self._known: dict[str, Any] = {}
         self._sources: Sources = {"hours": lambda: market.hours[None]}
-        for prefix, place in subject.places.items():
-            prices = cache(partial(market.prices, place.kinds, place.locations))
+        for (prefix, place), of_pass in product(subject.places.items(), ("", *market.passes)):
+            prices = cache(partial(market.prices, place.kinds, place.locations, of_pass))
             for part in ("lbmp", *COMPONENTS):
-                self._sources[prefix + part] = partial(lambda get, part: get()(part), prices, part)
+                name = f"{of_pass}.{prefix}{part}".lstrip(".")
+                self._sources[name] = partial(lambda get, part: get()(part), prices, part)
         self._sources |= subject.sources(self)
 
     def __getitem__(self, name: str) -> Any:
+        if name in self._sources:
+            return self.own(name)
         if name not in self._known:
             prefix, _, rest = name.partition(".")
-            across = rest and prefix in MARKET_PREFIXES
-            self._known[name] = self._across(prefix, rest) if across else self._sources[name]()
+            if prefix in MARKET_PREFIXES:
+                self._known[name] = self._across(MARKET_PREFIXES[prefix], rest)
+            else:  # the price of a pass in the other market
+                self._known[name] = self._across("rt" if self.market.name == "da" else "da", name)
+        return self._known[name]
+
+    def own(self, name: str) -> Any:
+        if name not in self._known:
+            self._known[name] = self._sources[name]()
         return self._known[name]
 
     def __iter__(self) -> Iterator[str]:
@@ -88,11 +99,11 @@ class Names(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self._sources)
 
-    def _across(self, prefix: str, name: str) -> Array:
-        other = self.subject.markets.get(MARKET_PREFIXES[prefix])
+    def _across(self, market: str, name: str) -> Array:
+        other = self.subject.markets.get(market)
         values = np.full(self.shape, np.nan)
         if other is not None:
-            theirs = self.subject.names(other.name)[name]
+            theirs = self.subject.names(other.name).own(name)
             values = self.market.resampled(theirs, other, bool(_ADDITIVE.fullmatch(name)))
         return values > 0 if name in _TRUTHS else values
 

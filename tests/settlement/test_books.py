@@ -123,3 +123,19 @@ def test_a_charge_that_departs_from_the_lbmp_is_reported(two_buses, overlay):
     assert term(results.books, "unexplained") == pytest.approx(-1500)
     assert results.settlement.filter(rule="load_day_ahead")["losses_amount"].is_null().all()
     assert "In 1 hour more is unexplained" in render_run(results)
+
+
+def test_suppliers_may_be_paid_their_zones_price(two_buses, overlay):
+    # Half of the zone's 300 MW lies at each bus, so its price is (20 + 50) / 2. WEST makes 250 MW
+    # and gains $15 on each; CITY makes 50 and loses as much.
+    buses = [{"bus": "B1", "zone": "J"}, {"bus": "B2", "zone": "J"}]
+    tariff = overlay(settlement={"charges": {"supplier_day_ahead": {"price": "zone_lbmp"}}})
+    results = tariffc.run(two_buses(buses=buses), tariff)
+    lines = results.settlement.filter(rule="supplier_day_ahead")
+    assert lines.select("party", "location", "amount").rows() == [
+        ("CITY", "J", 50 * 35),
+        ("WEST", "J", 250 * 35),
+    ]
+    assert term(results.books, "other_prices") == pytest.approx(-15 * 250 + 15 * 50)
+    assert_closed(results)
+    assert tariffc.audit(results).ok

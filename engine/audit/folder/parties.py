@@ -169,6 +169,7 @@ def _resources(own: Subject) -> tuple[list[str], Sources]:
             for name in (*_DISPATCHED, *_COSTS, "online", "mitigated")
         },
         **_priced(market, "", at_bus),
+        **_priced(market, "zone_", [("zone", zone) for zone in units.fleet.zones]),
         **_priced(market, "withdrawal_", billed),
         "large": lambda: market.totals("large"),
         "own_outage": own_outage,

@@ -39,7 +39,7 @@ def import_nygrid(
             history = History(Path(source), day.date.year)
         tariff = load_tariff(day.date)
         today = Conditions(day, history, assumed, tariff.rules)
-        case = ImportedCase({"name": f"nygrid {day.date}", "start": today.hours[0]})
+        case = ImportedCase(day.header("nygrid"))
         case.highlight(*day.clock_note())
         if assumptions is not None:
             case.highlight(f"{Path(assumptions).name} changed the importer's assumptions.")

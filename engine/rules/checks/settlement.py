@@ -1,5 +1,7 @@
 """The scope of settlement's formulas, and what its schema cannot say."""
 
+from collections.abc import Container
+
 from ..names import suggest
 from ..settlement_vocabulary import MARKET_PREFIXES, PARTIES, SUBJECTS
 from ..tree import KeyPath
@@ -32,13 +34,25 @@ def _of_subject(review: Review, subject: str | None, without: tuple[str, ...] = 
     if "product" in names:
         products = review.names("reserves", "products")
         names["product"] = Text(" ".join(f'"{product}"' for product in products))
+    passes = [
+        name
+        for block in (("day_ahead", "passes"), ("real_time", "dispatch", "passes"))
+        for name in review.names(*block)
+        if not review.get(*block, name, "reserved")
+    ]
+    prices = [name for words in chosen for name in words.names if _is_price(name, names)]
+    of_passes = {f"{each}.{name}": names[name] for each in passes for name in prices}
     names |= {
         f"{prefix}.{name}": meaning
         for prefix in MARKET_PREFIXES
         for name, meaning in names.items()
         if not isinstance(meaning, Text)
     }
-    return Vocabulary(names, functions=chosen[0].functions)
+    return Vocabulary(names | of_passes, functions=chosen[0].functions)
+
+
+def _is_price(name: str, known: Container[str]) -> bool:
+    return name in known and name.rpartition("_")[2] in ("lbmp", "losses", "congestion")
 
 
 def check_settlement(review: Review) -> None:
