@@ -32,7 +32,7 @@ _WARM_NODES = 300
 _GAP_NOISE = 1e-6
 # A rolling commitment's gap is a share of no more than this. Most of its cost is settled already,
 # and a share of all of it would hide the very starts that it is there to decide.
-_ROLLING_COST_DOLLARS = 100_000
+_ROLLING_COST_DOLLARS = 500_000
 _NOTICEABLE_DOLLARS = 100
 _FEWEST_SIFTED_ROWS = 250_000
 # A small search is done before restarts, strong branching or a first heuristic can pay.

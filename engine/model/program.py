@@ -224,13 +224,12 @@ class Program:
 
     @contextmanager
     def at_same_cost(self) -> Iterator[None]:
-        """For now, allow only answers as cheap as this, at no cost. What is added goes again."""
+        """For now, allow only answers as cheap as this. What is added goes again."""
         priced, tight = np.abs(self.reduced_costs()) > 1e-7, np.abs(self.duals) > 1e-9
         saved, basis = [array.copy() for array in self._state()], self.basis()
         answer = self.values, self.duals, self.objective, self._solution
         self.lower[priced] = self.upper[priced] = self.values[priced]
         self.row_lower[tight] = self.row_upper[tight] = self.row_values()[tight]
-        self.cost[:] = 0
         try:
             yield
         finally:
