@@ -2,8 +2,11 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+LOWEST := build/lowest
+AT_LOWEST := tests/examples tests/test_windows.py tests/model/test_plain.py \
+	tests/files/test_sheets.py tests/files/test_dates.py tests/postings/test_layouts.py
 
-.PHONY: demo test lint docs benchmark wheel clean
+.PHONY: demo test lint docs benchmark wheel lowest clean
 
 demo: $(VENV)/.core
 	$(BIN)/tariffc demo
@@ -27,6 +30,15 @@ benchmark: $(VENV)/.benchmark
 wheel: $(BIN)/python
 	rm -rf build dist
 	$(BIN)/python -m pip wheel --quiet --no-deps --wheel-dir dist .
+
+# The wheel, with the lowest version of each dependency, away from the source.
+lowest: wheel
+	$(BIN)/python -m venv --clear $(LOWEST)
+	$(BIN)/python .ci/lowest.py > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check \
+		--constraint $(LOWEST)/constraints.txt --no-compile dist/*.whl pytest pytest-xdist
+	$(LOWEST)/bin/pytest -q -n auto --dist worksteal $(AT_LOWEST)
+	cd $(LOWEST) && bin/tariffc demo --out demo && test -s demo/index.html
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info .mypy_cache .ruff_cache .pytest_cache .import_linter_cache

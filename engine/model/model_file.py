@@ -32,7 +32,7 @@ def write_model(model: Any, path: Path) -> None:
         # An MPS file minimizes unless it says otherwise, and not every solver reads OBJSENSE.
         options = {"skip_objective_sense": True} if suffix == ".mps" else {}
         model.write(str(written), io_options={"labeler": _Labels(), **options})
-        write_file(path, _FIRST_LINES[suffix] + written.read_text())
+        write_file(path, _FIRST_LINES[suffix] + written.read_text("utf-8"))
 
 
 class _Labels:
