@@ -52,11 +52,7 @@
 "4.2.1.8": {title: Bids to buy}
 "4.2.1.9": {title: Demand reductions and the net benefits test}
 "4.2.2": {title: The ISO's load forecast, procedural: The forecast is an input.}
-"4.2.3":
-  title: Unit commitment
-  missing: >-
-    An import that is added for forecast load is held to the price cap hour by hour. The cost of a
-    longer minimum run is not tested against the cap over the hours in which it is needed.
+"4.2.3": {title: Unit commitment}
 "4.2.3.1":
   title: Reliability commitments for the dispatch day
   note: The text leaves the choice of units to the operator, so the case gives it as `must_run` or an instruction.

@@ -1,5 +1,6 @@
 """The resources' bids in one market, at any time."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -135,6 +136,15 @@ class Bids:
         """The bids at some instants, with no outage."""
         no_outage = np.full((len(self.fleet), len(minutes)), np.inf)
         return self.describe(self.at(minutes), no_outage)
+
+
+def at_emergency_limits(
+    columns: dict[str, Array], names: Mapping[str, Any], raised: Array
+) -> dict[str, Array]:
+    """`columns` with some limits raised. A fixed schedule stays where the normal limit put it."""
+    schedule = names["schedule_mw"] + columns["host_load_mw"] * names["behind_meter"]
+    uol = np.fmax(columns["uol_mw"], np.where(raised, columns["emergency_uol_mw"], np.nan))
+    return columns | {"schedule_mw": schedule, "uol_mw": uol}
 
 
 def _mode_numbers(modes: Any) -> Array:

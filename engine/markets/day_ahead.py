@@ -6,31 +6,65 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Array
+from ..case.bids import at_emergency_limits
 from ..clock import local_time
+from ..model.diagnosis import InfeasibleError
 from ..model.solvers import Settings, Solvers
+from ..rules import formula
 from .conditions import Conditions, RunKind, Status
 from .horizon import Horizon
 from .market import Market
 from .outcome import Cleared
-from .passes import run_passes
+from .passes import in_order, run_passes
 from .storage import storage_of
 
 
 def clear_day_ahead(
     market: Market, settings: Settings, on_pass: Callable[[str], None] | None = None
 ) -> Cleared:
+    """Where load cannot be served within normal limits, it clears again at emergency ones."""
     passes = market.rules["day_ahead"]["passes"]
-    conditions = cache(lambda load: _conditions(market, load))
-    return run_passes(passes, conditions, Solvers(settings, rolling=False), on_pass)
+
+    def run(passes: Mapping[str, Any], emergency: Array | None = None) -> Cleared:
+        conditions = cache(lambda load: _conditions(market, load, emergency))
+        return run_passes(passes, conditions, Solvers(settings, rolling=False), on_pass)
+
+    if "emergency_limits" not in market.rules["day_ahead"]:
+        return run(passes)
+    try:
+        cleared = run(passes)
+    except InfeasibleError as error:
+        name, first = in_order(passes)[0]
+        try:
+            cleared = run({name: {**first, "imbalance": "report", "sets": ["prices"]}})
+        except InfeasibleError:
+            raise error from None
+        if not _short(cleared).any():
+            raise
+    return run(passes, _short(cleared)) if _short(cleared).any() else cleared
 
 
-def _conditions(market: Market, load: str) -> Conditions:
+def _short(cleared: Cleared) -> Array:
+    """By point: load is shed, and some unit has an emergency limit above its normal one."""
+    names = cleared.prices.conditions.names
+    spare = names["emergency_uol_mw"] > names["uol_mw"]
+    return np.asarray((cleared.prices.solution.imbalance_mw > 1e-3) & spare.any(axis=0))
+
+
+def _conditions(market: Market, load: str, emergency: Array | None) -> Conditions:
     horizon = Horizon(np.arange(market.case.hours + 1) * 60)
     columns = market.bids.at(horizon.starts)
     if load == "forecast":
         forecast = np.where(market.fleet.traits["intermittent"], columns["forecast_mw"], np.nan)
         columns["uol_mw"] = np.where(np.isnan(forecast), columns["uol_mw"], forecast)
-    names, offers = market.describe(columns, market.bids.left_mw(horizon.starts, horizon.ends))
+    left_mw = market.bids.left_mw(horizon.starts, horizon.ends)
+    names, offers = market.describe(columns, left_mw)
+    if emergency is not None:
+        normal_mw, rule = names["uol_mw"], market.rules["day_ahead"]["emergency_limits"]
+        raised = at_emergency_limits(columns, names, formula(rule["when"])(names) & emergency)
+        names, offers = market.describe(raised, left_mw)
+        names["above_normal_mw"] = names["uol_mw"] - normal_mw
     trade_names = market.trades.bids(horizon)
     return Conditions(
         market=market,
@@ -66,7 +100,8 @@ def _status(market: Market, names: Mapping[str, Any]) -> Status:
     if notice := market.rules["day_ahead"].get("notice"):
         start = local_time(market.case, 0)
         given = notice["minutes"] + start.hour * 60 + start.minute + hours * 60
-        can_start &= ~((initial == 0)[:, None] & (given < fleet["start_minutes"][:, None]))
+        late = (initial == 0)[:, None] & (given < fleet["start_minutes"][:, None])
+        can_start &= ~late | names["must_run"]  # that order was given in time
     own = market.self_committed(names)
     may_run = own | (can_start & names["iso_committed"])
     # A unit that takes longer to start than the whole case cannot come back within it.

@@ -14,6 +14,7 @@ from ..model.diagnosis import InfeasibleError
 from ..model.market_model import IMBALANCE_PENALTY
 from ..model.problem import Commitment, Problem, Solution, Trades
 from ..model.solvers import Solvers
+from .added_imports import without_dearest
 from .conditions import Conditions
 from .outcome import Cleared, Outcome
 from .pass_problem import Choice, PassProblem, Posed, Spec
@@ -38,7 +39,13 @@ def run_passes(
     for name, spec in in_order(passes):
         if on_pass is not None:
             on_pass(name)
-        outcomes[name] = Pass(name, spec, conditions(spec["load"]), outcomes, solvers).run()
+        outcome = Pass(name, spec, conditions(spec["load"]), outcomes, solvers).run()
+        cap = spec.get("added_imports", {}).get("price_cap")
+        while cap is not None and (
+            c := without_dearest(outcome, outcomes[spec["accepts"]], cap, solvers)
+        ):
+            outcome = Pass(name, spec, c, outcomes, solvers).run()
+        outcomes[name] = outcome
     return Cleared(passes, outcomes)
 
 

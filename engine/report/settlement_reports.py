@@ -30,7 +30,7 @@ _TERMS = {
     "deviations": "Actual output and load that differ from the dispatch",
     "unpaid_output": "Output beyond what is compensable",
     "zonal_withdrawals": "Withdrawals billed by zone and not by bus",
-    "unserved_load": "Load that is billed and not served, or a surplus",
+    "unserved_load": "A surplus, or load that only the pricing pass sheds or serves",
     "dc_ties": "Price differences across DC ties",
     "expected_flows": "Unscheduled flows, elections and offsets",
     "unbilled_load": "Fixed load outside the zones' load",

@@ -76,7 +76,8 @@ _NAMES: dict[str, dict[str, str]] = {
     "loads": {
         "zone": Text("The load zone."),
         "mw": "The load that the market served, with bilaterals and without price-capped load.",
-        "actual_mw": "Its actual load, in real time.",
+        "actual_mw": "Its actual load, in real time, less what was shed.",
+        "shed_mw": "The load that was shed, which neither of those counts.",
         "bilateral_mw": "The part of it that bilateral transactions serve.",
         "price_capped_mw": "The price-capped load that cleared in the zone, day-ahead.",
         "withdrawal_mw": "Its actual load in real time, and all its scheduled load day-ahead.",

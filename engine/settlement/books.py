@@ -101,7 +101,7 @@ class _Terms:
         self.real_time = self.market.name == "rt"
 
     def all(self) -> dict[str, Array]:
-        names, units, system = self.names, self.units, self.system
+        names, units, loads, system = self.names, self.units, self.loads, self.system
         energy, zero = system["energy"][0], np.zeros(len(self.market.starts))
         excess = (units["day_ahead.mw"] - units["day_ahead.pricing_mw"]) * units["fixed_block"]
         blocks = _worth(units, excess if self.real_time else -excess)
@@ -118,7 +118,9 @@ class _Terms:
             "deviations": zero,
             "unpaid_output": zero,
             "zonal_withdrawals": self._withdrawals("lbmp") - self._withdrawals("losses"),
-            "unserved_load": energy * system.change("pricing_imbalance_mw")[0],
+            "unserved_load": _worth(
+                loads, loads.change("pricing_unserved_mw") - loads.change("shed_mw")
+            ),
             "dc_ties": _worth(names["ties"], names["ties"].change("mw")),
             "expected_flows": _worth(names["flows"], names["flows"].change("mw")),
             "unbilled_load": -_worth(names["shunts"], names["shunts"].change("mw")),
@@ -127,7 +129,7 @@ class _Terms:
         }
         if not self.real_time:
             return terms | {"interchange_ramps": self._ramps()}
-        loads, inland, traded = self.loads, names["inland"], self.trades.change("pricing_mw")
+        inland, traded = names["inland"], self.trades.change("pricing_mw")
         return terms | {
             "deviations": _worth(loads, loads["actual_mw"] - loads["mw"])
             - _worth(units, units["actual_mw"] - units["mw"]),

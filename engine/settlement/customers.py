@@ -84,8 +84,10 @@ def loads(markets: Markets, traded: Subject, contracts: Subject) -> Subject:
         bids, served = traded.names(market.name), contracts.names(market.name)
         return {
             "zone": lambda: column(zones),
-            "mw": partial(sheet, "mw"),
-            "actual_mw": partial(sheet, "actual_mw"),
+            "mw": lambda: sheet("mw") - own["shed_mw"],
+            "actual_mw": lambda: sheet("actual_mw") - own["shed_mw"],
+            "shed_mw": lambda: sheet("unserved_mw").clip(0),
+            "pricing_unserved_mw": partial(sheet, "pricing_unserved_mw"),
             "bilateral_mw": lambda: summed(
                 served["mw"] * ~served["to_hub"], contracts.labels["zone"].to_list(), zones
             ),

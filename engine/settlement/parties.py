@@ -120,7 +120,10 @@ def _schedules(results: Results) -> Iterator[pl.DataFrame]:
     yield provided.with_columns(party="provider", party_kind=pl.lit("provider")).select(
         units.columns
     )
-    yield of(results["loads"], "zone", pl.lit("load"))
+    loads = results["loads"]
+    if "unserved_mw" in loads.columns:
+        loads = loads.with_columns(pl.col("mw", "actual_mw") - pl.col("unserved_mw").clip(0))
+    yield of(loads, "zone", pl.lit("load"))
     traded = results["transactions"].filter(pl.col("kind") != "dc_tie")
     yield of(traded, "transaction", pl.col("kind"))
 

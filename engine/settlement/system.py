@@ -69,9 +69,6 @@ def system(
             "unbilled_rent": lambda: unbilled_rent(market),
             "energy": lambda: market.energy_price,
             "losses_collected": lambda: losses_collected(market),
-        } | {
-            name: partial(market.totals, name)
-            for name in ("losses_mw", "pricing_losses_mw", "pricing_imbalance_mw")
-        }
+        } | {name: partial(market.totals, name) for name in ("losses_mw", "pricing_losses_mw")}
 
     return Subject(labelled(["system"], "system"), markets, named)

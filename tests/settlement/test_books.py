@@ -80,14 +80,15 @@ def test_what_nobody_is_billed_for_has_its_own_term(two_buses):
     assert_closed(results)
 
 
-def test_load_that_is_billed_and_not_served_is_named(two_buses):
+def test_load_that_is_shed_pays_for_what_it_was_served(two_buses):
     # The two units have 800 MW between them.
-    case = two_buses(load=[{"zone": "J", "bid_mw": 800, "actual_mw": 810}])
+    case = two_buses(load=[{"zone": "J", "bid_mw": 780, "actual_mw": 810}])
     case["lines"][0]["limit_mw"] = None
     results = tariffc.run(case, BASE)
-    price = results.lbmp.filter(market="rt", location="J")["lbmp"].mean()
-    assert term(results.books, "unserved_load", "rt") == pytest.approx(10 * price, abs=0.01)
-    assert price >= 50
+    # It was served 20 MW beyond its schedule, at the $1,000 of unserved load.
+    assert term(results.books, "loads", "rt") == pytest.approx(20 * 1000)
+    assert term(results.books, "unserved_load", "rt") == pytest.approx(0, abs=0.01)
+    assert tariffc.audit(results).ok
     assert_closed(results)
 
 

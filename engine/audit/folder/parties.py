@@ -264,8 +264,10 @@ def _loads(own: Subject) -> tuple[list[str], Sources]:
         subject(market, "bilaterals"),
         subject(market, "transactions"),
     )
+    shed = sheet["unserved_mw"].clip(0) if "unserved_mw" in sheet else np.zeros(sheet.shape)
     return zones, {
-        **_given(zone=_column(zones), mw=sheet["mw"], actual_mw=sheet["actual_mw"]),
+        **_given(zone=_column(zones), shed_mw=shed),
+        **_given(mw=sheet["mw"] - shed, actual_mw=sheet["actual_mw"] - shed),
         **_priced(market, "", [("zone", zone) for zone in zones]),
         "bilateral_mw": lambda: (
             _belongs(zones, served["sink"]) @ (served["mw"] * ~served["to_hub"])

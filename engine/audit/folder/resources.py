@@ -104,8 +104,14 @@ class Resources:
             columns |= self._real_time_columns(columns)
             self.names, self.offers = self.bids.describe(columns, left_mw, off_hours)
             self.names |= own
-        for mode, at in modes(market):
-            raised = self.evaluate(mode.get("emergency_limits", False)) & at
+        emergencies = [(mode.get("emergency_limits", False), at) for mode, at in modes(market)]
+        if not market.real_time and (
+            rule := section(market.rules, "day_ahead", "emergency_limits")
+        ):
+            declared = market.rows("alerts").filter(kind="emergency_limits")["at"].to_list()
+            emergencies.append((rule["when"], np.isin(np.arange(market.count), declared)))
+        for units, at in emergencies:
+            raised = self.evaluate(units) & at
             if raised.any():
                 host = columns["host_load_mw"] * fleet.traits["behind_meter"]
                 columns["schedule_mw"] = self.names["schedule_mw"] + host

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
+from ...case.bids import at_emergency_limits
 from ...case.offers import Offers
 from ...rules import formula
 from ...rules.vocabulary import BID_MODES
@@ -75,12 +76,7 @@ class Operations:
         extra["activated"] = self.scarcity.activated(horizon)[market.network.unit_zone]
         extra["lower_mw"], extra["upper_mw"] = names["min_mw"], names["uol_mw"]
         if emergency_limits is not False:
-            raised = np.where(
-                formula(emergency_limits)(names | extra), columns["emergency_uol_mw"], np.nan
-            )
-            # A fixed unit's schedule stays where its normal limit put it.
-            columns["schedule_mw"] = names["schedule_mw"] + host_mw
-            columns["uol_mw"] = np.fmax(columns["uol_mw"], raised)
+            columns = at_emergency_limits(columns, names, formula(emergency_limits)(names | extra))
             names, offers = market.describe(columns, left_mw, off_minutes / 60)
         return names | extra, offers
 

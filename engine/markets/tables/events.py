@@ -68,6 +68,14 @@ class Alerts(Events):
                     text = f"{abs(mw):,.1f} MW {what} in pass '{outcome.name}'"
                     self._raise(outcome, point, kind, outcome.name, abs(mw), text)
 
+    def check_emergency(self, cleared: Cleared) -> None:
+        outcome = cleared.prices
+        added = np.atleast_2d(outcome.conditions.names.get("above_normal_mw", 0.0)).sum(axis=0)
+        for point in np.flatnonzero(added).tolist():
+            text = f"normal limits cannot serve the load, so {added[point]:,.1f} MW of emergency"
+            text += " range is offered too, and sets prices"
+            self._raise(outcome, point, "emergency_limits", outcome.name, float(added[point]), text)
+
     def check_relaxed(self, cleared: Cleared, points: slice) -> None:
         outcome = cleared.prices
         elements = outcome.conditions.market.network.grid.elements

@@ -59,6 +59,7 @@ class Ledger:
         self.alerts.check_transactions(cleared)
         self.alerts.check_schedules(cleared)
         self.alerts.check_losses(cleared)
+        self.alerts.check_emergency(cleared)
         self._passes.add(cleared, every, horizon.starts, horizon.ends)
 
     def add_posting(self, posting: Posting) -> None:

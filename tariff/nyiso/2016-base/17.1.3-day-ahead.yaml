@@ -7,6 +7,14 @@ day_ahead:
     basis: assumed
     minutes: 1140
     reading: No unit begins to start before bids close, at 05:00 on the day before.
+  emergency_limits:
+    title: Emergency upper operating limits
+    cite: "4.2.3"
+    basis: assumed
+    when: not intermittent
+    reading: >-
+      The text leaves their use to ISO Procedures. We raise every limit, in just the hours whose bid
+      load cannot otherwise be served. A shortage of reserve is left to its demand curve.
   treat:
     basis: assumed
     description: How resources behave in every pass, where the text does not say.
@@ -16,9 +24,8 @@ day_ahead:
       an order or a self-schedule outranks a ramp, by no more than it must. A unit with no minimum
       and no commitment cost is simply on line, unless it could hold reserve off line. Storage ends
       no lower than it began, unless the case gives its final level. A behind-the-meter resource is
-      paid for no start, and for only the part of its minimum that lies above its host load. Nothing
-      is scheduled above its normal upper operating limit. Losses are linearized at the dispatch, which
-      at a price below zero is best only locally.
+      paid for no start, and for only the part of its minimum that lies above its host load. Losses are
+      linearized at the dispatch, which at a price below zero is best only locally.
     ancillary_demand:
       cite: "4.2.3"
       basis: tariff
@@ -78,6 +85,14 @@ day_ahead:
           Energy and reserve offers keep just enough weight to break ties. Revenue for minimum
           generation can cancel a unit's bid, but is no reason to commit it, so ten cents an hour
           remain. A block's minimum is the whole block. A transaction counts by how far its bid lies above the price of pass 1.
+      added_imports:
+        title: Cap on imports for forecast load
+        cite: "4.2.3"
+        basis: assumed
+        price_cap: 1000
+        reading: >-
+          The text names no figure, so we take the cap on bids. An hour needs the import if load,
+          reserve or a limit would fall short without it.
       transactions:
         min_mw: pass_1c.mw if is_import else 0
         max_mw: 0 if virtual or price_capped else (mw if is_import else pass_1c.mw)
