@@ -11,9 +11,10 @@ from ...arrays import Array
 from ...case.offers import Offers
 from ...case.series import minutes_of
 from ...rules import formula
+from ...rules.settlement_vocabulary import priced_passes
 from .grid import grid
 from .lbmp import prices
-from .market import Market, UnsupportedError, section
+from .market import Market, Sheet, UnsupportedError, section
 from .offers import offers
 from .reserve_prices import posted
 from .resources import BINDING, resources
@@ -54,6 +55,11 @@ class Subject(dict[str, Any]):
             self[name] = self._across(self.market.other(_MARKETS[prefix]), rest)
         elif name in self._sources:
             self[name] = self._sources[name]()
+        elif (
+            prefix
+            in priced_passes(self.market.rules)[other := "da" if self.market.real_time else "rt"]
+        ):
+            self[name] = self._across(self.market.other(other), name)
         else:
             raise UnsupportedError(f"the audit does not work out {name}")
         return self[name]
@@ -101,15 +107,22 @@ def _priced(market: Market, prefix: str, places: list[tuple[str, str | None]]) -
     known = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}
     index = {kind: {name: at for at, name in enumerate(names)} for kind, names in known.items()}
 
-    def read(part: str) -> Array:
+    def sheet(kind: str, of_pass: str) -> Sheet:
+        if not of_pass:
+            return prices(market, kind)
+        where = {"location_type": kind, "pass": of_pass}
+        return market.sheet("pass_prices", "location", known[kind], **where)
+
+    def read(part: str, of_pass: str) -> Array:
         nowhere = np.full(market.count, np.nan)
-        rows = [
-            prices(market, kind)[part][index[kind][at]] if at else nowhere for kind, at in places
-        ]
+        sheets = {kind: sheet(kind, of_pass) for kind in {kind for kind, at in places if at}}
+        rows = [sheets[kind][part][index[kind][at]] if at else nowhere for kind, at in places]
         return np.reshape(rows, (len(places), market.count))
 
     return {
-        prefix + part: partial(read, part) for part in ("lbmp", "energy", "losses", "congestion")
+        f"{of_pass}.{prefix}{part}".lstrip("."): partial(read, part, of_pass)
+        for of_pass in ("", *priced_passes(market.rules)[market.name])
+        for part in ("lbmp", "energy", "losses", "congestion")
     }
 
 
