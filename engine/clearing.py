@@ -6,7 +6,7 @@ from typing import Any
 from .bidding import Schedules, Screening
 from .case import Case
 from .clock import check_dates
-from .errors import Fault, InputError, NoSolutionError
+from .errors import Fault, InputError, NoSolutionError, RuleError
 from .markets.clear import Progress, clear
 from .model.solvers import Settings
 from .results import Results
@@ -55,6 +55,9 @@ def run_with(
         tables, info = clear(
             screening.case, tariff.rules, markets, settings, advisory, progress, revise
         )
+    except RuleError as error:
+        source = tariff.source(*error.path)
+        raise InputError(Fault(error.cause, error.remedy, source.file, source.line)) from None
     except NoSolutionError as error:
         # A rejected bid is often why.
         raise NoSolutionError("\n  ".join([str(error), *screening.warnings])) from None

@@ -44,6 +44,17 @@ class InputError(TariffcError):
         return "\n".join(str(fault) for fault in self.faults)
 
 
+class RuleError(TariffcError):
+    """A rule that fails on this case. Whoever holds the tariff adds its file and line."""
+
+    def __init__(self, path: tuple[str, ...], cause: str, remedy: str) -> None:
+        super().__init__(path, cause, remedy)
+        self.path, self.cause, self.remedy = path, cause, remedy
+
+    def __str__(self) -> str:
+        return str(Fault(f"{'.'.join(self.path)}: {self.cause}", self.remedy))
+
+
 class NoSolutionError(TariffcError):
     """The input is well formed, but the market cannot clear."""
 

@@ -36,6 +36,7 @@ _MODE_WORDS = np.array(BID_MODES)
 class Bids:
     def __init__(self, case: Case, market: str) -> None:
         self.fleet = fleet = Fleet(case)
+        self._real_time = np.bool_(market == "rt")
         timeline = Timeline(case, case.tables["bids"], "resource", fleet.resources, market)
         self.series = {name: timeline.series(name, fleet[name]) for name in _OVERRIDDEN}
         # A resource behind a meter runs for its host, so the market never pays to start it.
@@ -127,6 +128,7 @@ class Bids:
         )
         names |= {"uol_mw": uol, "min_mw": least, "floor_mw": floor, "schedule_mw": schedule}
         names |= {"startup_bid": offers.startup_bid, "first_price": offers.price[:, 0]}
+        names["real_time"] = self._real_time
         names |= {"available": available, "must_run": columns["must_run"] > 0}
         for name in ("emergency_uol_mw", "forecast_mw"):
             names[name] = np.where(np.isnan(columns[name]), uol, columns[name]) * available

@@ -42,6 +42,11 @@ class Offers:
         steps = (self.widths_mw(self.origin_mw, mw) * self.price).sum(axis=1)
         return np.asarray(self.min_gen_bid + steps)
 
+    def plus(self, adder: Array) -> "Offers":
+        """With a price added to every megawatt, those of minimum generation included."""
+        min_gen_bid = self.min_gen_bid + adder * self.origin_mw
+        return replace(self, price=self.price + adder[:, None], min_gen_bid=min_gen_bid)
+
     def mitigated(self, conduct: Mapping[str, Any], where: Array) -> tuple["Offers", Array]:
         """Within `where`, replace each bid that fails its conduct test by its reference level."""
         changed: dict[str, Array] = {}

@@ -65,7 +65,7 @@ def _topology(moment: Moment) -> Topology:
 
 def overloads(moment: Moment) -> Iterator[Part]:
     """Each overloaded limit, with the step, cap or relaxation that prices it."""
-    steps = [("curve", name) for name in moment.rule("transmission", "curve")]
+    curves, elements = moment.network.overloads, moment.network.grid.elements
     for row in moment.rows("shadow_prices"):
         if row["kind"] not in ("line", "interface") or not row["shortage_mw"]:
             continue
@@ -76,8 +76,10 @@ def overloads(moment: Moment) -> Iterator[Part]:
         if row["relaxed_mw"]:
             detail = f"no dispatch can meet its limit, which moves by {mw(row['relaxed_mw'])}"
             yield Part(label, None, detail, moment.source("transmission", "relaxation"))
-        for path in (*steps, ("cap",)):
-            if abs(moment.rule("transmission", *path).get("price", math.inf) - price) < TOLERANCE:
+        element = elements.index(row["constraint"])
+        steps = zip(curves.steps[element], curves.cost.step_price[element], strict=False)
+        for path, asked in (*steps, (("cap",), curves.cost.cap or math.inf)):
+            if abs(asked - price) < TOLERANCE:
                 detail = f"{' '.join(path)} sets its shadow price, {quantity(price)}"
                 yield Part(label, None, detail, moment.source("transmission", *path, "price"))
                 break

@@ -26,6 +26,12 @@ def explain_lbmp(moment: Moment, price: Row) -> Explanation:
     if kind in proxy:
         terms = moment.rows("proxy_prices", proxy=proxy[kind])[0]
         congestion += _at_the_border(moment, terms, about)
+    if price.get("uncapped_lbmp") is not None:
+        found = price["uncapped_lbmp"] - price["uncapped_energy"] * price["delivery_factor"]
+        limits = (moment.source(*moment.pass_path(), key) for key in ("price_cap", "price_floor"))
+        detail = f"without them it would be {quantity(price['uncapped_lbmp'])}"
+        about.append(Part("The pass's price limits bind", None, detail, next(filter(None, limits))))
+        congestion.append(Part("the price limits", round(price["congestion"] - found, 4)))
     if elsewhere := [part.label for part in lines if not part.amount]:
         about.append(Part("Binding, with no shift factor here", None, ", ".join(elsewhere)))
     if kind == "external_zone":

@@ -4,8 +4,10 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict
 from typing import Any
 
+import numpy as np
 import polars as pl
 
+from ..arrays import Array
 from ..bidding import Schedules
 from ..case import Case
 from ..model.problem import Solve
@@ -54,15 +56,20 @@ def clear(
     warnings += _open_gaps(cleared.solves, f", for the hours from {network.clock.label(0)},")
     day = None
     if "rt" in markets:
-        reserves = zip(
-            day_ahead.reserves.products, cleared.reserves.solution.reserve_mw, strict=True
-        )
-        if revised := revise(Schedules(cleared.energy_mw, dict(reserves))):
+        held_mw = _by_hour(cleared.reserves.solution.reserve_mw, case.hours)
+        reserves = dict(zip(day_ahead.reserves.products, held_mw, strict=True))
+        if revised := revise(Schedules(_by_hour(cleared.energy_mw, case.hours), reserves)):
             real_time = Market("rt", revised, rules, network, scarcity.carriers)
         day = OperatingDay(real_time, cleared, scarcity, settings)
         info["real_time"] = _operate(day, ledger, warnings, progress)
     warnings += ledger.alerts.warnings(network.clock.label)
     return ledger.tables(day), info | {"warnings": list(dict.fromkeys(warnings))}
+
+
+def _by_hour(mw: Array, hours: int) -> Array:
+    """Bids are hourly, so their rules see the largest schedule of each hour."""
+    within = mw.reshape(*mw.shape[:-1], hours, mw.shape[-1] // hours)
+    return np.take_along_axis(within, np.abs(within).argmax(axis=-1, keepdims=True), -1)[..., 0]
 
 
 def _operate(

@@ -37,6 +37,7 @@ class Status:
     # By unit:
     initial_online: Array
     initial_mw: Array
+    online_minutes: Array  # how long it has been on line, if it is
     min_run_points: Array
     min_down_points: Array
     warm_starts: tuple[tuple[int, int, int, float, float], ...] = ()

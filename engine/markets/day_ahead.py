@@ -53,7 +53,9 @@ def _short(cleared: Cleared) -> Array:
 
 
 def _conditions(market: Market, load: str, emergency: Array | None) -> Conditions:
-    horizon = Horizon(np.arange(market.case.hours + 1) * 60)
+    step = int(market.rules["day_ahead"].get("interval_minutes", 60))
+    horizon = Horizon(np.arange(0, market.case.hours * 60 + 1, step))
+    market.demand.warn_of_averaging(load, horizon)
     columns = market.bids.at(horizon.starts)
     if load == "forecast":
         forecast = np.where(market.fleet.traits["intermittent"], columns["forecast_mw"], np.nan)
@@ -73,9 +75,9 @@ def _conditions(market: Market, load: str, emergency: Array | None) -> Condition
         horizon=horizon,
         names=names,
         offers=offers,
-        status=_status(market, names),
+        status=_status(market, names, horizon),
         response=market.response,
-        ramped=market.ramped(60),
+        ramped=market.ramped(step),
         reserves=market.reserves.during(horizon, names),
         trades=market.trades.during(horizon, trade_names),
         trade_names=trade_names,
@@ -87,8 +89,8 @@ def _conditions(market: Market, load: str, emergency: Array | None) -> Condition
     )
 
 
-def _status(market: Market, names: Mapping[str, Any]) -> Status:
-    fleet, hours = market.fleet, np.arange(market.case.hours)
+def _status(market: Market, names: Mapping[str, Any], horizon: Horizon) -> Status:
+    fleet, hours, per_hour = market.fleet, horizon.starts / 60, 60 / horizon.minutes[0]
     min_run, min_down = (fleet.column(f"min_{state}_hours", 0) for state in ("run", "down"))
     so_far, initial = fleet.hours_in_state, fleet.initial_online
     running = (initial == 1)[:, None] & (hours < (min_run - so_far)[:, None] - 1e-9)
@@ -105,7 +107,7 @@ def _status(market: Market, names: Mapping[str, Any]) -> Status:
     own = market.self_committed(names)
     may_run = own | (can_start & names["iso_committed"])
     # A unit that takes longer to start than the whole case cannot come back within it.
-    slow = fleet["start_minutes"] > max(len(hours), 24) * 60
+    slow = fleet["start_minutes"] > max(market.case.hours, 24) * 60
     simply_on = market.costless(names) & (~slow | (initial == 1))
     wanted = names["must_run"] | running | simply_on[:, None]
     for unit in np.flatnonzero((names["must_run"] & resting & ~own).any(axis=1)):
@@ -120,18 +122,19 @@ def _status(market: Market, names: Mapping[str, Any]) -> Status:
         can_start=can_start,
         initial_online=initial,
         initial_mw=fleet.initial_mw,
-        min_run_points=np.ceil(min_run - 1e-9).astype(int),
-        min_down_points=np.where(slow, len(hours), np.ceil(min_down - 1e-9)).astype(int),
-        warm_starts=_warm_starts(market),
+        online_minutes=so_far * 60,
+        min_run_points=np.ceil(min_run * per_hour - 1e-9).astype(int),
+        min_down_points=np.where(slow, len(hours), np.ceil(min_down * per_hour - 1e-9)).astype(int),
+        warm_starts=_warm_starts(market, per_hour),
     )
 
 
-def _warm_starts(market: Market) -> tuple[tuple[int, int, int, float, float], ...]:
+def _warm_starts(market: Market, per_hour: float) -> tuple[tuple[int, int, int, float, float], ...]:
     fleet, starts = market.fleet, []
     for unit, (from_hours, extra) in fleet.startup_steps.items():
         # A unit that begins on line has no earlier stop to count from.
-        idle = fleet.hours_in_state[unit] if fleet.initial_online[unit] == 0 else np.inf
-        edges = np.ceil(from_hours - 1e-9).astype(int).tolist()
+        idle = fleet.hours_in_state[unit] * per_hour if fleet.initial_online[unit] == 0 else np.inf
+        edges = np.ceil(from_hours * per_hour - 1e-9).astype(int).tolist()
         for least, colder, bid in zip(edges, edges[1:], extra, strict=False):
             if least < colder and bid < extra[-1]:
                 starts.append((unit, least, colder - 1, float(extra[-1] - bid), np.floor(idle)))

@@ -20,6 +20,7 @@ from .network import Network
 class Demand:
     def __init__(self, case: Case, rules: Mapping[str, Any], market: str, network: Network) -> None:
         grid, self.real_time = network.grid, market == "rt"
+        self._network, self._has_forecast = network, case.tables["load"]["forecast_mw"].count() > 0
         self._spread, self._shunts_mw = multiplier(grid.zone_weights.T), grid.fixed_load_mw[:, None]
         load = Timeline(case, case.tables["load"], "zone", grid.zones, market)
         bid, forecast = load.series("bid_mw").otherwise(0.0), load.series("forecast_mw")
@@ -46,6 +47,20 @@ class Demand:
         load = self.load["forecast"].mean(starts, ends)
         load[:, :1] = self.load["actual"].mean(starts[:1], ends[:1])
         return load
+
+    def warn_of_averaging(self, kind: str, horizon: Horizon) -> None:
+        load = self.load[kind]
+        within = (np.diff(load.values, axis=1) != 0).any(axis=0) & ~np.isin(
+            load.breaks, horizon.edges
+        )
+        within &= (load.breaks > 0) & (load.breaks < horizon.ends[-1])
+        if within.any() and (kind == "bid" or self._has_forecast):
+            when = self._network.clock.label(int(load.breaks[within][0]))
+            self._network.warnings.append(
+                f"The {kind} load changes at {when}, within a day-ahead interval of"
+                f" {horizon.minutes[0]} minutes. Each interval takes its mean. A revision's"
+                " day_ahead.interval_minutes sets that length."
+            )
 
     def flows_mw(self, horizon: Horizon) -> Array:
         # Real time expects the unscheduled flow of the moment to go on.

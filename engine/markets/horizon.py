@@ -32,5 +32,9 @@ class Horizon:
         self.hours: Array = self.minutes / 60
         self.known_at = known_at
 
+    def point_at(self, minutes: Array) -> Array:
+        """The point that holds each minute; past the end, the last."""
+        return np.asarray(np.searchsorted(self.starts, minutes, side="right") - 1)
+
     def __len__(self) -> int:
         return len(self.starts)

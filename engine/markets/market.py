@@ -1,6 +1,5 @@
 """All that the runs of one market share: its bids, network, requirements and trades."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,16 +8,16 @@ import numpy as np
 from ..arrays import Array
 from ..case import Case
 from ..case.bids import Bids
+from ..case.offer_changes import offer_changes
 from ..case.offers import Offers
 from ..errors import InputError
+from ..rules.names import passes_read
 from ..words import MARKET_NAMES, some
 from .demand import Demand
 from .network import Network
 from .reserves import Requirement, ReserveMarket
 from .response import Response
 from .trades import TradeBook
-
-_READING = r"(\w+)\.(?:\w*lbmp|\w*price|energy|losses|congestion)\b"
 
 
 class Market:
@@ -50,8 +49,9 @@ class Market:
         self.has_reference_levels = not all(
             np.isnan(level).all() for level in (*levels, self.bids.curves.reference_price)
         )
-        # The passes whose prices some formula reads.
-        self.read_passes = set(re.findall(_READING, repr(rules)))
+        self.read_passes, self.offer_changes = passes_read(rules), offer_changes(rules)
+        # A rolling run keeps one model, with room for every unit that it has ever relaxed.
+        self.ever_relaxed = np.zeros(len(fleet), dtype=bool)
         traits = fleet.traits
         # These are on line whenever they are available.
         self.uncommitted: Array = (
@@ -67,6 +67,8 @@ class Market:
         names["initially_online"] = (self.fleet.initial_online == 1)[:, None]
         # Each pass narrows these, once it knows who is on line.
         names["lower_mw"], names["upper_mw"] = names["min_mw"], names["uol_mw"]
+        # Each pass gives these too, once it knows who starts.
+        names["starting"], names["minutes_since_start"] = np.False_, np.nan
         names["cost_at_min"] = offers.cost_per_hour(names["min_mw"])
         return names, offers
 

@@ -12,11 +12,12 @@ from ..case import Case
 from ..case.series import Series, Timeline
 from ..case.windows import outages
 from ..errors import Fault, InputError, NoSolutionError
-from ..model.problem import Imbalance, ShortageCost
+from ..model.problem import Imbalance
 from ..network.grid import Grid
 from ..network.topology import Topology, UnsolvableNetworkError
 from ..words import some
 from .horizon import Clock, Horizon
+from .overloads import OverloadCurves
 
 
 class Network:
@@ -47,7 +48,7 @@ class Network:
         self.unit_bus = grid.locate(tables["resources"]["bus"])
         self.unit_zone: Array = grid.bus_zone[self.unit_bus]
         self.unit_node = np.array([self.node["bus", bus] for bus in tables["resources"]["bus"]])
-        self.shortage_cost = _shortage_cost(rules.get("transmission", {}), grid)
+        self.overloads = OverloadCurves(case, rules.get("transmission", {}), grid)
         priced = {kind: rule["price"] for kind, rule in rules.get("imbalance", {}).items()}
         self.imbalance = Imbalance(
             zone_node=np.array([self.node["zone", zone] for zone in grid.zones]),
@@ -157,17 +158,6 @@ def _zone_shares(case: Case, grid: Grid) -> Array:
     means = dict(case.tables["load"].group_by("zone").agg(mw).rows())
     load = np.array([means.get(zone, 0.0) for zone in grid.zones])
     return np.asarray(load / load.sum() if load.any() else np.full(len(load), 1 / len(load)))
-
-
-def _shortage_cost(transmission: Mapping[str, Any], grid: Grid) -> ShortageCost:
-    steps = sorted((s["to_mw"], s["price"]) for s in transmission.get("curve", {}).values())
-    slack_mw = transmission.get("relaxation", {}).get("slack_mw", np.nan)
-    return ShortageCost(
-        step_mw=np.outer(grid.margin_mw > 0, np.diff([0.0, *(to_mw for to_mw, _ in steps)])),
-        step_price=np.outer(np.ones(len(grid.elements)), [price for _, price in steps]),
-        cap=transmission.get("cap", {}).get("price"),
-        relaxation_mw=np.full(len(grid.elements), slack_mw),
-    )
 
 
 def _proxy_buses(case: Case, rules: Mapping[str, Any], grid: Grid) -> sparse.csr_array:

@@ -10,8 +10,10 @@ import numpy as np
 from ..arrays import Array
 from ..case.offers import Offers
 from ..model.problem import Problem, Solution, Solve
+from ..pricing.lbmp import Components
 from ..rules import formula
 from .conditions import Conditions
+from .horizon import Horizon
 from .treatments import Treated
 
 # Below this, a schedule is the solver's noise, and a formula's `== 0` holds.
@@ -30,6 +32,7 @@ class Outcome:
     mitigated: Array
     trade_taken: Array
     solves: list[Solve]
+    price_limits: tuple[float, float] = (-np.inf, np.inf)
     # The same pass solved for prices alone, where that differs from what it schedules.
     for_prices: "Outcome | None" = None
 
@@ -39,12 +42,20 @@ class Outcome:
 
     @property
     def online(self) -> Array:
-        return self.problem.units.must_run
+        units = self.problem.units
+        if not units.committable.any():
+            return units.must_run
+        return np.asarray(units.must_run | (units.may_run & (self.solution.energy_mw > _ZERO_MW)))
+
+    def at_buses(self, solution: Solution | None = None) -> Components:
+        """The prices of its solution, or of another, within the pass's floor and cap."""
+        found = solution or self.priced.solution
+        prices = Components(found.energy_price, found.delivery_factor, found.congestion)
+        return prices.limited(*self.price_limits)
 
     @cached_property
     def bus_lbmp(self) -> Array:
-        solution = self.priced.solution
-        return np.asarray(solution.energy_price * solution.delivery_factor + solution.congestion)
+        return self.at_buses().lbmp
 
     def of_units(self, attribute: str) -> Array:
         network, units = self.conditions.market.network, self.problem.units
@@ -108,6 +119,10 @@ class Cleared:
             for what in ("reserve_schedules", "transactions", "commitments")
         )
         self.pricing_base_points = (setters("pricing_base_points") or [priced])[0].priced
+
+    @property
+    def horizon(self) -> Horizon:
+        return self.prices.conditions.horizon
 
     @property
     def solves(self) -> list[Solve]:

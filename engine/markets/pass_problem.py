@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
+from ..case.offer_changes import as_used, changed_for_pricing
 from ..case.offers import Offers
+from ..model.blocks.output import status_changes
 from ..model.problem import Problem, Trades
 from ..rules import formula
 from .conditions import Conditions, RunKind
@@ -31,17 +33,18 @@ class Choice:
     must_run: Array
     may_run: Array
     committable: Array
+    whole: Array | None = None  # the statuses, once they are decided
 
     @classmethod
     def made(cls, online: Array) -> "Choice":
-        return cls(online, online, np.zeros(len(online), dtype=bool))
+        return cls(online, online, np.zeros(len(online), dtype=bool), online)
 
 
 @dataclass(frozen=True)
 class Posed:
     problem: Problem
     treated: Treated
-    offers: Offers  # as used, before any treatment's adder or the pass's own costs
+    offers: Offers  # as used for schedules, before any treatment's adder or the pass's own costs
 
 
 class PassProblem:
@@ -52,7 +55,9 @@ class PassProblem:
         self.sets = set(spec.get("sets", ()))
         self.names = PassNames(c.names | {"online": c.status.online}, earlier)
         self.shape = c.status.online.shape
-        self.offers, self.mitigated = self._mitigate()
+        self._know_status(c.status.online, decided=True)
+        self._mitigated_offers, self.mitigated = self._mitigate()
+        self.offers = as_used(self._mitigated_offers, c.market.offer_changes, self.names)
         self._fixed_mw = c.market.demand.injection_mw(c.zone_load_mw, c.flows_mw)
 
     @property
@@ -67,6 +72,28 @@ class PassProblem:
     @property
     def latest(self) -> Outcome | None:
         return list(self.earlier.values())[-1] if self.earlier else None
+
+    @property
+    def sets_prices(self) -> bool:
+        return bool(self.sets & _PRICING)
+
+    @property
+    def price_limits(self) -> tuple[float, float]:
+        return self.spec.get("price_floor", -np.inf), self.spec.get("price_cap", np.inf)
+
+    def prices_differently(self, posed: Posed) -> bool:
+        """Whether a solve for prices alone would differ from the one just posed."""
+        if "relax" in self.spec or posed.treated.prices_differently:
+            return True
+        return self.sets_prices and changed_for_pricing(self.c.market.offer_changes, self.names)
+
+    def _know_status(self, online: Array, decided: bool) -> None:
+        status, starts = self.c.status, self.c.horizon.starts
+        starting = status_changes(online, status.initial_online)[0] & decided
+        before = (starts[0] - status.online_minutes)[:, None]
+        began = np.maximum.accumulate(np.where(starting, starts, before), axis=1)
+        since = np.where(online & decided, starts - began, np.nan)
+        self.names.update(online=online, starting=starting, minutes_since_start=since)
 
     def mask(self, source: Any) -> Array:
         return np.broadcast_to(formula(source)(self.names), self.shape)
@@ -87,11 +114,28 @@ class PassProblem:
         if "commits" not in spec:
             return Choice.made(online)
         decided = self.mask(spec["commits"]) & ~self.c.market.uncommitted
+        if "relax" in spec and not self.is_physical:
+            decided &= ~self.mask(spec["relax"])
         committable = np.asarray(decided.any(axis=1))
         if not self.c.rolling:  # rolling runs keep one model, so a unit with no choice stays in it
             committable &= (decided & status.may_run & ~status.must_run).any(axis=1)
         must_run, may_run = (np.where(decided, own, online) for own in (must_run, status.may_run))
         return Choice(must_run, may_run, committable)
+
+    def relaxed(self, online: Array) -> Choice:
+        """The statuses for prices: these, but for the units that may be partly on line."""
+        if "relax" not in self.spec:
+            return Choice.made(online)
+        c, status = self.c, self.c.status
+        self._know_status(online, decided=True)
+        loose = self.mask(self.spec["relax"]) & ~c.market.self_committed(c.names)
+        loose &= ~c.market.uncommitted & ~c.names["must_run"]
+        must_run = np.where(loose, status.must_run & (not c.dispatching), online)
+        may_run = np.where(loose, status.may_run | (status.can_start & c.dispatching), online)
+        committable = np.asarray((must_run != may_run).any(axis=1))
+        if c.rolling:
+            committable = c.market.ever_relaxed = c.market.ever_relaxed | committable
+        return Choice(must_run, may_run, committable, online)
 
     def trades(self) -> Trades:
         trades, rule, book = self.c.trades, self.spec.get("transactions"), self.c.market.trades
@@ -119,17 +163,28 @@ class PassProblem:
         kept_off: Array | None = None,
     ) -> Posed:
         c, spec, names, network = self.c, self.spec, self.names, self.c.market.network
-        committing = bool(choice.committable.any())
-        names["online"] = choice.may_run
+        committing, sets_prices = choice.whole is None, pricing and self.sets_prices
+        self._know_status(choice.may_run if choice.whole is None else choice.whole, not committing)
         names["lower_mw"], names["upper_mw"] = operating_limits(c, spec, names, choice.may_run)
         in_mode = {
             n: r for n, r in c.mode_treat.items() if self.name in r.get("passes", [self.name])
         }
         treatments = {**c.treat, **spec["treat"], **in_mode}
         treated = Treated(
-            treatments, names, committing=committing, pricing=pricing, kept_off=kept_off
+            treatments,
+            names,
+            committing=committing,
+            pricing=pricing,
+            sets_prices=sets_prices,
+            kept_off=kept_off,
         )
         offers, reserves, costs = self.offers, c.reserves, spec.get("costs")
+        if not committing and choice.committable.any():
+            treated.mark("relaxed", choice.must_run != choice.may_run)
+        if sets_prices and c.market.offer_changes:
+            offers = as_used(self._mitigated_offers, c.market.offer_changes, names, pricing=True)
+        if treated.adder.any():
+            offers = offers.plus(treated.adder)
         if treated.without_reserves.any():
             reserves = replace(reserves, max_mw=reserves.max_mw * ~treated.without_reserves)
         if costs:
@@ -148,7 +203,8 @@ class PassProblem:
             node_buses=network.node_buses,
             fixed_injection_mw=self._fixed_mw,
             topologies=c.topologies,
-            shortage_cost=network.shortage_cost,
+            shortage_cost=network.overloads.cost,
+            on_network=spec.get("transmission", True),
             imbalance=replace(
                 network.imbalance,
                 load_mw=c.zone_load_mw,

@@ -92,7 +92,7 @@ class Pass:
         whole_trades = "commits" in self.spec and (self.c.trades.min_run_points > 1).any()
         if not (whole_trades or (choice.must_run != choice.may_run).any()):
             return None
-        posed = self.rules.pose(choice, self.rules.trades(), loss_point_mw)
+        posed = self.rules.pose(replace(choice, whole=None), self.rules.trades(), loss_point_mw)
         problem, names = posed.problem, (f"{self.title} commitment", f"{self.name} commitment")
         if "accepts" in self.spec and not _asks_more(problem, self.earlier[self.spec["accepts"]]):
             return None
@@ -116,25 +116,31 @@ class Pass:
             online, taken, solves = rules.choice().must_run, self._inherited_trades(), []
         else:
             online, taken, solves = commitment.online, commitment.trade_taken, [commitment.solve]
-        given = (Choice.made(online), _as_taken(rules.trades(), taken), self._loss_point())
+        rest = (_as_taken(rules.trades(), taken), self._loss_point())
+        given = (Choice.made(online), *rest)
 
         def outcome(posed: Posed, solution: Solution) -> Outcome:
             found = (posed.problem, solution, posed.offers, posed.treated, rules.mitigated, taken)
-            return Outcome(self.name, self.spec["load"], self.c, *found, [*solves, solution.solve])
+            solved = [*solves, solution.solve]
+            return Outcome(self.name, self.spec["load"], self.c, *found, solved, rules.price_limits)
+
+        def for_prices(lane: str) -> Outcome:
+            return outcome(
+                *self._price(rules.pose(rules.relaxed(online), *rest, pricing=True), lane)
+            )
 
         if not rules.is_physical:
-            return outcome(*self._price(rules.pose(*given, pricing=True), self.name))
+            return for_prices(self.name)
         posed = rules.pose(*given, kept_off=self.c.last_resort)
         solution = self._solve(posed, self.name)
         if posed.treated.kept_off and solution.imbalance_mw[0] > _NOTICEABLE_MW:
             posed = rules.pose(*given)
             solution = self._solve(posed, self.name)
         physical = outcome(posed, solution)
-        differs = posed.treated.prices_differently or self._first_unbalanced(solution)
-        if not ("prices" in rules.sets and differs):
-            return physical
-        priced = self._price(rules.pose(*given, pricing=True), f"{self.name} pricing")
-        return replace(physical, for_prices=outcome(*priced))
+        priced = rules.sets_prices or self.name in self.c.market.read_passes
+        if priced and (rules.prices_differently(posed) or self._first_unbalanced(solution)):
+            return replace(physical, for_prices=for_prices(f"{self.name} pricing"))
+        return physical
 
     def _solve(self, posed: Posed, lane: str) -> Solution:
         problem, maximized = posed.problem, posed.treated.maximized

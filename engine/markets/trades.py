@@ -67,7 +67,8 @@ class TradeBook:
         self._min_run_points = np.zeros(len(self.names), dtype=int)
         if market == "da":
             hours = self.first_rows["min_run_hours"].fill_null(0).to_numpy()
-            self._min_run_points[: len(hours)] = np.ceil(hours)
+            per_hour = 60 // rules["day_ahead"].get("interval_minutes", 60)
+            self._min_run_points[: len(hours)] = np.ceil(hours * per_hour) * (hours > 1)
 
         nodes = sparse.lil_array((len(network.node), len(self.names)))
         for index, trade in enumerate(self.trades):

@@ -22,6 +22,7 @@ class Treated:
         *,
         committing: bool,
         pricing: bool,
+        sets_prices: bool,
         kept_off: Array | None = None,
     ) -> None:
         """A `pricing` solve sets nothing physical. Units that are `kept_off` are not started."""
@@ -41,6 +42,9 @@ class Treated:
             where = formula(rule["when"])(names) & names["available"]
             if kind not in _WHATEVER_THE_STATUS:
                 where = where & (~online if kind == "started_for_pricing" else online)
+            if rule.get("pricing_only") and not sets_prices:
+                self.prices_differently |= bool(where.any())
+                continue
             if kind == "flexible_once_committed" and committing:
                 self.freed_later |= where
                 continue
@@ -52,6 +56,10 @@ class Treated:
             if where.any():
                 self.applied[where] = index
                 self._apply(rule, where, names)
+
+    def mark(self, name: str, where: Array) -> None:
+        self.applied[where] = len(self.names)
+        self.names.append(name)
 
     def _limit(self, where: Array, lower: Any, upper: Any, state: Array | None) -> None:
         np.copyto(self.lower_mw, lower, where=where)

@@ -58,7 +58,9 @@ def build_units(
         node=c.market.network.unit_node,
         committable=committable,
         ramped=c.ramped | (_tapered(c) & (c.rolling or not committable.any() or ~committable)),
-        step_count=c.market.bids.curves.step_count,
+        step_count=c.market.bids.curves.step_count
+        + offers.price.shape[1]
+        - c.offers.price.shape[1],
         must_run=must_run,
         may_run=may_run,
         can_start=_can_start(status, must_run, committable),
@@ -69,7 +71,7 @@ def build_units(
         lower_mw=lower,
         upper_mw=upper,
         step_mw=offers.widths_mw(floor, uol),
-        step_price=offers.price + t.adder[:, None],
+        step_price=offers.price,
         min_gen_bid=min_gen_bid,
         startup_bid=offers.startup_bid,
         startup_cut=np.maximum(c.offers.startup_bid - offers.startup_bid, 0),

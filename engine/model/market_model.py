@@ -70,7 +70,7 @@ class Formulation:
 def _shape(problem: Problem) -> tuple[Any, ...]:
     """Whatever decides the model's rows and columns, and may differ within one market."""
     units = problem.units
-    masks = [units.committable, units.ramped, problem.trades.min_run_points]
+    masks = [units.committable, units.ramped, units.step_count, problem.trades.min_run_points]
     masks += [units.min_run_points[units.committable], units.min_down_points[units.committable]]
     return len(problem.hours), *(mask.tobytes() for mask in masks)
 

@@ -24,6 +24,14 @@ class Components:
     def lbmp(self) -> Array:
         return np.asarray(self.energy + self.losses + self.congestion)
 
+    def limited(self, floor: float, cap: float) -> "Components":
+        """Energy is held to the same limits as each price, and congestion takes the rest."""
+        if (floor, cap) == (-np.inf, np.inf):
+            return self
+        energy = np.clip(self.energy, floor, cap)
+        congestion = np.clip(self.lbmp, floor, cap) - energy * self.delivery_factor
+        return Components(energy, self.delivery_factor, congestion)
+
     def weighted(self, weights: sparse.csr_array) -> "Components":
         """The prices of locations that are weighted means of these."""
         return Components(self.energy, weights @ self.delivery_factor, weights @ self.congestion)

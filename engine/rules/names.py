@@ -1,5 +1,6 @@
 """Help with a name that is not known."""
 
+import re
 from collections.abc import Iterable
 
 from ..files.values import nearest
@@ -13,3 +14,8 @@ def suggest(name: str, known: Iterable[str], label: str = "Known names") -> str:
     if guess and len(choices) > 25:
         return hint.strip()
     return f"{hint}{label}: {', '.join(choices) or 'none'}."
+
+
+def passes_read(rules: object) -> set[str]:
+    """The passes whose prices some formula reads."""
+    return set(re.findall(r"(\w+)\.(?:\w*lbmp|\w*price|energy|losses|congestion)\b", repr(rules)))

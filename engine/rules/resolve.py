@@ -15,7 +15,7 @@ from .schema import Schema, child_schema, properties, revision_schema
 from .tree import Entry
 
 # A step's end may be a formula. Such steps are ordered as they fall at these values.
-_TYPICAL_MW = {"target_mw": 1000.0, "scarcity_mw": 100.0}
+_TYPICAL_MW = {"target_mw": 1000.0, "scarcity_mw": 100.0, "margin_mw": 100.0, "limit_mw": 1000.0}
 
 
 def resolve(written: Entry, faults: list[Fault]) -> Entry:

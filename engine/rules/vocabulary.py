@@ -108,9 +108,34 @@ RESOURCE = columns_of("resources") | {
     "regulation_bid": Measured("Its bid for regulation capacity, in $/MW.", "$/MW"),
     "regulation_mw": "The regulation capacity that it offers.",
 }
-_IN_A_PASS = RESOURCE | {
-    "initially_online": Truth("The case says that it is on line as the case begins."),
+STATUS = {
     "online": Truth("It is on line in this pass."),
+    "starting": Truth("It starts in this interval. False while a pass is still deciding that."),
+    "minutes_since_start": "From its start to this interval's beginning. Blank while off line.",
+}
+_OF_A_MARKET = RESOURCE | STATUS | {"real_time": Truth("This is the real-time market.")}
+_AVERAGE_COST = {
+    "least_average_cost": (
+        "Its least cost for each MWh, from its minimum to its upper limit: the minimum generation"
+        " bid, the steps and the given dollars an hour, over the output."
+    ),
+    "least_average_mw": "The highest output at which it has that cost.",
+}
+_OF_A_STEP = {
+    "price": Measured("The step's price so far, in $/MWh.", "$/MWh"),
+    "reference_price": Measured("Its reference level.", "$/MWh"),
+    "from_mw": "The output at which the step begins.",
+    "to_mw": "The output at which it ends.",
+}
+_LIMIT = {
+    "name": Text("The name of the line or interface."),
+    "is_line": Truth("It is a line."),
+    "is_interface": Truth("It is an interface."),
+    "limit_mw": "Its standing limit.",
+    "margin_mw": "Its constraint reliability margin.",
+}
+_IN_A_PASS = _OF_A_MARKET | {
+    "initially_online": Truth("The case says that it is on line as the case begins."),
     "cost_at_min": "Its bid for running at its minimum output, in $ an hour.",
     "lower_mw": "Its lower dispatch limit in this pass.",
     "upper_mw": "Its upper dispatch limit in this pass.",
@@ -212,6 +237,9 @@ _AUDITED_ROW = {
 
 VOCABULARIES: dict[str, Vocabulary] = {
     "resource": Vocabulary(RESOURCE),
+    "offer": Vocabulary(_OF_A_MARKET, functions=_AVERAGE_COST),
+    "offer_step": Vocabulary(_OF_A_MARKET | _OF_A_STEP, functions=_AVERAGE_COST),
+    "limit": Vocabulary(_LIMIT),
     "day_ahead_pass": Vocabulary(_IN_A_PASS, _OF_A_PASS),
     "real_time_pass": Vocabulary(_IN_REAL_TIME, _OF_A_PASS, _RAMPS),
     "pass_transaction": Vocabulary(

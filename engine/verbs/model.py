@@ -77,7 +77,10 @@ def pyomo_model(
 def _solves(rules: Mapping[str, Any]) -> Iterator[_Solve]:
     runs = [("day_ahead", "", rules["day_ahead"]["passes"], False)]
     if real_time := rules.get("real_time"):
-        rolling, dispatch = real_time["commitment"]["passes"], real_time["dispatch"]["passes"]
+        rolling, dispatch = (
+            real_time.get("commitment", {}).get("passes", {}),
+            real_time["dispatch"]["passes"],
+        )
         runs.append(("real_time.commitment", " of the commitment posted at {}", rolling, False))
         runs.append(("real_time.dispatch", " of the dispatch at {}", dispatch, False))
         for mode, rule in real_time.get("corrective", {}).get("modes", {}).items():

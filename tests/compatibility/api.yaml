@@ -156,7 +156,7 @@ case:
 
 results:
   lbmp: market interval_start interval_end location location_type lbmp energy losses congestion
-    delivery_factor rule
+    delivery_factor rule uncapped_lbmp uncapped_energy
   reserve_prices: market interval_start interval_end zone product price settlement_price
   shadow_prices: market interval_start interval_end constraint shadow_price shortage_mw
     kind contingency direction limit_mw mw relaxed_mw shifter_mw physical_mw day_ahead_mw
@@ -167,7 +167,8 @@ results:
   dispatch: market interval_start interval_end resource online committed mitigated treatment
     min_mw uol_mw lower_mw upper_mw mw signal_mw output_mw actual_mw stored_mwh energy_cost
     reserve_cost startup_cost pricing_treatment pricing_lower_mw pricing_upper_mw pricing_mw
-    pricing_adder ramp_value physical_ramp_value committed_by
+    pricing_adder ramp_value physical_ramp_value committed_by offered_energy_cost
+    offered_startup_cost
   transactions: market interval_start interval_end transaction kind source sink mw pricing_mw
     bid_mw bid_price
   loads: market interval_start interval_end zone mw actual_mw unserved_mw pricing_unserved_mw

@@ -16,7 +16,8 @@ from .operations import Operations
 
 
 def min_run_minutes(rules: Mapping[str, Any], names: Names) -> Array:
-    hours = formula(rules["commitment"]["min_run"]["hours"])(names)
+    rule = rules["commitment"]["min_run"]["hours"] if "commitment" in rules else "min_run_hours"
+    hours = formula(rule)(names)
     return np.asarray(np.broadcast_to(hours, names["uol_mw"].shape)[:, 0] * 60.0)
 
 
@@ -80,6 +81,7 @@ class RollingCommitment:
             can_start=able & ~resting,
             initial_online=was_online * 1.0,
             initial_mw=self._initial_mw(int(starts[0]), names, was_online),
+            online_minutes=starts[0] - since,
             min_run_points=np.ceil(min_run / self.step).astype(int),
             min_down_points=np.ceil(plan.min_down_minutes / self.step).astype(int),
         )

@@ -51,9 +51,13 @@ class OperatingDay:
         case, rules = market.case, market.rules["real_time"]
         self.span = case.hours * 60
         self.operations = Operations(market, day_ahead, scarcity, self.span + _look_ahead(rules))
-        self.commitment = RollingCommitment(self.operations, settings)
+        rolls = "commitment" in rules
+        self.commitment = RollingCommitment(self.operations, settings) if rolls else None
         self.dispatch = Dispatch(self.operations, settings)
-        self._to_begin, self._under_way = deque(self.commitment.postings), deque[Posting]()
+        self._to_begin, self._under_way = (
+            deque(self.commitment.postings if self.commitment else ()),
+            deque[Posting](),
+        )
         self._actions = read_actions(market)
         rows = case.tables["missed_runs"]
         self._missed = dict(zip(minutes_of(case, rows["time"]), rows.rows(named=True), strict=True))
@@ -95,6 +99,8 @@ class OperatingDay:
 
     def _commitments(self, minute: int) -> Iterator[Posting]:
         """Begin and post commitment runs, in the order of their times, up to a minute."""
+        if self.commitment is None:
+            return
         lead = self.commitment.rules["run_minutes"]
         while True:
             posts = self._under_way[0].posted if self._under_way else np.inf
@@ -131,8 +137,9 @@ class OperatingDay:
 
 
 def _look_ahead(rules: Mapping[str, Any]) -> int:
-    commitment, dispatch = rules["commitment"], rules["dispatch"]
+    dispatch = rules["dispatch"]
+    commitment = rules.get("commitment", dispatch)
     modes = rules.get("corrective", {}).get("modes", {}).values()
-    reaches = [commitment["horizon_minutes"], *(sum(mode["points"]) for mode in modes)]
+    reaches = [commitment.get("horizon_minutes", 0), *(sum(mode["points"]) for mode in modes)]
     reaches.append(dispatch["advisory_points"] * commitment["interval_minutes"])
     return int(max(reaches) + commitment["interval_minutes"] + dispatch["interval_minutes"])

@@ -33,7 +33,7 @@ class Dispatched:
 
     @property
     def horizon(self) -> Horizon:
-        return self.cleared.prices.conditions.horizon
+        return self.cleared.horizon
 
 
 class Dispatch:
@@ -51,10 +51,8 @@ class Dispatch:
     def _horizon(self, minute: int, mode: Mapping[str, Any]) -> Horizon:
         if mode:
             return Horizon(minute + np.cumsum([0, *mode["points"]]), known_at=minute)
-        end, quarter = (
-            minute + self.step,
-            int(self.operations.rules["commitment"]["interval_minutes"]),
-        )
+        end = minute + self.step
+        quarter = int(self.operations.rules.get("commitment", self.rules)["interval_minutes"])
         advisory = (end // quarter + 1 + np.arange(self.rules["advisory_points"])) * quarter
         return Horizon([minute, end, *advisory], known_at=minute)
 
@@ -106,13 +104,14 @@ class Dispatch:
                 formula(mode["rates"]["emergency"])(names), offers.origin_mw.shape
             )
             response = response.in_emergency(units[:, :1])
-        was_online, online = operations.plan.was_online, names["online"]
+        plan = operations.plan
+        was_online, online = plan.was_online, names["online"]
         names["min_mw"] = reachable_minimum(names, horizon, response, was_online)
         limits = DispatchLimits(horizon, response, was_online)
         names |= limits.functions(names)
         trades, trade_names = operations.interchange.for_dispatch(horizon)
         none = np.zeros(len(was_online), dtype=int)
-        initial = was_online * 1.0, np.full(len(none), np.nan)
+        initial = was_online * 1.0, np.full(len(none), np.nan), horizon.starts[0] - plan.since
         starts = mode.get("starts", self.rules.get("starts", {}))
         label = market.network.clock.label(int(horizon.starts[0]))
         return operations.conditions(
@@ -176,8 +175,8 @@ class Dispatch:
         wanted = commitment.online[:, :1]
         starts, stops = wanted & ~online[:, :1], online[:, :1] & ~wanted
         # The commitment run that is under way cannot undo these.
-        rules = self.operations.rules["commitment"]
-        least = rules["run_minutes"] + rules["interval_minutes"] * 2
+        rules = self.operations.rules.get("commitment", self.rules)
+        least = rules.get("run_minutes", 0) + rules["interval_minutes"] * 2
         plan.force(plan.forced_on, starts[:, 0], minute, min_run)
         plan.force(plan.forced_off, stops[:, 0], minute, np.maximum(plan.min_down_minutes, least))
         plan.committed[:, minute:] &= ~stops

@@ -23,7 +23,7 @@ class Interchange:
     def __init__(self, market: Market, day_ahead: Cleared, length: int) -> None:
         case, book, proxies = market.case, market.trades, market.network.proxies
         self._market, self._book, self._rules = market, book, market.rules.get("interchange", {})
-        self._lead = market.rules["real_time"]["commitment"]["lead"]
+        self._lead = market.rules["real_time"].get("commitment", {}).get("lead", {})
         table = [self._rules["proxies"][proxy] for proxy in proxies]
         self._flags = {f: np.array([row[f] for row in table], dtype=bool) for f in PROXY_FLAGS}
         self._flags |= {f: np.array([row[f] for row in table], dtype=str) for f in PROXY_WORDS}
@@ -44,13 +44,19 @@ class Interchange:
         # By posting time: the schedules that a run under way may not change.
         self._closed: dict[int, Array] = {}
 
-        hour = np.minimum(np.arange(length) // 60, case.hours - 1)
+        point = day_ahead.horizon.point_at(np.arange(length))
         earlier = day_ahead.transactions
         cleared = dict(
             zip(earlier.conditions.market.trades.names, earlier.solution.trade_mw, strict=True)
         )
-        by_hour = [cleared.get(name, np.zeros(case.hours)) for name in book.names]
-        self.scheduled_mw: Array = np.reshape(by_hour, (-1, case.hours))[:, hour]
+        count = len(day_ahead.horizon)
+        planned = [cleared.get(name, np.zeros(count)) for name in book.names]
+        self.scheduled_mw: Array = np.reshape(planned, (-1, count))[:, point]
+        if self._count and not self._lead:
+            market.network.warnings.append(
+                "Real time has no commitment run, so transactions keep their day-ahead schedules"
+                " and their real-time bids are not evaluated."
+            )
         # By the run that a pricing rule reads: terms by proxies by minutes.
         shape = (len(COMMITMENT_TERMS), len(proxies), length)
         self.found = {"rolling": np.zeros(shape), "hourly": np.zeros(shape)}

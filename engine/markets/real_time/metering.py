@@ -26,7 +26,7 @@ class Metering:
         self.metered_mw = self.lowest_mw = self.highest_mw = self.output_mw
         self._storage = storage_of(market)
         self.stored_mwh = self._storage.initial_mwh
-        self.injection_mw: Array = day_ahead.prices.solution.injection_mw[:, :1]
+        self.injection_mw: Array = day_ahead.reserves.solution.injection_mw[:, :1]
 
     def _readings(self, after: float, until: float, otherwise: Array) -> Array:
         first, last = np.searchsorted(self._read_at, [after, until], side="right")

@@ -31,6 +31,7 @@ class Operations:
         self.plan = Plan(market, day_ahead, length)
         self.metering = Metering(market, day_ahead, self.plan.was_online)
         self.interchange = Interchange(market, day_ahead, length)
+        self._day_ahead_horizon = day_ahead.horizon
         self._day_ahead = {
             "day_ahead.mw": day_ahead.energy_mw,
             "day_ahead.reserve_mw": day_ahead.reserves.of_units("reserve_mw"),
@@ -47,8 +48,8 @@ class Operations:
     ) -> tuple[dict[str, Any], Offers]:
         """The formula names and offers of a run. `action` holds a corrective action's names."""
         market, plan, starts = self.market, self.plan, horizon.starts
-        hour = np.minimum(starts // 60, market.case.hours - 1)
-        day_ahead = {name: values[:, hour] for name, values in self._day_ahead.items()}
+        point = self._day_ahead_horizon.point_at(starts)
+        day_ahead = {name: values[:, point] for name, values in self._day_ahead.items()}
         columns, follows = market.bids.at(starts), plan.follows_day_ahead[:, starts]
         mode = columns["bid_mode"] = np.where(
             follows, BID_MODES.index("self_fixed"), columns["bid_mode"]

@@ -19,14 +19,14 @@ class Plan:
     def __init__(self, market: Market, day_ahead: Cleared, length: int) -> None:
         case, fleet, names = market.case, market.fleet, market.every_bid
         self._market, self.minutes = market, np.arange(length)
-        hour = np.minimum(self.minutes // 60, case.hours - 1)
+        point = day_ahead.horizon.point_at(self.minutes)
         segment = np.searchsorted(market.bids.changes(), self.minutes, side="right") - 1
 
         def by_minute(values: Array) -> Array:
             return np.broadcast_to(values, names["uol_mw"].shape)[:, segment]
 
-        self.scheduled_mw: Array = day_ahead.energy_mw[:, hour]
-        self.committed: Array = day_ahead.commitments.online[:, hour]
+        self.scheduled_mw: Array = day_ahead.energy_mw[:, point]
+        self.committed: Array = day_ahead.commitments.online[:, point]
         self.mitigated = np.zeros(self.committed.shape, dtype=bool)
         self.rolling = np.zeros(len(fleet), dtype=bool)  # the rolling commitment decides it
         rule = market.rules["real_time"].get("bid_modes", {}).get("follows_day_ahead", False)

@@ -23,16 +23,17 @@ class StoragePlan:
     def __init__(self, market: Market, day_ahead: Cleared, plan: Plan, metering: Metering) -> None:
         self._response, self._plan, self._metering = market.response, plan, metering
         self._storage = storage = storage_of(market)
+        self._planned_at = day_ahead.horizon.edges
         self._planned_mwh = np.column_stack(
-            [storage.initial_mwh, day_ahead.prices.solution.stored_mwh]
+            [storage.initial_mwh, day_ahead.reserves.solution.stored_mwh]
         )
 
     def _first_and_last_mwh(self, horizon: Horizon) -> tuple[Array, Array]:
         """The charge expected as the horizon begins, and the day-ahead one at its end."""
         storage = self._storage
-        hours = np.array([self._plan.now, horizon.starts[0], horizon.ends[-1]]) / 60
-        grid = np.arange(self._planned_mwh.shape[1])
-        now, first, last = np.array([np.interp(hours, grid, row) for row in self._planned_mwh]).T
+        at = self._plan.now, horizon.starts[0], horizon.ends[-1]
+        planned = [np.interp(at, self._planned_at, row) for row in self._planned_mwh]
+        now, first, last = np.array(planned).T
         expected = self._metering.stored_mwh + first - now
         return np.clip(expected, storage.min_mwh, storage.max_mwh), last
 

@@ -1,5 +1,7 @@
 """Take in each run as it clears, and give out the result tables at the end."""
 
+from dataclasses import replace
+
 import numpy as np
 import polars as pl
 
@@ -7,7 +9,7 @@ from ...arrays import Array
 from ...case import Case
 from ...model.blocks.output import startup_costs
 from ..market import Market
-from ..outcome import Cleared
+from ..outcome import Cleared, Outcome
 from ..real_time.day import Interval, OperatingDay, Posting
 from ..real_time.plan import Plan
 from . import prices, schedules
@@ -50,8 +52,9 @@ class Ledger:
             signal_mw=blank,
             output_mw=blank,
             actual_mw=blank,
-            stored_mwh=priced.solution.stored_mwh,
+            stored_mwh=cleared.reserves.solution.stored_mwh,
             startup_cost=cleared.scheduled(lambda o: startup_costs(o.problem.units, o.online)),
+            offered_startup_cost=cleared.scheduled(_offered_startup_cost),
         )
         self.alerts.check_balance(cleared, every)
         self.alerts.check_priced(cleared, every)
@@ -96,6 +99,7 @@ class Ledger:
             actual_mw=interval.actual_mw[:, None],
             stored_mwh=interval.stored_mwh[:, None],
             startup_cost=starts[:, None] * priced.offers.startup_bid[:, binding],
+            offered_startup_cost=starts[:, None] * priced.conditions.offers.startup_bid[:, binding],
         )
         self.alerts.check_balance(cleared, binding)
         self.alerts.check_priced(cleared, binding)
@@ -150,6 +154,12 @@ class Ledger:
             "expected_flows": schedules.expected_flow_table(record, frames),
             "intervals": schedules.interval_table(record, frames),
         }
+
+
+def _offered_startup_cost(outcome: Outcome) -> Array:
+    bid = outcome.conditions.offers.startup_bid
+    as_made = replace(outcome.problem.units, startup_bid=bid, startup_cut=0 * bid)
+    return startup_costs(as_made, outcome.online)
 
 
 def _reason(interval: Interval, plan: Plan, unit: int) -> str:

@@ -24,11 +24,11 @@ class PassResults:
 
     def add(self, cleared: Cleared, points: slice, starts: Minutes, ends: Minutes) -> None:
         market = cleared.prices.conditions.market
-        self._grid = market.network.grid
+        self._network = market.network
         for outcome in cleared.outcomes.values():
             if outcome.name in market.read_passes:
-                found = outcome.priced.solution
-                parts = (found.energy_price, found.delivery_factor, found.congestion)
+                found = outcome.at_buses()
+                parts = (found.energy, found.delivery_factor, found.congestion)
                 prices = Components(*(part[..., points].copy() for part in parts))
                 self._prices.setdefault((market.name, outcome.name), []).append(
                     (starts, ends, prices)
@@ -69,15 +69,17 @@ class PassResults:
         starts, ends, found = zip(*runs, strict=True)
         frames = Frames(self._case, market, np.concatenate(starts), np.concatenate(ends))
         parts = zip(*((p.energy, p.delivery_factor, p.congestion) for p in found), strict=True)
-        grid, buses = self._grid, Components(*(np.concatenate(part, axis=-1) for part in parts))
-        zones = buses.weighted(grid.zone_weights)
+        network, buses = self._network, Components(*(np.concatenate(p, axis=-1) for p in parts))
+        grid = network.grid
+        places = (buses, buses.weighted(grid.zone_weights), buses.weighted(network.proxy_buses))
         energy = rounded(buses.energy)
-        losses = rounded(np.vstack([buses.losses, zones.losses]))
-        congestion = rounded(np.vstack([buses.congestion, zones.congestion]))
+        losses = rounded(np.vstack([each.losses for each in places]))
+        congestion = rounded(np.vstack([each.congestion for each in places]))
+        kinds = {"bus": grid.buses, "zone": grid.zones, "proxy": network.proxies}
         labels = {
             "pass": [name] * len(losses),
-            "location": [*grid.buses, *grid.zones],
-            "location_type": ["bus"] * len(grid.buses) + ["zone"] * len(grid.zones),
+            "location": [each for names in kinds.values() for each in names],
+            "location_type": [kind for kind, names in kinds.items() for _ in names],
         }
         lbmp = energy + losses + congestion
         return frames.grid(labels, lbmp=lbmp, energy=energy, losses=losses, congestion=congestion)

@@ -71,6 +71,12 @@ def lbmp_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.DataF
     # Rounded first, so that the components add up exactly as written.
     energy, losses, congestion = rounded(buses.energy), rounded(losses), rounded(congestion)
     inside = np.full((len(grid.buses) + len(grid.zones), frames.count), "", dtype=object)
+    found = Components(
+        record["uncapped_energy"], buses.delivery_factor, record["uncapped_congestion"]
+    )
+    uncapped = np.full(losses.shape, np.nan)
+    uncapped[: len(inside)] = np.vstack([found.lbmp, found.weighted(grid.zone_weights).lbmp])
+    capped = (np.abs(found.lbmp - buses.lbmp) > 1e-6).any(axis=0) | (found.energy != buses.energy)
     return frames.grid(
         labels,
         lbmp=energy + losses + congestion,
@@ -79,6 +85,8 @@ def lbmp_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.DataF
         congestion=congestion,
         delivery_factor=factor,
         rule=np.vstack([inside, proxies.rule, proxies.rule[rows]]),
+        uncapped_lbmp=np.where(capped, uncapped, np.nan),
+        uncapped_energy=np.where(capped, found.energy, np.nan),
     )
 
 

@@ -64,6 +64,7 @@ class Record:
             "lower_mw": scheduled(lambda o: o.problem.units.lower_mw),
             "upper_mw": scheduled(lambda o: o.problem.units.upper_mw),
             "cost_per_hour": prices.offers.cost_per_hour(energy) * running,
+            "offered_cost_per_hour": c.offers.cost_per_hour(energy) * running,
             "reserve_cost_per_hour": physical.solution.reserve_cost_per_hour,
             "pricing_mw": solution.energy_mw,
             "pricing_reserve_mw": solution.reserve_mw,
@@ -102,6 +103,16 @@ class Record:
         whole |= {name: getattr(edges, name) for name in ("at_edge", "has_next", "has_last")}
         for name in _PRICES:
             whole |= {name: getattr(solution, name), f"last_{name}": getattr(edges.last, name)}
+        whole |= {
+            "uncapped_energy": solution.energy_price,
+            "uncapped_congestion": solution.congestion,
+        }
+        for side, found in (("", solution), ("last_", edges.last)):
+            limited = prices.at_buses(found)
+            whole |= {
+                f"{side}energy_price": limited.energy,
+                f"{side}congestion": limited.congestion,
+            }
         for name, values in whole.items():
             if name not in more:
                 self._parts[name].append(values[..., points].copy())

@@ -47,6 +47,8 @@ def dispatch_table(record: Record, frames: Frames) -> pl.DataFrame:
         **kept("pricing_treatment", "pricing_lower_mw", "pricing_upper_mw", "pricing_mw"),
         pricing_adder=record["adder"],
         **kept("ramp_value", "physical_ramp_value", "committed_by"),
+        offered_energy_cost=record["offered_cost_per_hour"] * _hours(record),
+        offered_startup_cost=record["offered_startup_cost"],
     )
 
 

@@ -10,6 +10,7 @@ from . import (
     data,
     expressions,
     interchange,
+    offers,
     passes,
     references,
     reserves,
@@ -28,6 +29,7 @@ CHECKS: list[Callable[[Review], None]] = [
     calendar.check_calendar,
     passes.check_passes,
     passes.check_timing,
+    offers.check_offers,
     reserves.check_curves,
     reserves.check_reserves,
     interchange.check_interchange,
@@ -39,6 +41,7 @@ CHECKS: list[Callable[[Review], None]] = [
 # The contexts of `x-formula` whose names depend on the tariff, or on the place within it.
 SCOPES: dict[str, expressions.Scope] = {
     "real_time_pass": passes.real_time_names,
+    "limit": offers.limit_names,
     "symbols": reserves.symbols,
     "settlement": settlement.scope,
     **bidding.SCOPES,

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..formulas import Formula, formula
+from ..names import passes_read
 from ..tree import KeyPath, dotted
 from ..vocabulary import BID_MODES, MODE_GROUPS, RESOURCE, VOCABULARIES, Text, Truth, Vocabulary
 from .expressions import unreadable
@@ -54,7 +55,7 @@ def check_passes(review: Review) -> None:
             for result in results:
                 _check_result(review, block, running, result)
     for block, _, _ in review.marked("x-precedence"):
-        for name, treatment in review.entries(*block).items():
+        for name, treatment in review.entries(*block).items() if block[-1] == "treat" else ():
             _check_treatment(review, (*block, name), treatment)
 
 
@@ -80,13 +81,33 @@ def _check_pass(review: Review, block: KeyPath, name: str, results: tuple[str, .
     if review.has(*path, "limits") and block[1] == "commitment":
         cause = f"{name} has limits, which only a dispatch pass follows"
         review.fault((*path, "limits"), cause, "Remove them, or hold the units with `treat`.")
+    if sets is not None and "prices" not in sets:
+        for key in ("relax", "price_cap", "price_floor"):
+            if review.has(*path, key) and not _moves_prices(review, block, name, key):
+                cause = f"{key} moves only prices, and nothing uses those of {name}"
+                review.fault((*path, key), cause, "Give it to the pass that sets prices.")
+    cap, floor = (review.get(*path, key) for key in ("price_cap", "price_floor"))
+    if cap is not None and floor is not None and floor >= cap:
+        cause = f"the price_floor of {name} is not below its price_cap"
+        review.fault((*path, "price_floor"), cause, "Lower it.", (*path, "price_cap"))
     if review.has(*path, "mitigate") and not review.has("mitigation"):
         cause = f"{name} mitigates, and the tariff has no conduct tests"
         review.fault((*path, "mitigate"), cause, "Add the mitigation section.", ("mitigation",))
-    for key in (("mitigate", "otherwise"), ("accepts",)):
-        earlier = review.get(*path, *key)
+    for at in ((*path, "mitigate", "otherwise"), (*path, "accepts")):
+        earlier = review.get(*at)
         if earlier is not None and (problem := unreadable(review, block, earlier, [name])):
-            review.fault((*path, *key), *problem)
+            review.fault(at, *problem)
+
+
+def _moves_prices(review: Review, block: KeyPath, name: str, key: str) -> bool:
+    """In this pass or one like it, whose prices are set or read by a formula."""
+    passes = review.entries(*block)
+    value = passes.get(name, {}).get(key)
+    read = passes_read(review.tree.plain())
+    return any(
+        spec.get(key) == value and (each in read or "prices" in spec.get("sets", ()))
+        for each, spec in passes.items()
+    )
 
 
 def _check_result(review: Review, block: KeyPath, running: list[str], result: str) -> None:
@@ -178,12 +199,17 @@ def check_timing(review: Review) -> None:
     step, horizon = (*commitment, "interval_minutes"), (*commitment, "horizon_minutes")
     leads = [(*commitment, "lead", name) for name in review.names(*commitment, "lead")]
     leads = [path for path in leads if isinstance(review.get(*path), int | float)]
-    if review.get(*step) and 60 % review.get(*step):
-        cause = f"intervals of {review.get(*step)} minutes do not divide the hour"
-        review.fault(step, cause, "Use a length that does.")
-        return
-    dispatch = ("real_time", "dispatch", "interval_minutes")
-    for whole, part in [(step, dispatch), *((path, step) for path in (horizon, *leads))]:
+    dispatch, day_ahead = ("real_time", "dispatch", "interval_minutes"), ("day_ahead", step[-1])
+    for path in (step if review.has(*commitment) else dispatch, day_ahead):
+        if review.get(*path) and 60 % review.get(*path):
+            cause = f"intervals of {review.get(*path)} minutes do not divide the hour"
+            review.fault(path, cause, "Use a length that does.")
+            return
+    for whole, part in [
+        (step, dispatch),
+        (day_ahead, dispatch),
+        *((path, step) for path in (horizon, *leads)),
+    ]:
         minutes, unit = review.get(*whole), review.get(*part)
         if minutes and unit and minutes % unit:
             cause = f"{dotted(whole)} is {minutes}, no multiple of {dotted(part)}, which is {unit}"

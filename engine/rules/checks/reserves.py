@@ -37,9 +37,7 @@ def _check_curve(review: Review, path: KeyPath, steps: dict[str, Any], schema: S
             remedy = "Steps go by to_mw, and their prices may not fall as the shortage grows."
             review.fault(at, cause, remedy, other)
     name, last = list(steps.items())[-1]
-    if "to_mw" not in schema["additionalProperties"]["required"] and math.isfinite(
-        step_end_mw(last)
-    ):
+    if path[0] != "transmission" and math.isfinite(step_end_mw(last)):  # there the cap follows
         cause = f"{dotted(path)} has no price beyond {last['to_mw']} MW"
         review.fault((*path, name), cause, "End the curve with a step that has no to_mw.", path)
 

@@ -1,0 +1,137 @@
+"""A revision's changes to offers: each one caps, adds to or replaces what a resource bid."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import RuleError
+from ..rules import formula
+from .offers import Offers
+
+Names = Mapping[str, Any]
+_FAR_MW = 1e9
+
+
+@dataclass(frozen=True)
+class OfferChange:
+    name: str
+    when: str | bool = True
+    pricing_only: bool = False
+    add: str | float | None = None
+    price: str | float | None = None
+    min_gen_bid: str | float | None = None
+    startup_bid: str | float | None = None
+    order: float = 0
+
+
+def offer_changes(rules: Mapping[str, Any]) -> tuple[OfferChange, ...]:
+    """In the order in which they apply."""
+    return tuple(OfferChange(name, **rule) for name, rule in rules.get("offers", {}).items())
+
+
+def as_used(
+    offers: Offers, changes: tuple[OfferChange, ...], names: Names, pricing: bool = False
+) -> Offers:
+    """The offers for schedules, or for `pricing`. `names` are those of `Bids.describe`."""
+    if pricing and any(change.price is not None for change in changes):
+        offers = _with_minimum_step(offers, names)
+    for change in changes:
+        if pricing or not change.pricing_only:
+            offers = _changed(offers, change, names)
+    return offers
+
+
+def changed_for_pricing(changes: tuple[OfferChange, ...], names: Names) -> bool:
+    """Whether a change for pricing alone may reach some resource."""
+    return any(
+        change.pricing_only and (formula(change.when)(names) & names["available"]).any()
+        for change in changes
+    )
+
+
+def _with_minimum_step(offers: Offers, names: Names) -> Offers:
+    """The megawatts up to the minimum become a step, so that a formula can price them."""
+    least = np.where(names["storage"], -_FAR_MW, offers.origin_mw)[:, None]
+    return replace(
+        offers,
+        to_mw=np.concatenate([least, np.maximum(offers.to_mw, least)], axis=1),
+        price=np.concatenate([offers.price[:, :1], offers.price], axis=1),
+        reference_price=np.concatenate([offers.reference_price[:, :1], offers.reference_price], 1),
+    )
+
+
+class _OfferNames(dict[str, Any]):
+    """A resource's names, with its offer so far, as resources by steps by points."""
+
+    def __init__(self, offers: Offers, names: Names) -> None:
+        self._offers, self._names = offers, names
+        bottom, uol = np.minimum(names["min_mw"], 0)[:, None], names["uol_mw"][:, None]
+        to_mw = np.clip(offers.to_mw, bottom, uol)
+        super().__init__(
+            price=offers.price,
+            reference_price=offers.reference_price,
+            from_mw=np.concatenate([bottom, to_mw[:, :-1]], axis=1),
+            to_mw=to_mw,
+            first_price=offers.price[:, :1],
+            min_gen_bid=offers.min_gen_bid[:, None],
+            startup_bid=offers.startup_bid[:, None],
+            least_average_cost=lambda extra: self._least_average(extra)[0],
+            least_average_mw=lambda extra: self._least_average(extra)[1],
+        )
+
+    def __missing__(self, name: str) -> Any:
+        value = self._names[name]
+        return value[:, None] if np.ndim(value) == 2 else value
+
+    def _least_average(self, extra: Any) -> tuple[Array, Array]:
+        """Cost is straight between the steps' ends, so the least average is at one of them."""
+        least = self["min_mw"]
+        outputs = np.concatenate([least, np.maximum(self["to_mw"], least)], axis=1)
+        cost = np.stack([self._offers.cost_per_hour(mw) for mw in outputs.swapaxes(0, 1)], axis=1)
+        average = np.where(outputs > 0, (cost + extra) / outputs, np.inf)
+        lowest = average.min(axis=1, keepdims=True)
+        at_mw = np.where(average <= lowest + 1e-9, outputs, 0).max(axis=1, keepdims=True)
+        return np.where(np.isfinite(lowest), lowest, self["first_price"]), at_mw
+
+
+def _changed(offers: Offers, change: OfferChange, names: Names) -> Offers:
+    own = _OfferNames(offers, names)
+    where = np.broadcast_to(formula(change.when)(own) & own["available"], own["uol_mw"].shape)
+    if not where.any():
+        return offers
+
+    def value(key: str, otherwise: Any) -> Array:
+        found = np.where(where, formula(getattr(change, key))(own), otherwise)
+        if not np.isfinite(found).all():
+            cause = f"this gives no number for {_first(~np.isfinite(found), names)}"
+            remedy = "Fill in the column that it reads, or write default(name, 0) in its place."
+            raise RuleError(("offers", change.name, key), cause, remedy)
+        return np.asarray(found)
+
+    new: dict[str, Any] = {
+        key: value(key, own[key])[:, 0]
+        for key in ("min_gen_bid", "startup_bid")
+        if getattr(change, key) is not None
+    }
+    if change.price is not None:
+        new["price"] = _rising(value("price", offers.price), own, change, names)
+    offers = replace(offers, **new)
+    return offers if change.add is None else offers.plus(value("add", 0.0)[:, 0])
+
+
+def _rising(price: Array, own: _OfferNames, change: OfferChange, names: Names) -> Array:
+    """A step with no megawatts takes whatever price keeps the offer rising."""
+    wide = own["to_mw"] > own["from_mw"] + 1e-9
+    highest = np.maximum.accumulate(np.where(wide, price, -np.inf), axis=1)
+    if (falls := wide & (price < highest - 1e-6)).any():
+        cause = f"this makes the offer of {_first(falls, names)} fall from one step to the next"
+        remedy = "Its steps would run out of order. Give a price that rises with the output."
+        raise RuleError(("offers", change.name, "price"), cause, remedy)
+    return np.where(np.isfinite(highest), highest, price.min(axis=1, keepdims=True))
+
+
+def _first(where: Array, names: Names) -> str:
+    return str(names["resource"][np.flatnonzero(where.any(axis=(1, 2)))[0], 0])
