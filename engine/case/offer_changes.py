@@ -123,14 +123,13 @@ def _changed(offers: Offers, change: OfferChange, names: Names) -> Offers:
 
 
 def _rising(price: Array, own: _OfferNames, change: OfferChange, names: Names) -> Array:
-    """A step with no megawatts takes whatever price keeps the offer rising."""
     wide = own["to_mw"] > own["from_mw"] + 1e-9
     highest = np.maximum.accumulate(np.where(wide, price, -np.inf), axis=1)
     if (falls := wide & (price < highest - 1e-6)).any():
         cause = f"this makes the offer of {_first(falls, names)} fall from one step to the next"
         remedy = "Its steps would run out of order. Give a price that rises with the output."
         raise RuleError(("offers", change.name, "price"), cause, remedy)
-    return np.where(np.isfinite(highest), highest, price.min(axis=1, keepdims=True))
+    return price
 
 
 def _first(where: Array, names: Names) -> str:

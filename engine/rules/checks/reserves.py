@@ -18,7 +18,10 @@ _LOCATIONS = ("reserves", "locations")
 
 def check_curves(review: Review) -> None:
     for path, steps, schema in review.marked("x-curve"):
-        if steps and review.sound(*path):
+        # A run checks a limit's curve, where that is in formulas, for each limit.
+        by_limit = path[0] == "transmission" and review.sound(*path)
+        by_limit = by_limit and any(isinstance(v, str) for s in steps.values() for v in s.values())
+        if steps and review.sound(*path) and not by_limit:
             _check_curve(review, path, steps, schema)
 
 

@@ -7,7 +7,7 @@ tariff:
   extends: generic/single-pass
   parameters: {carbon_price: {value: 50, unit: $/ton}}
   columns: {resources: {tons_per_mwh: {unit: ton/MWh, default: 0}}}
-  offers: {carbon: {add: carbon_price * tons_per_mwh}}
+  offers: {cite: revision, basis: assumed, carbon: {add: carbon_price * tons_per_mwh}}
 case:
   format: 1
   start: 2026-07-19T12:00
@@ -35,7 +35,7 @@ why: >-
   20 MW from the cheaper one, at its $2,500.
 tariff:
   extends: generic/single-pass
-  offers: {cap: {pricing_only: true, price: "min(price, 2000)"}}
+  offers: {cite: revision, basis: assumed, cap: {pricing_only: true, price: "min(price, 2000)"}}
 case: &oil
   format: 1
   start: 2026-07-19T12:00
@@ -54,17 +54,17 @@ case: &oil
 expect:
   - {table: lbmp, where: {location: A}, values: {lbmp: 2000}}
   - {table: dispatch, where: {resource: OIL_2}, values: {mw: 20, pricing_mw: 10, energy_cost: 50000}}
-  - tariff: {extends: generic/single-pass, offers: {cap: {price: "min(price, 2000)"}}}
+  - tariff: {extends: generic/single-pass, offers: {cite: revision, basis: assumed, cap: {price: "min(price, 2000)"}}}
     table: dispatch
     where: {resource: OIL_2}
     values: {mw: 10, energy_cost: 20000, offered_energy_cost: 25000}
-  - tariff: {extends: generic/single-pass, offers: {cap: {price: "min(price, reference_price)"}}}
+  - tariff: {extends: generic/single-pass, offers: {cite: revision, basis: assumed, cap: {price: "min(price, reference_price)"}}}
     error: [this gives no number for BASE, "default(name, 0)"]
-  - tariff: {extends: generic/single-pass, offers: {flip: {price: 5000 - price}}}
+  - tariff: {extends: generic/single-pass, offers: {cite: revision, basis: assumed, flip: {price: 5000 - price}}}
     error: this makes the offer of BASE fall
-  - tariff: {extends: generic/single-pass, offers: {late: {when: starting, add: 1}}}
+  - tariff: {extends: generic/single-pass, offers: {cite: revision, basis: assumed, late: {when: starting, add: 1}}}
     error: [starting is known only once units are committed, "pricing_only: true"]
-  - tariff: {extends: generic/single-pass, offers: {idle: {when: generator}}}
+  - tariff: {extends: generic/single-pass, offers: {cite: revision, basis: assumed, idle: {when: generator}}}
     error: idle changes nothing
 ---
 name: A unit is priced at its least average cost, with its start in the hour of the start
@@ -76,6 +76,8 @@ why: >-
 tariff:
   extends: generic/single-pass
   offers:
+    cite: revision
+    basis: assumed
     average:
       pricing_only: true
       when: online and start_minutes <= 30
@@ -106,6 +108,8 @@ why: GT's 20 MW cost $600, or $30 each, and every further one $80. It is needed 
 tariff:
   extends: generic/single-pass
   offers:
+    cite: revision
+    basis: assumed
     average:
       pricing_only: true
       when: min_mw > 0
@@ -132,7 +136,7 @@ why: >-
   minimum generation held to $20/MWh, it costs $1,000.
 tariff:
   extends: generic/single-pass
-  offers: {waived: {startup_bid: 0, min_gen_bid: "min(min_gen_bid, 20 * min_mw)"}}
+  offers: {cite: revision, basis: assumed, waived: {startup_bid: 0, min_gen_bid: "min(min_gen_bid, 20 * min_mw)"}}
 case:
   format: 1
   start: 2026-07-19T00:00

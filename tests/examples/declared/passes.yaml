@@ -7,6 +7,8 @@ tariff:
   extends: generic/single-pass
   day_ahead: {passes: {single: {relax: true}}}
   real_time:
+    cite: revision
+    basis: assumed
     dispatch:
       interval_minutes: 5
       advisory_points: 0
@@ -144,6 +146,7 @@ case:
   format: 1
   start: 2017-07-19T00:00
   hours: 1
+  reference_bus: W
   buses: [{bus: W, zone: A}, {bus: E, zone: F}]
   lines: [{line: L, from_bus: W, to_bus: E, reactance: 0.1}]
   resources: [{resource: G, bus: W, uol_mw: 100, min_mw: 10, min_gen_bid: 300, response_rate: 10, reserve_bid: 0}]
