@@ -21,6 +21,7 @@ lint: $(VENV)/.lint
 	$(BIN)/lint-imports
 
 docs: $(VENV)/.core
+	$(BIN)/python docs/rule_classes.py
 	$(BIN)/python docs/generate.py
 
 benchmark: $(VENV)/.benchmark

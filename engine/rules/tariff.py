@@ -7,12 +7,14 @@ from functools import cached_property
 from typing import Any
 
 from ..errors import Fault, InputError
+from .frozen import build
 from .meaning import rules_hash
 from .overlay import ASSUMED
 from .parameters import with_parameters
 from .resolve import resolve
 from .schema import schema_at
 from .tree import Entry, KeyPath, Origin, dotted, dump_entry, restore_entry
+from .typed import Rules
 
 DUMP_FORMAT = 1
 _MEASURED = ("value", "default", "minimum", "maximum")
@@ -104,8 +106,12 @@ class Tariff:
 
     @property
     def time_zone(self) -> str | None:
-        zone: str | None = self.rules.get("calendar", {}).get("time_zone")
-        return zone
+        return self.typed.calendar.time_zone if self.typed.calendar else None
+
+    @cached_property
+    def typed(self) -> Rules:
+        """The same values as `rules`, frozen and typed, as the engine reads them."""
+        return build(Rules, self.rules)
 
     @cached_property
     def hash(self) -> str:
@@ -217,7 +223,7 @@ class Tariff:
             revisions = tuple(_restore_revision(each) for each in dumped["revisions"])
             written = restore_entry(dumped["written"])
             tariff = cls(revisions, written, resolve(written, []))
-            hash(tariff)  # reads the header and every formula
+            hash((tariff, tariff.typed))  # reads the header, every formula and every block
         except (LookupError, TypeError, ValueError, AttributeError, RecursionError):
             cause = "the stored tariff is damaged"
             raise InputError(Fault(cause, "Run the case again to rewrite it.")) from None
