@@ -13,6 +13,7 @@ from .offers import Offers
 
 Names = Mapping[str, Any]
 _FAR_MW = 1e9
+_BIDS = ("price", "min_gen_bid", "startup_bid")
 
 
 @dataclass(frozen=True)
@@ -44,12 +45,17 @@ def as_used(
     return offers
 
 
-def changed_for_pricing(changes: tuple[OfferChange, ...], names: Names) -> bool:
-    """Whether a change for pricing alone may reach some resource."""
-    return any(
-        change.pricing_only and (formula(change.when)(names) & names["available"]).any()
-        for change in changes
-    )
+def changed_for_pricing(offers: Offers, changes: tuple[OfferChange, ...], names: Names) -> bool:
+    """Whether a change for pricing alone moves some offer. A cap that none reaches does not."""
+    if not any(change.pricing_only for change in changes):
+        return False
+    offers = _with_minimum_step(offers, names)
+    for change in changes:
+        before, offers = offers, _changed(offers, change, names)
+        same = (np.array_equal(getattr(before, key), getattr(offers, key)) for key in _BIDS)
+        if change.pricing_only and not all(same):
+            return True
+    return False
 
 
 def _with_minimum_step(offers: Offers, names: Names) -> Offers:
@@ -78,6 +84,7 @@ class _OfferNames(dict[str, Any]):
             first_price=offers.price[:, :1],
             min_gen_bid=offers.min_gen_bid[:, None],
             startup_bid=offers.startup_bid[:, None],
+            rising=lambda price: np.fmax.accumulate(price + 0 * offers.price, axis=1),
             least_average_cost=lambda extra: self._least_average(extra)[0],
             least_average_mw=lambda extra: self._least_average(extra)[1],
         )

@@ -85,7 +85,8 @@ class PassProblem:
         """Whether a solve for prices alone would differ from the one just posed."""
         if "relax" in self.spec or posed.treated.prices_differently:
             return True
-        return self.sets_prices and changed_for_pricing(self.c.market.offer_changes, self.names)
+        changes = self.c.market.offer_changes
+        return self.sets_prices and changed_for_pricing(self._mitigated_offers, changes, self.names)
 
     def _know_status(self, online: Array, decided: bool) -> None:
         status, starts = self.c.status, self.c.horizon.starts

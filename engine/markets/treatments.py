@@ -77,7 +77,8 @@ class Treated:
             case "started_for_pricing":
                 self._limit(where, 0.0, uol, self.started)
             case "flexible" | "flexible_once_committed":
-                self._limit(where, bottom, uol, self.freed)
+                top = np.fmin(formula(rule["at"])(names), uol) if "at" in rule else uol
+                self._limit(where, bottom, np.maximum(top, bottom), self.freed)
             case "blocked_at_uol":
                 self._limit(where, uol, uol, self.held)
                 self.min_mw[where] = uol[where]

@@ -87,6 +87,9 @@ def _rule_of(change: Change, before: Entry | None, after: Entry | None) -> Any:
 def _compare(
     path: KeyPath, old: Entry | None, new: Entry | None, schema: Schema
 ) -> Iterator[tuple[KeyPath, Kind, Entry | None, Entry | None]]:
+    if old is None and new is not None and new.children and _is_collection(schema):
+        # Each entry of a new collection is a change, with its own title and basis.
+        old = replace(new, value={})
     if old is None or new is None:
         yield path, "added" if old is None else "removed", old, new
     elif not (old.is_block and new.is_block) or schema.get("x-curve"):
@@ -100,6 +103,12 @@ def _compare(
             yield from _compare((*path, name), old.get(name), new.get(name), inner)
         if schema.get("x-precedence") and _reordered(old, new):
             yield path, "reordered", old, new
+
+
+def _is_collection(schema: Schema) -> bool:
+    each = schema.get("additionalProperties")
+    whole = schema.get("x-curve") or schema.get("x-passes")
+    return isinstance(each, dict) and each.get("type") == "object" and not whole
 
 
 def _is_reserved(entry: Entry) -> bool:
@@ -123,6 +132,9 @@ def apply_changes(old: Tariff, new: Tariff, changes: Iterable[Change]) -> Tariff
     for change in changes:
         names.append(change.name)
         for path in (change.path, *change.also):
+            for size in range(len(tree.trail(path)), len(path)):  # a new collection, still empty
+                if parent := _with_authority(new, path[:size]):
+                    tree = tree.holding(path[:size], replace(parent, value={}))
             if change.kind != "reordered":
                 tree = tree.holding(path, _with_authority(new, path))
             block = path if change.kind == "reordered" else path[:-1]

@@ -114,7 +114,8 @@ def _merged(layers: Sequence[_Layer], faults: list[Fault]) -> Entry:
     for depth, layer in enumerate(layers):
         changes = _rules(layer, depth, faults)
         before = written
-        written = overlay(before, changes, bundled=layer.place.bundled_id is not None)
+        filed = bool(layer.place.bundled_id and layer.revision.effective)
+        written = overlay(before, changes, bundled=filed)
         if layer.revision.until:
             faults += check_duration(layer.revision, before, changes)
     assert written is not None

@@ -18,7 +18,8 @@ _NOT_INHERITED = ("order", "sets", "schedules_for", "reserved", "like")
 def overlay(base: Entry | None, changes: Entry, *, bundled: bool) -> Entry:
     """The tree after a revision's changes.
 
-    What a user changes without stating a basis is assumed: it must not pass for tariff text.
+    What a user or a proposal changes without stating a basis is assumed: it must not pass for
+    tariff text.
     """
     unstated = None if bundled or base is None else Note(ASSUMED, changes.origin)
     return _merge(base, changes, None, None, unstated)

@@ -109,6 +109,8 @@ def _for_editors(schema: Schema, shared: Schema) -> dict[str, Any]:
 
     dropped = ("required", "minProperties", "dependentRequired", "format")
     relaxed = {key: value for key, value in schema.items() if key not in dropped}
+    if schema.get("type") in ("number", "integer") and "enum" not in schema:
+        relaxed["type"] = [schema["type"], "string"]  # a formula of parameters
     if schema.get("type") == "object":
         own = {name: repealable(part) for name, part in schema.get("properties", {}).items()}
         relaxed["properties"] = {**shared, **own}

@@ -50,6 +50,8 @@ _RESOURCES = (
         "energy_cost": "Its energy and minimum generation bids for the interval, in $.",
         "reserve_cost": "Its availability bids for the interval, in $.",
         "startup_cost": "Its start-up bid, in an interval in which it starts, in $.",
+        "offered_energy_cost": "`energy_cost` before mitigation and the revision's `offers`.",
+        "offered_startup_cost": "`startup_cost` before those too.",
         "unbid_cost": "Its `unbid_costs` in the interval, in $.",
         "large": Truth("The interval belongs to a corrective action classed as a large event."),
         "fuel_mmbtu_per_hour": "The alternate fuel that a reliability rule makes it burn.",
@@ -59,7 +61,7 @@ _RESOURCES = (
     }
 )
 _BID_COSTS = {
-    "bid_cost": "Its bids in this market, as mitigated, for running at an output, in $ an hour.",
+    "bid_cost": "Its bids in this market, as used, for running at an output, in $ an hour.",
     "day_ahead_bid_cost": "The same by its day-ahead bids.",
 }
 _NAMES: dict[str, dict[str, str]] = {

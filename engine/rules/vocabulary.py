@@ -121,6 +121,7 @@ _AVERAGE_COST = {
     ),
     "least_average_mw": "The highest output at which it has that cost.",
 }
+_RISING = {"rising": "A price for each step, lifted where it would fall below an earlier step's."}
 _OF_A_STEP = {
     "price": Measured("The step's price so far, in $/MWh.", "$/MWh"),
     "reference_price": Measured("Its reference level.", "$/MWh"),
@@ -238,7 +239,7 @@ _AUDITED_ROW = {
 VOCABULARIES: dict[str, Vocabulary] = {
     "resource": Vocabulary(RESOURCE),
     "offer": Vocabulary(_OF_A_MARKET, functions=_AVERAGE_COST),
-    "offer_step": Vocabulary(_OF_A_MARKET | _OF_A_STEP, functions=_AVERAGE_COST),
+    "offer_step": Vocabulary(_OF_A_MARKET | _OF_A_STEP, functions=_AVERAGE_COST | _RISING),
     "limit": Vocabulary(_LIMIT),
     "day_ahead_pass": Vocabulary(_IN_A_PASS, _OF_A_PASS),
     "real_time_pass": Vocabulary(_IN_REAL_TIME, _OF_A_PASS, _RAMPS),

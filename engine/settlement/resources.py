@@ -10,6 +10,7 @@ import polars as pl
 from ..arrays import Array
 from ..case import Case
 from ..case.bids import Bids
+from ..case.offer_changes import as_used, offer_changes
 from ..case.offers import Offers
 from ..case.series import Timeline, minutes_of
 from ..rules import formula
@@ -19,7 +20,13 @@ from .outages import own_outage
 from .subjects import Names, Place, Sources, Subject, Texts, column, constants, labelled
 
 _DISPATCHED = ("mw", "pricing_mw", "min_mw", "uol_mw", "signal_mw", "actual_mw")
-_COSTS = ("energy_cost", "reserve_cost", "startup_cost")
+_COSTS = (
+    "energy_cost",
+    "reserve_cost",
+    "startup_cost",
+    "offered_energy_cost",
+    "offered_startup_cost",
+)
 
 
 def resource_zones(case: Case) -> dict[str, str]:
@@ -155,7 +162,7 @@ class Resources:
         names, offers = bids.describe(bids.at(starts), bids.left_mw(starts, ends))
         if mitigated.any():
             offers = offers.mitigated(self._rules["mitigation"]["conduct"], mitigated)[0]
-        return names, offers
+        return names, as_used(offers, offer_changes(self._rules), names)
 
     def _own_outage(self, own: Names) -> Array:
         left_mw = self._bids(own.market.name).left_mw(own.market.starts, own.market.ends)

@@ -4,7 +4,7 @@ title: The statewide 30-minute curve has nine steps, and $25 curves rise to $40
 description: >-
   Docket ER21-1018. The curves of New York City and Long Island stay at $25. The filed text is not
   among our sources.
-extends: nyiso/2020-energy-storage
+extends: nyiso/2020-fast-start
 effective:
   date: 2021-07-13
   basis: assumed

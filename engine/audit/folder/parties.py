@@ -23,7 +23,13 @@ from .trades import trades
 Sources = dict[str, Callable[[], Any]]
 _MARKETS = {"day_ahead": "da", "real_time": "rt"}
 _DISPATCHED = ("mw", "pricing_mw", "min_mw", "uol_mw", "signal_mw", "actual_mw")
-_COSTS = ("energy_cost", "reserve_cost", "startup_cost")
+_COSTS = (
+    "energy_cost",
+    "reserve_cost",
+    "startup_cost",
+    "offered_energy_cost",
+    "offered_startup_cost",
+)
 # Sums for a whole interval, which the other market's intervals share out.
 _SUMS = ("hours", "_cost", "_revenue")
 _KINDS = {

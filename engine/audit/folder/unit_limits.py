@@ -122,7 +122,7 @@ def _treat(found: Limits, rule: Spec, where: Array, names: Mapping[str, Any]) ->
     found.without_reserves = found.without_reserves | (where & (kind == "without_reserves"))
     ranges = {
         "started_for_pricing": (0, uol),
-        "flexible": (bottom, uol),
+        "flexible": (bottom, np.clip(at, bottom, uol) if "at" in rule else uol),
         "flexible_once_committed": (bottom, uol),
         "blocked_at_uol": (uol, uol),
         "held": (np.clip(at, bottom, uol),) * 2,

@@ -183,7 +183,7 @@ def _check_treatment(review: Review, path: KeyPath, treatment: dict[str, Any]) -
         if how in takers and key not in treatment:
             cause = f"`as: {how}` needs `{key}`"
             review.fault((*path, "as"), cause, f"Add {key}, a number or a formula.", (*path, key))
-        elif how not in takers and key in treatment:
+        elif how not in takers and key in treatment and (key, how) != ("at", "flexible"):
             cause = f"`{key}` has no effect with `as: {how}`"
             remedy = f"Remove it, or write `{key}: repealed` if it is inherited."
             review.fault((*path, key), cause, remedy, (*path, "as"))
