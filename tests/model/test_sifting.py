@@ -65,3 +65,19 @@ def test_its_bound_holds_and_its_answer_is_within_the_gap(seed, monkeypatch):
     assert results["schedules"].filter(product="energy")["mw"].sum() == pytest.approx(
         results["loads"]["mw"].sum(), abs=0.01
     )
+
+
+def test_its_bound_holds_where_a_surplus_is_free(monkeypatch, tmp_path):
+    # Each unit is paid to run, so prices fall below zero unless the surplus costs nothing.
+    revision = tmp_path / "paid.yaml"
+    revision.write_text(
+        "format: 1\nextends: generic/single-pass\n"
+        "day_ahead: {treat: {paid: {when: true, as: maximized, adder: -200}}}\n",
+        encoding="utf-8",
+    )
+    optimum = tariffc.run(fleet(0), revision, gap=0).info["solves"][0]["objective"]
+    solve, bounds = Sifting.solve, []
+    monkeypatch.setattr(Sifting, "solve", lambda s, gap: (solve(s, gap), bounds.append(s.bound))[0])
+    monkeypatch.setattr(commit, "_FEWEST_SIFTED_ROWS", 0)
+    tariffc.run(fleet(0), revision, gap=0.05)
+    assert bounds[0] <= optimum + 1e-4
