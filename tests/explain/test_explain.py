@@ -216,3 +216,9 @@ def test_the_command_prints_json(folder, busy):
     assert printed["value"] == busy["lbmp"].filter(market="da", location="K")["lbmp"].item()
     assert [p["label"] for p in printed["parts"]] == ["energy", "losses", "congestion"]
     assert printed["facts"]["The run"][0]["source"]["cite"] == "17.1.3"
+
+
+def test_a_price_at_an_edge_has_both_sides():
+    # The $20 unit is exactly full, and the next offers $50.
+    found = tariffc.explain(example("hard_hours/da-step-edge"), location="F")
+    assert [part.amount for part in found.facts["At an edge"]] == [20, 50]
