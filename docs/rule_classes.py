@@ -53,12 +53,15 @@ _NAMES = {
     "Charge": "SettlementCharge SettlementCost",
     "Allocation": "SettlementAllocation",
     "Rounding": "SettlementRounding",
+    "ZonalUplift": "PostingsZonalUplift",
+    "ResourceUplift": "PostingsResourceUplift",
+    "OperatorCommitments": "PostingsOperatorCommitments",
     "BidRule": "BiddingResource BiddingTransaction BiddingVirtualBid BiddingBilateral",
     "Check": "AuditPosted AuditResult",
 }
 _RENAMED = {long: name for name, longs in _NAMES.items() for long in longs.split()}
-# Each check looks itself up in these, so they are blocks of named entries.
-_BY_NAME = {"audit.posted", "audit.results"}
+# These become blocks of named entries: each check looks itself up, and shares keep their order.
+_BY_NAME = {"audit.posted", "audit.results", "settlement.allocations.*.shares"}
 # Loading uses these up: the header, and what says how a pass is to be resolved.
 _USED_UP = re.compile(r"Rules\.(format|id|title|extends|effective)|Pass\.(like|reserved)")
 # The schema lets a revision leave these out, but loading demands them or fills them in.
@@ -131,7 +134,7 @@ class Classes(dict[str, Class]):
         one = re.sub(r"(?<=ss)es$|(?<!s)s$", "", re.sub("ies$", "y", name))
         if path in _BY_NAME:
             parts = schema["properties"].values()
-            kinds = [self.add(one, part, f"{path}.{i}") for i, part in enumerate(parts)]
+            kinds = [self._type(one, part, f"{path}.{i}") for i, part in enumerate(parts)]
             return f"Mapping[str, {kinds[0]}]"
         if isinstance(each := schema.get("additionalProperties"), dict):
             return f"Mapping[str, {self._type(one, each, f'{path}.*')}]"

@@ -13,6 +13,7 @@ from ..arrays import Array
 from ..case import Case
 from ..case.series import minutes_of
 from ..clock import utc_times
+from ..rules import typed
 from .curves import Curves
 from .resources import BID_COLUMNS, bid_sheets
 from .sheet import Sheet
@@ -33,7 +34,7 @@ def accepted_case(case: Case, rejected: pl.DataFrame | None) -> Case:
         tables |= _resources(case, own)
     for book in TRADE_BOOKS:
         if (own := rejected.filter(kind=book.kind)).height:
-            tables[book.table] = _trades(case, book(case, {}), own)
+            tables[book.table] = _trades(case, book(case, typed.Rules()), own)
     return replace(case, tables=tables)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import polars as pl
@@ -12,7 +11,7 @@ from ..case import Case
 from ..case.bids import BID_NUMBERS
 from ..case.fleet import Fleet
 from ..case.own import OwnData
-from ..rules import formula
+from ..rules import formula, typed
 from ..rules.vocabulary import BID_MODES, MODE_GROUPS
 from .curves import Curves
 from .sheet import Names, Place, Sheet, changed, local_days
@@ -49,10 +48,10 @@ def bid_sheets(case: Case, curves: Curves, keys: list[str], market: str) -> tupl
 class ResourceBook:
     kind, markets = "resource", ("da", "rt")
 
-    def __init__(self, case: Case, rules: Mapping[str, Any]) -> None:
+    def __init__(self, case: Case, rules: typed.Rules) -> None:
         self._case, self._fleet, self._curves = case, Fleet(case), Curves(case)
         self.keys = self._fleet.resources
-        self._products = rules.get("reserves", {}).get("products", {})
+        self._products = rules.reserves.products
         self._own = {market: OwnData(case, market) for market in self.markets}
         self._sheets = {
             market: bid_sheets(case, self._curves, self.keys, market)
@@ -110,15 +109,15 @@ class ResourceBook:
         return names | dict.fromkeys(("offered", "available"), (uol > 0) | (names["min_mw"] < 0))
 
     def _bought_at(self, column: str) -> list[str]:
-        bids = {name: p.get("bid", {}).get("day_ahead", 0) for name, p in self._products.items()}
+        bids = {name: p.bid.day_ahead for name, p in self._products.items()}
         return [name for name, bid in bids.items() if column in formula(bid).names]
 
     def _eligible(self, names: Names) -> Array:
         eligible = np.zeros(names["uol_mw"].shape, dtype=bool)
         names = names | {"floor_mw": np.where(names["fixed_block"], 0, names["min_mw"])}
         for product in self._bought_at("reserve_bid"):
-            for way in self._products[product]["suppliers"].values():
-                eligible |= formula(way["when"])(names)
+            for way in self._products[product].suppliers.values():
+                eligible |= formula(way.when)(names)
         return eligible
 
     def compared(self, names: Names, day_ahead: Names, minutes: Array) -> Names:

@@ -10,7 +10,7 @@ import polars as pl
 from ..arrays import Array
 from ..case import Case
 from ..clock import local_time, local_times
-from ..rules import Tariff, formula
+from ..rules import Tariff, formula, typed
 from ..rules.bid_vocabulary import DAY_AHEAD, LIMITS, PREVIOUS, SCHEDULED
 from ..rules.checks.bidding import PLACEHOLDER
 from ..rules.formulas import names_in
@@ -21,7 +21,7 @@ from .sheet import Names, decimals
 from .trades import TRADE_BOOKS, TradeBook
 
 Book = ResourceBook | TradeBook
-Rules = dict[str, Mapping[str, Any]]
+Rules = Mapping[str, typed.BidRule]
 
 _MOST_WARNINGS = 20
 _TEXT_COLUMNS = ("bid", "kind", "rule", "cite", "reason", "replaced_by", "file")
@@ -54,14 +54,19 @@ class Screening:
         self._case, self._tariff, self._schedules = case, tariff, schedules
         self.failures: list[Failure] = []
         self.unchecked: dict[str, str] = {}  # each rule's cite, by its name
-        section = tariff.rules.get("bidding", {})
-        limits = section.get("limits", {})
-        self._shared = {f"{LIMITS}{name}": limit["value"] for name, limit in limits.items()}
+        section = tariff.typed.bidding
+        self._shared: Names = {f"{LIMITS}{name}": at.value for name, at in section.limits.items()}
         self._shared["decimals"] = decimals
+        self._by_table = {
+            "resources": section.resources,
+            "transactions": section.transactions,
+            "virtual_bids": section.virtual_bids,
+            "bilaterals": section.bilaterals,
+        }
         kinds = {"resources": ResourceBook} | {book.table: book for book in TRADE_BOOKS}
         for table, book in kinds.items():
-            if section.get(table) and case.tables[table].height:
-                self._screen(table, book(case, tariff.rules), markets)
+            if self._by_table[table] and case.tables[table].height:
+                self._screen(table, book(case, tariff.typed), markets)
         self.failures.sort(key=lambda f: (f.market, f.first_hour))
 
     def _screen(self, table: str, book: Book, markets: Sequence[str]) -> None:
@@ -85,10 +90,10 @@ class Screening:
 
     def _rules(self, table: str, market: str) -> Rules:
         rules = {}
-        for name, rule in self._tariff.rules["bidding"][table].items():
-            if rule["market"] not in ("both", market):
+        for name, rule in self._by_table[table].items():
+            if rule.market not in ("both", market):
                 continue
-            read = [*_read(rule), *PLACEHOLDER.findall(rule["message"])]
+            read = [*_read(rule), *PLACEHOLDER.findall(rule.message)]
             if self._schedules is None and any(each.startswith(SCHEDULED) for each in read):
                 self.unchecked[name] = self._tariff.source("bidding", table, name).cite
             else:
@@ -118,10 +123,10 @@ class Screening:
         for name, where in failed.items():
             if not where.any():
                 continue
-            rule = self._tariff.rules["bidding"][table][name]
+            rule = self._by_table[table][name]
             cite, read = self._tariff.source("bidding", table, name).cite, _read(rule)
-            replaced = np.broadcast_to(stands & rule["rejects"], (len(book.keys), self._case.hours))
-            parts = PLACEHOLDER.split(rule["message"])
+            replaced = np.broadcast_to(stands & rule.rejects, (len(book.keys), self._case.hours))
+            parts = PLACEHOLDER.split(rule.message)
             shown = [np.broadcast_to(names[each], where.shape) for each in parts[1::2]]
             for key in np.flatnonzero(where.any(axis=1)).tolist():
                 runs: list[list[Any]] = []
@@ -135,7 +140,7 @@ class Screening:
                 for first, end, (reason, by), minute in runs:
                     about = (market, first, end, book.keys[key], book.kind, name, cite)
                     file, line = book.place(market, read, key, minute)
-                    self.failures.append(Failure(*about, reason, by, file, line, rule["rejects"]))
+                    self.failures.append(Failure(*about, reason, by, file, line, rule.rejects))
 
     @property
     def rejections(self) -> list[Failure]:
@@ -194,23 +199,23 @@ class Screening:
         return f"{text} Its day-ahead bid stands." if first.replaced_by else text
 
 
-def _read(rule: Mapping[str, Any]) -> list[str]:
+def _read(rule: typed.BidRule) -> list[str]:
     """The names that a rule reads, as written, beginning with what it requires."""
-    trees = (formula(rule[key]).tree for key in ("require", "when"))
+    trees = (formula(source).tree for source in (rule.require, rule.when))
     return [n for t in trees for n, _ in sorted(names_in(t), key=lambda pair: pair[1].col_offset)]
 
 
 def _failed(rules: Rules, names: Names) -> dict[str, Array]:
     return {
-        name: (names["offered"] | rule["withdrawals"])
-        & formula(rule["when"])(names)
-        & np.logical_not(formula(rule["require"])(names))
+        name: (names["offered"] | rule.withdrawals)
+        & formula(rule.when)(names)
+        & np.logical_not(formula(rule.require)(names))
         for name, rule in rules.items()
     }
 
 
 def _rejected(rules: Rules, failed: Mapping[str, Array]) -> Any:
-    return np.any([where for name, where in failed.items() if rules[name]["rejects"]], axis=0)
+    return np.any([where for name, where in failed.items() if rules[name].rejects], axis=0)
 
 
 def _first_in_each_hour(where: Array, minutes: Array) -> Iterator[tuple[int, int]]:

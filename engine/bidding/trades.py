@@ -1,14 +1,12 @@
 """Transactions, virtual bids and bilaterals, as the formula names of the bid rules."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 import polars as pl
 
 from ..arrays import Array
 from ..case import Case
 from ..case.windows import Windows
+from ..rules import typed
 from ..rules.proxies import PROXY_FLAGS, PROXY_WORDS
 from .resources import Schedules
 from .sheet import Names, Place, Sheet, changed
@@ -22,7 +20,7 @@ class TradeBook:
     kind: str
     markets: tuple[str, ...] = ("da", "rt")
 
-    def __init__(self, case: Case, rules: Mapping[str, Any]) -> None:
+    def __init__(self, case: Case, rules: typed.Rules) -> None:
         self._case, self._rules = case, rules
         self._first = case.tables[self.table].unique(self.key, keep="first", maintain_order=True)
         self.keys: list[str] = self._first[self.key].to_list()
@@ -68,11 +66,13 @@ class TransactionBook(TradeBook):
 
     def names(self, market: str, minutes: Array) -> Names:
         sheet, names = self.sheets[market], super().names(market, minutes)
-        table = self._rules.get("interchange", {}).get("proxies", {})
+        table = self._rules.interchange.proxies
         proxies, sinks = (self._first[column].to_list() for column in ("proxy", "to_proxy"))
 
         def trait(name: str, at: list[str], kind: type) -> Array:
-            return np.array([table.get(p, {}).get(name, kind()) for p in at], dtype=kind)[:, None]
+            return np.array([getattr(table[p], name) if p in table else kind() for p in at], kind)[
+                :, None
+            ]
 
         names |= {flag: trait(flag, proxies, bool) for flag in PROXY_FLAGS}
         names |= {word: trait(word, proxies, str) for word in PROXY_WORDS}

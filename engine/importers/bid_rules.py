@@ -11,12 +11,13 @@ _OFFERED = ("uol_mw", "schedule_mw")
 
 
 def meet_bid_rules(case: ImportedCase, tariff: Tariff) -> None:
-    rules = {name: limit["value"] for name, limit in tariff.rules["bidding"]["limits"].items()}
-    _fit_sizes(case, rules["least_mw"], rules["mw_decimals"])
+    rules = {name: limit.value for name, limit in tariff.typed.bidding.limits.items()}
+    decimals = int(rules["mw_decimals"])
+    _fit_sizes(case, rules["least_mw"], decimals)
     _fit_rates(case, rules["least_rate_percent"] / 100)
-    _fit_offers(case, rules["most_steps"], rules["price_cap"], rules["mw_decimals"])
+    _fit_offers(case, int(rules["most_steps"]), rules["price_cap"], decimals)
     case.notes.append(
-        f"Bids are rounded to {10 ** -rules['mw_decimals']:g} MW and to the cent, and steps at one"
+        f"Bids are rounded to {10**-decimals:g} MW and to the cent, and steps at one"
         " price are joined."
     )
 

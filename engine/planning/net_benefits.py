@@ -1,7 +1,7 @@
 """The net benefits test: the price below which a demand reduction costs more than it saves."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from pathlib import Path
@@ -16,9 +16,9 @@ from ..case import CaseSource
 from ..clock import read_month
 from ..errors import Fault, InputError, NoSolutionError
 from ..files.values import quoted, suggest
-from ..rules import RevisionLike, Tariff, formula, load_tariff
+from ..rules import RevisionLike, Tariff, formula, load_tariff, typed
 from .smoothing import smoothed
-from .study import section_of, write_tables
+from .study import needed, write_tables
 from .supply import Supply, filled_table, read_supply
 
 _SECTION = "net_benefits_test"
@@ -70,26 +70,25 @@ def net_benefits(
     """
     first = read_month(month)
     revision = load_tariff(first if tariff is None else tariff)
-    rules, zone = section_of(revision, _SECTION), ZoneInfo(revision.time_zone or "UTC")
-    supplies = [read_supply(source, rules["supply"], zone) for source in reference]
+    rules = needed(revision.typed.net_benefits_test, revision, _SECTION)
+    zone = ZoneInfo(revision.time_zone or "UTC")
+    supplies = [read_supply(source, rules.supply, zone) for source in reference]
     hours, warnings = _reference_hours(supplies, zone, first)
     blocks = _without(pl.concat([supply.blocks for supply in supplies]), list(retire))
 
     names: dict[str, Any] = {"price": blocks["price"].to_numpy()}
     names["study_gas_price"] = _gas_price(study_gas)
     names["reference_gas_price"] = _daily_gas(reference_gas, blocks["time"], zone)
-    price = np.where(np.isfinite(names["price"]), formula(rules["fuel"]["price"])(names), -np.inf)
+    price = np.where(np.isfinite(names["price"]), formula(rules.fuel.price)(names), -np.inf)
     mw = blocks["mw"].to_numpy() / hours
     if entrants is not None:
-        supplies.append(new := read_supply(entrants, rules["supply"], zone))
+        supplies.append(new := read_supply(entrants, rules.supply, zone))
         price = np.append(price, new.blocks["price"].to_numpy())
         mw = np.append(mw, new.blocks["mw"].to_numpy() / len(new.hours))
 
-    points, offered = _average_curve(mw, price, rules["smoothing"])
-    curve = smoothed(
-        points, offered, rules["smoothing"]["degree"], rules["smoothing"]["exponential"]
-    )
-    threshold = rules["threshold"]["elasticity"]
+    points, offered = _average_curve(mw, price, rules.smoothing)
+    curve = smoothed(points, offered, rules.smoothing.degree, rules.smoothing.exponential)
+    threshold = rules.threshold.elasticity
     at = curve.last_fall_through(threshold, points)
     if at is None:
         raise NoSolutionError(
@@ -105,7 +104,7 @@ def net_benefits(
     return NetBenefits(
         tariff=revision,
         month=first,
-        post_by=(first - timedelta(days=1)).replace(day=rules["post_by_day"]),
+        post_by=(first - timedelta(days=1)).replace(day=rules.post_by_day),
         floor=round(float(curve.price(at)), 2),
         mw=at,
         error=error,
@@ -173,16 +172,18 @@ def _daily_gas(given: float | str | Path, times: pl.Series, zone: ZoneInfo) -> A
     return np.asarray(prices[order].to_numpy()[latest])
 
 
-def _average_curve(mw: Array, price: Array, rules: Mapping[str, Any]) -> tuple[Array, Array]:
+def _average_curve(
+    mw: Array, price: Array, rules: typed.NetBenefitsTestSmoothing
+) -> tuple[Array, Array]:
     """Evenly spaced points on the part of the curve that is fitted. `mw` are shares of an hour."""
     order = np.argsort(price, kind="stable")
     ends, price = np.cumsum(mw[order]), price[order]
-    fitted = np.flatnonzero((price >= rules["from_price"]) & (price <= rules["to_price"]))
-    terms = rules["degree"] + 1 + 2 * rules["exponential"]
+    fitted = np.flatnonzero((price >= rules.from_price) & (price <= rules.to_price))
+    terms = rules.degree + 1 + 2 * rules.exponential
     if (count := len(np.unique(price[fitted][mw[order][fitted] > 0]))) < max(terms, 2):
         cause = (
-            f"the offers have {count} prices from ${rules['from_price']:g} to"
-            f" ${rules['to_price']:g}, too few to fit a curve of {terms} terms"
+            f"the offers have {count} prices from ${rules.from_price:g} to"
+            f" ${rules.to_price:g}, too few to fit a curve of {terms} terms"
         )
         raise InputError(Fault(cause, "Give the whole market's offers, in $/MWh."))
     edges = np.linspace(ends[fitted[0]] - mw[order][fitted[0]], ends[fitted[-1]], _POINTS + 1)

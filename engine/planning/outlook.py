@@ -1,6 +1,5 @@
 """A case's forecasts and fleet, day by day, over the days that its outlook covers."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
@@ -16,8 +15,7 @@ from ..case.bids import Bids
 from ..case.long_starts import standing_orders
 from ..case.series import Timeline
 from ..errors import Fault, InputError
-from ..rules import Tariff, formula
-from .study import interval_minutes
+from ..rules import Tariff, formula, typed
 
 MINUTES_A_DAY = 1440
 _MOST_DAYS = 366
@@ -35,14 +33,14 @@ class Forecast:
 class Outlook:
     """Days count from the case's first. The arrays of bids are resources by days."""
 
-    def __init__(self, case: Case, tariff: Tariff, rules: Mapping[str, Any]) -> None:
+    def __init__(self, case: Case, tariff: Tariff, rules: typed.SupplementalEvaluation) -> None:
         zone = ZoneInfo(case.time_zone)
         self.first = case.start.astimezone(zone).date()
-        rows = self._read(case, zone, rules["last_day"])
+        rows = self._read(case, zone, rules.last_day)
         self.count = max(row["day"] for row in rows) + 1
         midnights = (datetime.combine(self.date(d), time(), zone) for d in range(1, self.count + 1))
         ends = [round((m.timestamp() - case.start.timestamp()) / 3600) for m in midnights]
-        step = interval_minutes(tariff)
+        step = tariff.typed.day_ahead.interval_minutes
         edges = np.array([0, *ends]) * 60 // step
         self._firsts, self._intervals = edges[:-1], np.diff(edges)
 
@@ -59,23 +57,23 @@ class Outlook:
 
         self.resources, self.start_minutes = fleet.resources, fleet.column("start_minutes", 0)
         self.start_days = np.ceil(self.start_minutes / MINUTES_A_DAY).astype(int)
-        capacity = np.nan_to_num(over_time(rules["capacity_mw"])).clip(0)
+        capacity = np.nan_to_num(over_time(rules.capacity_mw)).clip(0)
         self.capacity_mw: Array = np.minimum.reduceat(capacity, self._firsts, axis=1)
         self.cost, self.startup_bid, self.min_gen_bid = (
             np.add.reduceat(np.nan_to_num(over_time(source)), self._firsts, axis=1)
             / self._intervals
-            for source in (rules["cost"], "startup_bid", "min_gen_bid")
+            for source in (rules.cost, "startup_bid", "min_gen_bid")
         )
-        self.short_start: Array = over_time(rules["margin"]["short_start"])[:, 0]
+        self.short_start: Array = over_time(rules.margin.short_start)[:, 0]
         running = (fleet.initial_online == 1) | over_time("must_run")[:, 0]
-        self.idle: Array = over_time(rules["long_start"])[:, 0] & ~running
+        self.idle: Array = over_time(rules.long_start)[:, 0] & ~running
         # The day on which each unit that an earlier evaluation started can first produce.
         self.ready: Array = np.full(len(fleet), np.inf)
         earlier = standing_orders(case.tables["long_starts"].filter(pl.col("day_one") < case.start))
         for name, day in earlier.select("resource", "first_day").rows():
             if (days := (day.astimezone(zone).date() - self.first).days) >= 0:
                 self.ready[self.resources.index(name)] = days
-        self.forecasts = self._forecasts(case, rows, rules["margin"].get("requirement"), starts)
+        self.forecasts = self._forecasts(case, rows, rules.margin.requirement, starts)
 
     def date(self, day: int) -> date:
         return self.first + timedelta(days=int(day))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 import polars as pl
 
@@ -11,17 +11,13 @@ from ..files.csv_writer import csv_bytes
 from ..files.folder import write_folder
 from ..rules import Tariff
 
+Section = TypeVar("Section")
 
-def section_of(tariff: Tariff, name: str) -> Mapping[str, Any]:
-    if name not in tariff.rules:
+
+def needed(section: Section | None, tariff: Tariff, name: str) -> Section:
+    if section is None:
         raise InputError(Fault(f"{tariff.id} has no {name}", "Choose a tariff that has one."))
-    section: Mapping[str, Any] = tariff.rules[name]
     return section
-
-
-def interval_minutes(tariff: Tariff) -> int:
-    """How often a day-ahead bid may change."""
-    return int(tariff.rules["day_ahead"].get("interval_minutes", 60))
 
 
 def write_tables(folder: str | Path, kind: str, tables: Mapping[str, pl.DataFrame]) -> None:

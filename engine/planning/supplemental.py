@@ -1,6 +1,5 @@
 """The supplemental resource evaluation: start, keep or abort units that need days to start."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,9 +11,9 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from ..arrays import Array
 from ..case import CaseSource, case_tariff, load_case
 from ..errors import NoSolutionError
-from ..rules import RevisionLike, Tariff, formula, load_tariff
+from ..rules import RevisionLike, Tariff, formula, load_tariff, typed
 from .outlook import MINUTES_A_DAY, Outlook
-from .study import section_of, write_tables
+from .study import needed, write_tables
 
 _SECTION = "supplemental_evaluation"
 _NOISE_MW = 1e-6
@@ -47,7 +46,7 @@ class SupplementalEvaluation:
 def sre(case: CaseSource, tariff: RevisionLike | None = None) -> SupplementalEvaluation:
     """Evaluate a case's `outlook` once for each day, from its first to the last `day_one`."""
     revision = case_tariff(case) if tariff is None else load_tariff(tariff)
-    rules = section_of(revision, _SECTION)
+    rules = needed(revision.typed.supplemental_evaluation, revision, _SECTION)
     outlook = Outlook(load_case(case, revision), revision, rules)
     last = max(forecast.day_one for forecast in outlook.forecasts)
     revision.check_in_force(outlook.date(last))
@@ -70,7 +69,7 @@ def sre(case: CaseSource, tariff: RevisionLike | None = None) -> SupplementalEva
 
 
 class _Cycle:
-    def __init__(self, outlook: Outlook, rules: Mapping[str, Any], cite: str) -> None:
+    def __init__(self, outlook: Outlook, rules: typed.SupplementalEvaluation, cite: str) -> None:
         self._outlook, self._rules, self._cite = outlook, rules, cite
         # The day on which each unit that was ordered to start can first produce.
         self._ready = outlook.ready.copy()
@@ -79,7 +78,7 @@ class _Cycle:
         self.warnings: list[str] = []
 
     def evaluate(self, day_one: int) -> None:
-        outlook, cycle = self._outlook, range(day_one + 1, day_one + self._rules["last_day"])
+        outlook, cycle = self._outlook, range(day_one + 1, day_one + self._rules.last_day)
         forecasts = [f for day in cycle if (f := outlook.known_on(day_one, day))]
         days = np.array([forecast.day for forecast in forecasts], dtype=int)
         if missing := [str(outlook.date(day)) for day in cycle if day not in days]:
@@ -98,7 +97,7 @@ class _Cycle:
         )
         names = {"peak_mw": peak, "reserve_mw": normal}
         names["short_start_mw"] = outlook.short_start @ capacity
-        margin = np.nan_to_num(formula(self._rules["margin"]["mw"])(names)) + 0 * peak
+        margin = np.nan_to_num(formula(self._rules.margin.mw)(names)) + 0 * peak
         need = peak + margin - available - startable - imports
 
         # What each unit adds on the days for which no later order could bring it on.
@@ -136,7 +135,7 @@ class _Cycle:
             "start_minutes": outlook.start_minutes[unit],
             "elapsed_minutes": (day_one - ready + outlook.start_days[unit]) * MINUTES_A_DAY,
         }
-        return round(float(formula(self._rules["aborted_start"]["guarantee"])(names)), 2)
+        return round(float(formula(self._rules.aborted_start.guarantee)(names)), 2)
 
 
 def _cheapest_cover(cost: Array, adds_mw: Array, need_mw: Array) -> Array:

@@ -1,9 +1,7 @@
 """Hourly supply curves, from cases or from tables of offers."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -18,8 +16,7 @@ from ..clock import utc_times
 from ..errors import Fault, InputError
 from ..files.table import Table
 from ..files.table_reader import read_table
-from ..rules import formula
-from .study import interval_minutes
+from ..rules import formula, typed
 
 ANY_PRICE = -np.inf
 _OFFER_COLUMNS = ("time", "resource", "mw", "price")
@@ -34,7 +31,7 @@ class Supply:
     warnings: list[str]
 
 
-def read_supply(source: CaseSource, rules: Mapping[str, Any], zone: ZoneInfo) -> Supply:
+def read_supply(source: CaseSource, rules: typed.NetBenefitsTestSupply, zone: ZoneInfo) -> Supply:
     if isinstance(source, str | Path) and Path(source).suffix.lower() == ".csv":
         return _of_table(source, zone)
     return _of_case(source, rules)
@@ -71,12 +68,12 @@ def _of_table(path: str | Path, zone: ZoneInfo) -> Supply:
     return Supply(times.unique(), blocks, [])
 
 
-def _of_case(source: CaseSource, rules: Mapping[str, Any]) -> Supply:
+def _of_case(source: CaseSource, rules: typed.NetBenefitsTestSupply) -> Supply:
     tariff = case_tariff(source)
     screening = Screening(load_case(source, tariff), tariff, ["da"])
     case = screening.case
     # An hour's curve is the mean of those of its day-ahead intervals.
-    step = interval_minutes(tariff)
+    step = tariff.typed.day_ahead.interval_minutes
     starts = np.arange(0.0, case.hours * 60, step)
     hours = utc_times(case, starts // 60 * 60)
 
@@ -90,7 +87,7 @@ def _of_case(source: CaseSource, rules: Mapping[str, Any]) -> Supply:
 
     bids = Bids(case, "da")
     names, offers = bids.describe(bids.at(starts), bids.left_mw(starts, starts + step))
-    counted = formula(rules["resources"])(names) & names["available"]
+    counted = formula(rules.resources)(names) & names["available"]
     counted = counted & (names["iso_committed"] | (names["schedule_mw"] != 0))
     least = np.where(names["iso_committed"], names["floor_mw"], names["min_mw"])
     least = np.where(names["self_fixed"], names["schedule_mw"], least).clip(0) * counted
@@ -105,7 +102,7 @@ def _of_case(source: CaseSource, rules: Mapping[str, Any]) -> Supply:
         blocks(resources, offers.widths_mw(least, most), offers.price + adder[:, None]),
     ]
     rows = case.tables["transactions"].filter(direction="import", cts=False)
-    if rules["imports"] and rows.height:
+    if rules.imports and rows.height:
         imports = rows["transaction"].unique(maintain_order=True).to_list()
         timeline = Timeline(case, rows, "transaction", imports, "da")
         mw, price = (timeline.series(column, 0).at(starts)[:, None] for column in ("mw", "price"))

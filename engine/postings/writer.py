@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
 
 import polars as pl
 
@@ -11,6 +10,7 @@ from ..errors import Fault, InputError
 from ..files.csv_writer import as_text
 from ..files.folder import write_folder
 from ..results import Results, open_results
+from ..rules.zones import Place, posted_name
 from .layouts import EASTERN, HEADINGS, LBMP_FIELDS, REFERENCE_BUS, RESERVE_FIELDS
 
 # A case gives its resources no PTIDs, so they are numbered from here, above NYISO's own.
@@ -35,8 +35,8 @@ def export(results: Results | str | Path, out: str | Path) -> list[Path]:
 
 def posted_files(results: Results) -> dict[str, bytes]:
     """Each market's and day's files by name, as NYISO names them."""
-    rules = results.tariff.rules
-    zones = _points("zone", rules.get("zones", {}))
+    rules = results.tariff.typed
+    zones = _points("zone", rules.zones)
     if not zones.height:
         cause = f"{results.tariff.id} gives its zones no PTIDs, which the posted layouts need"
         raise InputError(Fault(cause, "Run the case under a revision that lists its zones."))
@@ -54,9 +54,9 @@ def posted_files(results: Results) -> dict[str, bytes]:
         rows = lbmp.join(pl.concat(points), on=["location_type", "location"])
         return rows.select(reference.columns)
 
-    proxies = _points("proxy", rules.get("interchange", {}).get("proxies", {}))
+    proxies = _points("proxy", rules.interchange.proxies)
     tables = {
-        "zone": priced(zones, _points("external_zone", rules.get("external_zones", {}))),
+        "zone": priced(zones, _points("external_zone", rules.external_zones)),
         "generator": pl.concat([priced(_resources(results), proxies), reference]),
         "reference": reference,
         "reserves": _reserves(results, zones),
@@ -64,8 +64,8 @@ def posted_files(results: Results) -> dict[str, bytes]:
     return dict(file for kind, table in tables.items() for file in _files(kind, table))
 
 
-def _points(kind: str, entries: Mapping[str, Mapping[str, Any]]) -> pl.DataFrame:
-    rows = [(kind, k, e.get("name", k), e["ptid"]) for k, e in entries.items() if "ptid" in e]
+def _points(kind: str, entries: Mapping[str, Place]) -> pl.DataFrame:
+    rows = [(kind, k, posted_name(k, e), e.ptid) for k, e in entries.items() if e.ptid is not None]
     return pl.DataFrame(rows, _POINTS, orient="row")
 
 

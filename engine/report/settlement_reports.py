@@ -218,8 +218,8 @@ def _words(column: str) -> pl.Expr:
 
 
 def _uplift_rules(reports: Uplift) -> list[str]:
-    categories = reports.tariff.rules["postings"].get("uplift_categories", {})
-    return [f"settlement.charges.{rule}" for each in categories.values() for rule in each["rules"]]
+    categories = reports.tariff.typed.postings.uplift_categories
+    return [f"settlement.charges.{rule}" for each in categories.values() for rule in each.rules]
 
 
 def _zonal(table: pl.DataFrame) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from ..case.bids import Bids
 from ..case.windows import Windows
 from ..clock import local_times
 from ..files.values import loose, quoted
+from ..rules import typed
 from .markets import Market
 from .resources import resource_zones
 from .runs import Run
@@ -18,9 +19,9 @@ UNSTATED = "not_stated"
 
 
 def operator_commitments(
-    runs: Sequence[Run], reasons: Mapping[str, Any], warnings: list[str]
+    runs: Sequence[Run], reasons: Mapping[str, typed.OperatorCommitmentsReason], warnings: list[str]
 ) -> pl.DataFrame:
-    spelled = {loose(w): name for name, rule in reasons.items() for w in (name, *rule["words"])}
+    spelled = {loose(w): name for name, rule in reasons.items() for w in (name, *rule.words)}
     found: list[dict[str, Any]] = []
     latest: dict[tuple[str, str], dict[str, Any]] = {}
     every = ((row, run) for run in runs for row in _carried_out(run))

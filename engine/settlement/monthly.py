@@ -13,12 +13,13 @@ import polars as pl
 
 from ..clock import local_time, read_month
 from ..errors import Fault, InputError
-from ..rules import Tariff, list_revisions, load_tariff
+from ..rules import Tariff, list_revisions, load_tariff, typed
 from .commitments import operator_commitments
 from .runs import Run, Sources, edits, open_runs
 
 REPORTS = ("zonal_uplift", "resource_uplift", "operator_commitments")
 UPLIFT_TABLES = (*REPORTS, "due_dates")
+Report = typed.ZonalUplift | typed.ResourceUplift | typed.OperatorCommitments
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -57,23 +58,23 @@ def uplift(
         raise InputError(Fault(cause, "Give the day of that month's first invoice."))
     runs = [run for run in runs if any(first <= day <= last for day in _hours_by_day(run))]
     revision = _revision(runs, tariff)
-    postings = revision.rules["postings"]
+    postings = revision.typed.postings
     hours = sum((_hours_by_day(run) for run in runs), Counter[date]())
     days = tuple(day for day in sorted(hours) if first <= day <= last)
     warnings = [*edits(runs), *_gaps(runs, hours, first, last)]
     tables = {}
-    if "zonal_uplift" in postings or "resource_uplift" in postings:
+    if postings.zonal_uplift or postings.resource_uplift:
         lines = pl.concat(run.results["settlement"] for run in runs)
         lines = lines.with_columns(date=pl.col("interval_start").dt.date())
         lines = _categorized(
             lines.filter(pl.col("date").is_between(first, last)), postings, warnings
         )
-        if "zonal_uplift" in postings:
-            tables["zonal_uplift"] = _by_zone(lines, postings["zonal_uplift"]["groups"])
-        if "resource_uplift" in postings:
+        if postings.zonal_uplift:
+            tables["zonal_uplift"] = _by_zone(lines, postings.zonal_uplift.groups)
+        if postings.resource_uplift:
             tables["resource_uplift"] = _by_resource(lines, f"{first:%Y-%m}")
-    if rule := postings.get("operator_commitments"):
-        committed = operator_commitments(runs, rule["reasons"], warnings)
+    if rule := postings.operator_commitments:
+        committed = operator_commitments(runs, rule.reasons, warnings)
         within = pl.col("start").dt.date().is_between(first, last)
         tables["operator_commitments"] = committed.filter(within)
     tables["due_dates"] = _due_dates(revision, last, invoiced)
@@ -100,7 +101,12 @@ def _month(runs: Sequence[Run], asked: str | None) -> date:
 
 
 def _declares(tariff: Tariff) -> bool:
-    return any(name in tariff.rules.get("postings", {}) for name in REPORTS)
+    return bool(_reports(tariff.typed.postings))
+
+
+def _reports(postings: typed.Postings) -> dict[str, Report]:
+    rules = (postings.zonal_uplift, postings.resource_uplift, postings.operator_commitments)
+    return {name: rule for name, rule in zip(REPORTS, rules, strict=True) if rule}
 
 
 def _revision(runs: Sequence[Run], asked: str | Path | date | Tariff | None) -> Tariff:
@@ -110,7 +116,7 @@ def _revision(runs: Sequence[Run], asked: str | Path | date | Tariff | None) -> 
         remedy = f"Name a revision that has them with --tariff, such as {having}."
         raise InputError(Fault(f"{name} has no uplift reports", remedy) for name in lacking)
     for tariff in used:
-        if tariff.rules["postings"] != used[-1].rules["postings"]:
+        if tariff.typed.postings != used[-1].typed.postings:
             cause = f"{tariff.id} and {used[-1].id} define the reports differently"
             raise InputError(Fault(cause, "Choose one with --tariff."))
     return used[-1]
@@ -145,10 +151,10 @@ def _spans(days: Sequence[date]) -> str:
 
 
 def _categorized(
-    lines: pl.DataFrame, postings: Mapping[str, Any], warnings: list[str]
+    lines: pl.DataFrame, postings: typed.Postings, warnings: list[str]
 ) -> pl.DataFrame:
     of_rule = {
-        rule: name for name, each in postings["uplift_categories"].items() for rule in each["rules"]
+        rule: name for name, each in postings.uplift_categories.items() for rule in each.rules
     }
     reported = pl.col("rule").is_in(list(of_rule))
     left_out = lines.filter(~reported, category="uplift").group_by("rule").agg(pl.sum("amount"))
@@ -163,8 +169,8 @@ def _total() -> pl.Expr:
     return pl.sum("amount").round(4)
 
 
-def _by_zone(lines: pl.DataFrame, groups: Mapping[str, Any]) -> pl.DataFrame:
-    group = {zone: name for name, each in groups.items() for zone in each["zones"]}
+def _by_zone(lines: pl.DataFrame, groups: Mapping[str, typed.ZonalUpliftGroup]) -> pl.DataFrame:
+    group = {zone: name for name, each in groups.items() for zone in each.zones}
     inside = pl.col("zone").is_not_null()
     located = lines.with_columns(
         location=pl.when(inside).then(pl.col("zone").replace(group)).otherwise("location"),
@@ -181,15 +187,19 @@ def _by_resource(lines: pl.DataFrame, month: str) -> pl.DataFrame:
 
 
 def _due_dates(tariff: Tariff, last: date, invoiced: date | None) -> pl.DataFrame:
-    postings, rows = tariff.rules["postings"], list[tuple[Any, ...]]()
-    for name in (name for name in REPORTS if name in postings):
-        rule, cite = postings[name], tariff.source("postings", name).cite
+    postings, rows = tariff.typed.postings, list[tuple[Any, ...]]()
+    for name, rule in _reports(postings).items():
+        cite = tariff.source("postings", name).cite
         due: list[tuple[str, date | None, int, str]]
-        due = [("first", last, rule["due_days"], "the month's end")]
-        if rule.get("updated_with_resource_report") and "resource_uplift" in postings:
-            due.append(("update", last, postings["resource_uplift"]["due_days"], "the month's end"))
-        if "update_days_after_invoice" in rule:
-            due.append(("update", invoiced, rule["update_days_after_invoice"], "the first invoice"))
+        due = [("first", last, rule.due_days, "the month's end")]
+        follows = isinstance(rule, typed.ZonalUplift) and rule.updated_with_resource_report
+        if follows and postings.resource_uplift:
+            due.append(("update", last, postings.resource_uplift.due_days, "the month's end"))
+        after = (
+            None if isinstance(rule, typed.OperatorCommitments) else rule.update_days_after_invoice
+        )
+        if after is not None:
+            due.append(("update", invoiced, after, "the first invoice"))
         rows += [
             (name, posting, since and since + timedelta(days), f"{days:g} days after {what}", cite)
             for posting, since, days, what in due

@@ -18,6 +18,7 @@ from ..explain.schedules import explain_energy, explain_reserve, explain_transac
 from ..files.times import instants, parse_time, repeated
 from ..files.values import CellError, loose, quoted, suggest
 from ..results import Results, open_results
+from ..rules.zones import posted_name
 from ..words import MARKET_NAMES, MARKET_TITLES
 
 _ENERGY = "energy"
@@ -96,15 +97,13 @@ def _named(text: str, names: Iterable[str], what: str, also: Mapping[str, str] =
 
 def _other_names(results: Results) -> dict[str, str]:
     """The names and numbers by which the tariff also knows its zones and proxy buses."""
-    rules = results.tariff.rules
-    blocks = [rules.get(name, {}) for name in ("zones", "external_zones")]
-    blocks.append(rules.get("interchange", {}).get("proxies", {}))
+    rules = results.tariff.typed
     return {
-        str(entry[key]): name
-        for block in blocks
-        for name, entry in block.items()
-        for key in ("name", "ptid")
-        if key in entry
+        str(other): key
+        for block in (rules.zones, rules.external_zones, rules.interchange.proxies)
+        for key, place in block.items()
+        for other in (posted_name(key, place), place.ptid)
+        if other not in (None, key)
     }
 
 

@@ -54,21 +54,11 @@ class Charge:
 
 
 @dataclass(frozen=True, kw_only=True)
-class AllocationShares:
-    """settlement.allocations.*.shares"""
-
-    loads: Number | None = None
-    transactions: Number | None = None
-    resources: Number | None = None
-    owners: Number | None = None
-
-
-@dataclass(frozen=True, kw_only=True)
 class Allocation:
     """settlement.allocations.*"""
 
     period: Literal["hour", "day"]
-    shares: AllocationShares = AllocationShares()
+    shares: Mapping[str, Number] = NONE
     unit: str = "MWh"
     remainder: bool = False
 
@@ -93,24 +83,24 @@ class PostingsUpliftCategory:
 
 
 @dataclass(frozen=True, kw_only=True)
-class PostingsZonalUpliftGroup:
+class ZonalUpliftGroup:
     """postings.zonal_uplift.groups.*"""
 
     zones: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
-class PostingsZonalUplift:
+class ZonalUplift:
     """postings.zonal_uplift"""
 
     due_days: int
     updated_with_resource_report: bool = False
     update_days_after_invoice: int | None = None
-    groups: Mapping[str, PostingsZonalUpliftGroup] = NONE
+    groups: Mapping[str, ZonalUpliftGroup] = NONE
 
 
 @dataclass(frozen=True, kw_only=True)
-class PostingsResourceUplift:
+class ResourceUplift:
     """postings.resource_uplift"""
 
     due_days: int
@@ -118,18 +108,18 @@ class PostingsResourceUplift:
 
 
 @dataclass(frozen=True, kw_only=True)
-class PostingsOperatorCommitmentsReason:
+class OperatorCommitmentsReason:
     """postings.operator_commitments.reasons.*"""
 
     words: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
-class PostingsOperatorCommitments:
+class OperatorCommitments:
     """postings.operator_commitments"""
 
     due_days: int
-    reasons: Mapping[str, PostingsOperatorCommitmentsReason] = NONE
+    reasons: Mapping[str, OperatorCommitmentsReason] = NONE
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,6 +127,6 @@ class Postings:
     """postings"""
 
     uplift_categories: Mapping[str, PostingsUpliftCategory] = NONE
-    zonal_uplift: PostingsZonalUplift | None = None
-    resource_uplift: PostingsResourceUplift | None = None
-    operator_commitments: PostingsOperatorCommitments | None = None
+    zonal_uplift: ZonalUplift | None = None
+    resource_uplift: ResourceUplift | None = None
+    operator_commitments: OperatorCommitments | None = None
