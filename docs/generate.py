@@ -8,6 +8,7 @@ from typing import Any
 from tariffc.case.schema import Layout, header_keys, layouts, read_schema
 from tariffc.files.yaml_reader import types_of
 from tariffc.rules.bid_vocabulary import BID_VOCABULARIES
+from tariffc.rules.constraint_vocabulary import CONSTRAINT_VOCABULARIES
 from tariffc.rules.schema import branches, properties, reserved_keys, revision_schema
 from tariffc.rules.settlement_vocabulary import SETTLEMENT_VOCABULARIES
 from tariffc.rules.vocabulary import VOCABULARIES
@@ -111,7 +112,9 @@ def formulas_page() -> Iterator[str]:
     yield from ("# Names in formulas", _NOTICE.format("engine/rules/vocabulary.py"))
     yield "The [revision reference](revision.md) links each formula to the names that it may use."
     earlier: dict[str, set[tuple[str, str]]] = {}
-    for context, words in (VOCABULARIES | BID_VOCABULARIES | SETTLEMENT_VOCABULARIES).items():
+    for context, words in (
+        VOCABULARIES | BID_VOCABULARIES | SETTLEMENT_VOCABULARIES | CONSTRAINT_VOCABULARIES
+    ).items():
         names = dict(words.names)
         names |= {f"<pass>.{name}": meaning for name, meaning in words.pass_attributes.items()}
         names |= {f"{name}(...)": meaning for name, meaning in words.functions.items()}

@@ -32,7 +32,7 @@ class OwnData:
             return sorted(set(tables["buses"]["zone"]))
         if own is not None and own.key is None:
             return [table]
-        key = own.key if own is not None and own.key else table.removesuffix("s")
+        key = own.key if own is not None and own.key else self._case.layouts[table].key[0]
         return list(dict.fromkeys(tables[table][key]))
 
     def at(self, table: str | None, minutes: Array) -> dict[str, Array]:
@@ -52,6 +52,9 @@ class OwnData:
                 series = self.series(owner, column)
                 if table is not None and link is not None:
                     series = self._through(series, owner, column, self._link(table, link))
+                elif table is not None and owner.key is None:
+                    shape = (len(self.members(table)), series.values.shape[1])
+                    series = Series(series.breaks, np.broadcast_to(series.values, shape))
                 self._names[table][name] = series, column
         return self._names[table]
 

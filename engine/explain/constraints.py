@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
 import polars as pl
 
 from ..arrays import Array
@@ -12,20 +11,23 @@ from ..markets.horizon import Horizon
 from ..network.topology import BASE_CASE, Topology
 from ..rules import Source, formula
 from ..rules.zones import zones_of
+from .declared import rule_path
 from .explanation import NEAR_MW, TOLERANCE, Part, mw, quantity
 from .moment import Moment, Row
 
 
 def line_parts(moment: Moment, weights: Array) -> list[Part]:
     """What each binding line or interface adds to the price of a weighted mean of buses."""
-    rows = [r for kind in ("line", "interface") for r in moment.rows("shadow_prices", kind=kind)]
+    rows = [
+        r for kind in ("line", "interface", "flow") for r in moment.rows("shadow_prices", kind=kind)
+    ]
     rows = [row for row in rows if row["shadow_price"]]
     if not rows:
         return []
     topology, grid = _topology(moment), moment.network.grid
     keys = [
         (
-            grid.elements.index(row["constraint"], len(grid.lines) * (row["kind"] == "interface")),
+            grid.elements.index(_element(row), len(grid.lines) * (row["kind"] == "interface")),
             topology.contingencies.names.index(row["contingency"])
             if row["contingency"]
             else BASE_CASE,
@@ -38,16 +40,23 @@ def line_parts(moment: Moment, weights: Array) -> list[Part]:
         after = f" after {row['contingency']}" if row["contingency"] else ""
         detail = (
             f"-(shift factor {factor:z.4f} x shadow price {quantity(price)}); flow"
-            f" {mw(row['mw'])}{'' if row['direction'] > 0 else ' in reverse'},"
-            f" limit {mw(row['limit_mw'])}"
+            f" {mw(row['mw'])}{'' if row['direction'] > 0 else ' in reverse'}"
         )
+        detail += "" if row["kind"] == "flow" else f", limit {mw(row['limit_mw'])}"
         label = f"{row['kind']} {row['constraint']}{after}"
         parts.append(Part(label, round(-factor * price, 6) + 0.0, detail, _limit_row(moment, row)))
     return parts
 
 
-def _limit_row(moment: Moment, row: Row) -> Source:
+def _element(row: Row) -> str:
+    name: str = row["constraint"]
+    return name.rpartition(" in ")[0] if row["kind"] == "flow" else name
+
+
+def _limit_row(moment: Moment, row: Row) -> Source | None:
     """A limit is the case's, not the tariff's."""
+    if row["kind"] == "flow":
+        return moment.source(*rule_path(moment, row["constraint"].rpartition(" in ")[2]))
     table = moment.results.case.tables[f"{row['kind']}s"]
     given = table.row(by_predicate=pl.col(row["kind"]) == row["constraint"], named=True)
     return Source("", given["_file"], given["_line"], "", "")
@@ -135,11 +144,19 @@ def _curve(moment: Moment, name: str) -> tuple[tuple[str, ...], list[Row]]:
 
 def _step(moment: Moment, row: Row, path: tuple[str, ...], scarcity_mw: float) -> Part:
     names: dict[str, Any] = {"target_mw": row["limit_mw"] - scarcity_mw, "scarcity_mw": scarcity_mw}
-    steps = sorted(
-        (float(formula(step["to_mw"])(names)) if "to_mw" in step else np.inf, step["price"], name)
-        for name, step in moment.rule(*path).items()
-    )
     short, shadow = row["shortage_mw"], row["shadow_price"]
+    label = f"{row['constraint']} is {mw(short)} short of {mw(row['limit_mw'])}"
+    curve = moment.rule(*path)
+    if any(formula(part).names - names.keys() for step in curve.values() for part in step.values()):
+        detail = f"its shadow price is {quantity(shadow)}, on a demand curve that follows the case"
+        return Part(label, None, detail, moment.source(*path))
+
+    def value(source: Any) -> float:
+        return float(formula(source)(names))
+
+    steps = sorted(
+        (value(step.get("to_mw", 1e30)), value(step["price"]), name) for name, step in curve.items()
+    )
     reached = [step for step in steps if short <= step[0] + NEAR_MW] or steps[-1:]
     priced = [step for step in reached[:2] if abs(step[1] - shadow) < TOLERANCE]
     _, price, name = (priced or reached)[0]
@@ -149,5 +166,4 @@ def _step(moment: Moment, row: Row, path: tuple[str, ...], scarcity_mw: float) -
             f"it stands at the end of {name} of its demand curve ({quantity(price)}), where the"
             f" cost of more reserve sets its shadow price, {quantity(shadow)}"
         )
-    label = f"{row['constraint']} is {mw(short)} short of {mw(row['limit_mw'])}"
     return Part(label, None, detail, moment.source(*path, name, "price"))

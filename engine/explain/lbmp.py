@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from .constraints import line_parts, overloads, shortages
+from .declared import binding_constraints
 from .explanation import Explanation, Part, adding_up, quantity
 from .margins import Margins, marginal_trades
 from .moment import Moment, Row
@@ -64,6 +65,7 @@ def explain_lbmp(moment: Moment, price: Row) -> Explanation:
         "The run": about,
         "At an edge": moment.both_sides(name, kind, "energy"),
         "At the margin, with the LBMP where each stands": marginal or [nobody],
+        "Binding constraints": list(binding_constraints(moment)),
         "Held by a ramp": [*filter(None, map(margins.ramp_limited, units))],
         "Demand curves": [
             *overloads(moment),

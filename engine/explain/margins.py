@@ -4,7 +4,7 @@ A unit is listed only where its own bids and the tables' prices bear the identit
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,9 @@ from ..bidding import accepted_case
 from ..case.bids import Bids
 from ..markets.trades import end_type
 from ..rules import formula
+from ..rules.constraints import directions
 from .constraints import counts_toward
+from .declared import added
 from .explanation import NEAR_MW, TOLERANCE, Part, adding_up, mw, quantity
 from .moment import Moment, Row
 
@@ -27,11 +29,21 @@ class Held:
     bid: float
     price: float
     ceiling_price: float
-    symmetric: bool
+    direction: str
+    constraints: list[Part]  # what each adds to its worth, beyond the price
 
     @property
     def margin(self) -> float:
-        return self.price - self.ceiling_price - self.bid
+        return self.price + _total(self.constraints) - self.ceiling_price - self.bid
+
+
+def _total(parts: list[Part]) -> float:
+    return sum(part.amount or 0 for part in parts)
+
+
+def _as_costs(parts: list[Part]) -> Iterator[Part]:
+    for part in parts:
+        yield replace(part, label=f"cost of {part.label}", amount=-(part.amount or 0))
 
 
 @dataclass(frozen=True)
@@ -45,6 +57,7 @@ class Unit:
     offer_down: float | None
     offer_up: float | None
     held: list[Held]
+    constraints: list[Part]
 
     @property
     def offers(self) -> list[float]:
@@ -52,12 +65,14 @@ class Unit:
 
     def energy_margin(self, offer: float) -> float:
         """What it earns on a megawatt-hour at this offer."""
-        return float(self.lbmp + self.row["ramp_value"] - self.row["pricing_adder"] - offer)
+        worth = self.lbmp + _total(self.constraints) + self.row["ramp_value"]
+        return float(worth - self.row["pricing_adder"] - offer)
 
     def trades_off(self, offer: float, held: Held) -> bool:
         """Whether it earns alike on energy and this reserve. Regulation also needs room below."""
         margin = self.energy_margin(offer)
-        return abs((abs(margin) if held.symmetric else margin) - held.margin) < TOLERANCE
+        lost = {"up": margin, "down": -margin, "both": abs(margin)}[held.direction]
+        return abs(lost - held.margin) < TOLERANCE
 
 
 class Margins:
@@ -102,7 +117,19 @@ class Margins:
             up = self.offer_at(at, output + NEAR_MW) if rises else None
             held = [self._held(at, zone, reserve) for reserve in reserves.get(name, ())]
             lbmp = moment.prices["bus", bus]["lbmp"]
-            units.append(Unit(name, bus, zone, row, lbmp, down, up, held))
+            units.append(
+                Unit(
+                    name,
+                    bus,
+                    zone,
+                    row,
+                    lbmp,
+                    down,
+                    up,
+                    held,
+                    added(moment, resource=name, product="energy"),
+                )
+            )
         return units
 
     def _held(self, unit: int, zone: str, row: Row) -> Held:
@@ -113,8 +140,9 @@ class Margins:
             for limit in moment.rows("shadow_prices", kind="ceiling")
             if counts_toward(moment, limit["constraint"].removesuffix("_ceiling"), zone, product)
         )
-        symmetric = moment.rule("reserves", "products", product).get("symmetric", False)
-        return Held(product, row["mw"], self.reserve_bid(product, unit), price, ceiling, symmetric)
+        own = added(moment, resource=row["resource"], product=product)
+        way = directions(moment.tariff.rules)[product]
+        return Held(product, row["mw"], self.reserve_bid(product, unit), price, ceiling, way, own)
 
     def marginal_in_energy(self, unit: Unit) -> Part | None:
         """The LBMP at the unit's bus, as its offer and what else it weighs."""
@@ -143,6 +171,7 @@ class Margins:
             yield Part(
                 f"adder of {name}", row["pricing_adder"], source=moment.treatment(name).source
             )
+        yield from _as_costs(unit.constraints)
         if row["ramp_value"]:
             stores = row["stored_mwh"] is not None
             label = "worth of its stored energy" if stores else "binding ramp"
@@ -168,6 +197,7 @@ class Margins:
             cost = quantity(unit.lbmp - lost)
             detail = f"LBMP of {quantity(unit.lbmp)} at {unit.bus}, against its cost of {cost}"
             parts.append(Part("lost opportunity cost", abs(lost), detail))
+        parts += _as_costs(held.constraints)
         if held.ceiling_price:
             parts.append(Part("ceiling on total reserve", held.ceiling_price))
         detail = f"{mw(held.mw)} of {held.product} in zone {unit.zone}"

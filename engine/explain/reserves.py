@@ -6,6 +6,7 @@ from typing import Any
 from ..rules import formula
 from ..rules.zones import zones_of
 from .constraints import counts_toward, shortages
+from .declared import added, binding_constraints
 from .explanation import Explanation, Part, adding_up, mw, quantity
 from .margins import Margins
 from .moment import Moment, Row
@@ -15,8 +16,9 @@ def explain_reserve_price(moment: Moment, price: Row) -> Explanation:
     zone, product = price["zone"], price["product"]
     rows = {row["constraint"]: row for row in moment.rows("shadow_prices", kind="requirement")}
     about, terms = moment.about_the_run(), dict[str, Part]()
-    for name, location in moment.rule("reserves", "locations").items():
-        if zone in zones_of(location, [zone]) and product in location["prices"]:
+    homes = moment.rule("reserves", "locations").items()
+    for name, location in [home for home in homes if zone in zones_of(home[1], [zone])][-1:]:
+        if product in location["prices"]:
             path, written = ("reserves", "locations", name), location["prices"][product]
             source = moment.source(*path, "prices", product)
             about.append(Part(f"In {name}, {product} is priced at {written}", source=source))
@@ -33,20 +35,22 @@ def explain_reserve_price(moment: Moment, price: Row) -> Explanation:
             terms[name] = Part(name, row["shadow_price"], _state(row), source)
 
     priced = [name for name, part in terms.items() if part.amount]
-    margins = Margins(moment)
+    margins, declared = Margins(moment), added(moment, zone=zone, product=product)
     suppliers = [
         margins.marginal_in_reserve(unit, held)
         for unit in sorted(margins.units, key=lambda unit: unit.zone != zone)
         for held in unit.held
         if any(counts_toward(moment, name, unit.zone, held.product) for name in priced)
+        or (declared and (unit.zone, held.product) == (zone, product))
     ]
     facts = {
         "The run": about,
         "At an edge": moment.both_sides(zone, "zone", product),
+        "Binding constraints": list(binding_constraints(moment)) if declared else [],
         "Demand curves": list(shortages(moment, [rows[name] for name in terms if name in rows])),
         "At the margin, with the price of what each supplies": [*filter(None, suppliers)],
     }
-    parts = adding_up(price["price"], terms.values())
+    parts = adding_up(price["price"], [*terms.values(), *declared])
     return Explanation(f"{product} price in zone {zone}", price["price"], "$/MWh", parts, {**facts})
 
 
@@ -60,10 +64,10 @@ def _terms(moment: Moment, written: Any, rows: dict[str, Row]) -> Iterator[tuple
     for name, rule in requirements.items():
         if rule["symbol"] in total.names:
             symbols[rule["symbol"]] = rows[name]["shadow_price"] if name in rows else 0.0
-            added = round(float(total(symbols)) - so_far, 6)
-            so_far += added
-            source = moment.source("reserves", "requirements", name) if added else None
-            yield name, Part(f"{rule['symbol']}, {name}", added, _state(rows.get(name)), source)
+            more = round(float(total(symbols)) - so_far, 6)
+            so_far += more
+            source = moment.source("reserves", "requirements", name) if more else None
+            yield name, Part(f"{rule['symbol']}, {name}", more, _state(rows.get(name)), source)
 
 
 def _state(row: Row | None) -> str:

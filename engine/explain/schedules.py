@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import polars as pl
 
+from ..rules.constraints import directions
 from .explanation import NEAR_MW, TOLERANCE, Explanation, Part, adding_up, mw, quantity
 from .margins import Margins, trade_price
 from .moment import Moment, Row
@@ -119,12 +120,11 @@ def _bounds(moment: Moment, margins: Margins, at: int, in_pass: str) -> Iterator
         return
     held = [r for r in moment.rows("schedules", resource=unit.name) if r["product"] != "energy"]
     reserves = ", ".join(f"{mw(r['mw'])} of {r['product']}" for r in held)
-    both_ways = [
-        r for r in held if moment.rule("reserves", "products", r["product"]).get("symmetric")
-    ]
+    ways = directions(moment.tariff.rules)
+    above, below = ([r for r in held if ways[r["product"]] != way] for way in ("down", "up"))
     for sign, word, limit, own, name, kept in (
-        (1, "higher", "upper_mw", "uol_mw", "upper operating limit", held),
-        (-1, "lower", "lower_mw", "min_mw", "minimum", both_ways),
+        (1, "higher", "upper_mw", "uol_mw", "upper operating limit", above),
+        (-1, "lower", "lower_mw", "min_mw", "minimum", below),
     ):
         label, room = f"No {word}", sign * (row[own] - output)
         offer = margins.offer_at(at, output + sign * NEAR_MW)
@@ -144,6 +144,11 @@ def _bounds(moment: Moment, margins: Margins, at: int, in_pass: str) -> Iterator
             yield Part(
                 label, None, f"its {'next' if sign > 0 else 'last'} MW is offered at {prices}"
             )
+        elif against := [part for part in unit.constraints if (part.amount or 0) * sign < 0]:
+            for part in against:
+                worth = quantity(part.amount or 0, "$/MWh")
+                detail = f"it offers {prices}, but {part.label} adds {worth} to its output's worth"
+                yield Part(label, None, detail, part.source)
         elif row["ramp_value"] * sign < 0:
             what = "ramp" if row["stored_mwh"] is None else "state of charge"
             worth = quantity(row["ramp_value"], "$/MWh")

@@ -19,7 +19,7 @@ _OVERLOAD_ARRAYS = ("step_mw", "step_price", "relaxation_mw")
 
 @dataclass(frozen=True, eq=False)
 class Curves:
-    """The parts of a problem that price shortages. Arrays are requirements by steps by points."""
+    """The parts of a problem that price shortages. Arrays are steps by points."""
 
     mw: Array
     price: Array
@@ -38,10 +38,10 @@ class Curves:
         return self._reserves_keep(old, solution) and self._overloads_keep(old, solution)
 
     def _reserves_keep(self, old: "Curves", solution: Solution) -> bool:
-        short = solution.shortage_mw[:, None]
-        there = (_cost(curves.mw, curves.price, short) for curves in (self, old))
-        same = np.allclose(next(there), next(there), rtol=0, atol=_NEAR_DOLLARS)
-        return same and _nowhere_lower((self.mw, self.price), (old.mw, old.price))
+        if not np.array_equal(self.mw, old.mw):
+            return False
+        rise = self.price - old.price
+        return bool((rise >= 0).all() and (rise * solution.step_mw).sum() < _NEAR_DOLLARS)
 
     def _overloads_keep(self, old: "Curves", solution: Solution) -> bool:
         if _same(self.overloads, old.overloads):
@@ -53,11 +53,11 @@ class Curves:
 
 def split(problem: Problem) -> tuple[Problem, Curves]:
     """The problem without its curves, and the curves."""
-    reserves, nothing = problem.reserves, np.zeros(0)
-    bare = replace(reserves, curve_mw=nothing, curve_price=nothing)
-    curves = Curves(reserves.curve_mw, reserves.curve_price, problem.shortage_cost)
+    rows, nothing = problem.rows, np.zeros(0)
+    bare = replace(rows, step_mw=nothing, step_price=nothing)
+    curves = Curves(rows.step_mw, rows.step_price, problem.shortage_cost)
     free = ShortageCost(nothing, nothing, None, nothing)
-    return replace(problem, reserves=bare, shortage_cost=free), curves
+    return replace(problem, rows=bare, shortage_cost=free), curves
 
 
 def _same(one: ShortageCost, other: ShortageCost) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array
-from ..model.problem import Solution
+from ..model.problem import Problem, Solution
 from ..model.solvers import Solvers
 from .conditions import Conditions
 from .outcome import Outcome
@@ -34,8 +34,8 @@ def without_dearest(
                 trades=replace(trades, min_mw=trades.min_mw * kept, max_mw=trades.max_mw * kept),
                 imbalance=replace(outcome.problem.imbalance, allowed=True),
             )
-            worse = _short_mw(solvers.dispatch(problem, outcome.name, outcome.name))
-            needed = needed & (worse > _short_mw(outcome.solution) + _NOTICEABLE_MW)
+            worse = _short_mw(problem, solvers.dispatch(problem, outcome.name, outcome.name))
+            needed = needed & (worse > _short_mw(problem, outcome.solution) + _NOTICEABLE_MW)
         if needed.any():
             lost = np.maximum(bid[trade] - accepted.of_trades("lbmp")[trade], 0) * added[trade]
             effective[trade] = np.where(needed, bid[trade], lost) @ mw[trade] / (needed @ mw[trade])
@@ -47,8 +47,8 @@ def without_dearest(
     return replace(c, trades=replace(c.trades, max_mw=most), trade_names=trade_names)
 
 
-def _short_mw(solution: Solution) -> Array:
-    short = solution.imbalance_mw.clip(0) + solution.shortage_mw.sum(axis=0)
+def _short_mw(problem: Problem, solution: Solution) -> Array:
+    short = solution.imbalance_mw.clip(0) + problem.rows.shortage(solution.row_total).sum(axis=0)
     for *_, point, over_mw in solution.overloads:
         short[point] += over_mw
     return np.asarray(short)

@@ -12,6 +12,7 @@ from ..case.offers import Offers
 from ..model.problem import Reserves, Storage, Trades
 from ..network.topology import Topology
 from .horizon import Horizon
+from .linear.rulebook import Laid
 from .market import Market
 from .response import Response
 
@@ -55,6 +56,7 @@ class Conditions:
     response: Response
     ramped: Array
     reserves: Reserves
+    laid: Laid  # the requirements and other linear rules
     trades: Trades
     trade_names: dict[str, Array]
     storage: Storage

@@ -68,6 +68,10 @@ def _conditions(market: Market, load: str, emergency: Array | None) -> Condition
         names, offers = market.describe(raised, left_mw)
         names["above_normal_mw"] = names["uol_mw"] - normal_mw
     trade_names = market.trades.bids(horizon)
+    load_mw = market.demand.zone_load_mw(load, horizon)
+    topologies = market.network.topologies("da", horizon)
+    tables = market.tables.during(horizon, names, trade_names["mw"], load_mw, topologies)
+    targets = market.requirements.during(horizon, tables)
     return Conditions(
         market=market,
         kind=RunKind.DAY_AHEAD,
@@ -78,13 +82,14 @@ def _conditions(market: Market, load: str, emergency: Array | None) -> Condition
         status=_status(market, names, horizon),
         response=market.response,
         ramped=market.ramped(step),
-        reserves=market.reserves.during(horizon, names),
+        reserves=market.reserves.during(names),
+        laid=market.rulebook.lay(horizon, tables, targets, dispatching=False),
         trades=market.trades.during(horizon, trade_names),
         trade_names=trade_names,
         storage=storage_of(market),
-        zone_load_mw=market.demand.zone_load_mw(load, horizon),
+        zone_load_mw=load_mw,
         flows_mw=market.demand.flows_mw(horizon),
-        topologies=market.network.topologies("da", horizon),
+        topologies=topologies,
         treat=market.rules["day_ahead"].get("treat", {}),
     )
 

@@ -14,8 +14,11 @@ from ..errors import InputError
 from ..rules.names import passes_read
 from ..words import MARKET_NAMES, some
 from .demand import Demand
+from .linear.rulebook import Rulebook
+from .linear.tables import CaseTables
 from .network import Network
-from .reserves import Requirement, ReserveMarket
+from .requirements import Requirement, Requirements, priced_zones
+from .reserves import ReserveMarket
 from .response import Response
 from .trades import TradeBook
 
@@ -44,7 +47,15 @@ class Market:
         self.demand = Demand(case, rules, name, network)
         self.trades = TradeBook(case, rules, name, network)
         reserves = rules.get("reserves", {})
-        self.reserves = ReserveMarket(case, reserves, name, network, self.every_bid, occasional)
+        self.zones = priced_zones(reserves, network.grid.zones)
+        self.requirements = Requirements(
+            case, reserves, name, self.zones, occasional, network.warnings
+        )
+        known = (self.demand, self.trades, fleet.traits | self._rates, self.zones)
+        self.tables = CaseTables(name, self.bids, network, *known)
+        self.rulebook = Rulebook(rules, self.tables, fleet, self.requirements)
+        counted = self.rulebook.counted(network.unit_zone)
+        self.reserves = ReserveMarket(rules, name, network.unit_zone, self.every_bid, counted)
         levels = (fleet["reference_startup_bid"], fleet["reference_min_gen_bid"])
         self.has_reference_levels = not all(
             np.isnan(level).all() for level in (*levels, self.bids.curves.reference_price)
@@ -80,7 +91,9 @@ class Market:
     def costless(self, names: Mapping[str, Any]) -> Array:
         """Units for which on line is never worse than off, so that no solver need decide."""
         free = (names["min_mw"] == 0) & (names["startup_bid"] == 0) & (names["min_gen_bid"] == 0)
-        return np.asarray(free.all(axis=1) & ~self.reserves.holds_offline)
+        return np.asarray(
+            free.all(axis=1) & ~self.reserves.holds_offline & ~self.rulebook.counts_status
+        )
 
     def ramped(self, minutes: int) -> Array:
         """Units whose response rate can bind over a point of this length."""

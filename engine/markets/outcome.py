@@ -125,6 +125,11 @@ class Cleared:
         return self.prices.conditions.horizon
 
     @property
+    def scheduling(self) -> Outcome:
+        """The last pass that sets energy schedules."""
+        return self._schedules[-1][0]
+
+    @property
     def solves(self) -> list[Solve]:
         return [solve for outcome in self.outcomes.values() for solve in outcome.solves]
 

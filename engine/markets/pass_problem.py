@@ -199,6 +199,7 @@ class PassProblem:
             ),
             storage=c.storage,
             reserves=reserves,
+            rows=c.market.rulebook.rows_of(c.laid, self.name),
             trades=trades,
             node_names=network.node_names,
             node_buses=network.node_buses,
@@ -257,6 +258,6 @@ class PassProblem:
 
 def _accepting(problem: Problem, earlier: Outcome) -> Problem:
     """The shortages and overloads of an earlier pass stand, and cost nothing here."""
-    found, reserves = earlier.solution, problem.reserves
-    reserves = replace(reserves, target_mw=reserves.target_mw - found.shortage_mw)
-    return replace(problem, reserves=reserves, accepted_overloads=found.overloads)
+    found, rows = earlier.solution, problem.rows
+    rows = replace(rows, least=rows.least - earlier.problem.rows.shortage(found.row_total))
+    return replace(problem, rows=rows, accepted_overloads=found.overloads)

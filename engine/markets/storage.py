@@ -17,5 +17,4 @@ def storage_of(market: Market) -> Storage:
         final_mwh=fleet.traits["final_mwh"][unit, 0],
         charge_efficiency=fleet["charge_efficiency"][unit],
         discharge_efficiency=fleet["discharge_efficiency"][unit],
-        sustain_hours=market.rules.get("reserves", {}).get("storage", {}).get("sustain_hours", 0),
     )

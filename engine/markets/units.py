@@ -84,7 +84,22 @@ def build_units(
         min_run_points=min_run,
         min_down_points=min_down,
         warm_starts=status.warm_starts,
+        reach_mw=_reach_mw(c, lower, upper),
     )
+
+
+def _reach_mw(c: Conditions, lower: Array, upper: Array) -> Array | None:
+    """How far output and the reserves that share its ramp can go in a dispatch's first point."""
+    if not (c.dispatching and any(supply.shares_ramp for supply in c.reserves.supplies)):
+        return None
+    names, minutes = c.names, c.horizon.minutes[0]
+    begins = np.where(
+        c.status.initial_online[:, None] == 1, names["output_mw"], lower[:, :1].clip(0)
+    )
+    free = names["fixed_block"] | names["intermittent"] | names["storage"]
+    least, most = (way(begins, minutes) for way in (c.response.down, c.response.up))
+    least, most = np.where(free, -np.inf, least), np.where(free, np.inf, most)
+    return np.array([np.minimum(least, lower)[:, 0], np.maximum(most, upper)[:, 0]])
 
 
 def _can_start(status: Status, online: Array, committable: Array) -> Array:

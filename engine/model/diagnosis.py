@@ -4,6 +4,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import NoSolutionError
+from ..words import trimmed
 from .market_model import IMBALANCE_PENALTY, MarketModel
 
 _SHOWN = 6
@@ -22,6 +23,8 @@ def diagnose(model: MarketModel, name: str, integers: Array | None = None) -> In
     shares = {"unserved": 1, "overdrawn": 1, "surplus": 1, "unmet_requirement": 0.01}
     for family, share in shares.items():
         program.set_columns(family, 0, np.inf, share * IMBALANCE_PENALTY * problem.hours)
+    if problem.rows.declared.any():
+        _blame_constraints(model)
     program.set_columns("shed", 0, problem.imbalance.load_mw.clip(0))
     security.hard_limit_penalty = IMBALANCE_PENALTY / 50
     security.refresh()
@@ -55,6 +58,16 @@ def diagnose(model: MarketModel, name: str, integers: Array | None = None) -> In
     return error
 
 
+def _blame_constraints(model: MarketModel) -> None:
+    """A declared row may be in any unit. It must give way before load does, and to no mere bid."""
+    program, rows = model.program, model.problem.rows
+    cost = program.columns("unmet_requirement", program.cost)
+    cost[rows.declared[rows.listed]] /= np.abs(rows.coefficient).max(initial=1)
+    for family in ("step", "reserve", "trade", "shortage", "on", "start", "warm_start"):
+        if family in program.matrix.columns:
+            program.columns(family, program.cost)[...] = 0
+
+
 def _causes(model: MarketModel) -> list[tuple[int, str]]:
     program, problem, security = model.program, model.problem, model.security
     units, trades = problem.units, problem.trades
@@ -81,11 +94,16 @@ def _causes(model: MarketModel) -> list[tuple[int, str]]:
         causes.append(
             (point, f"must-run output is {mw:,.1f} MW above the {load[point]:,.1f} MW load: {why}")
         )
-    for name, unmet in zip(
-        problem.reserves.requirements, program.value("unmet_requirement"), strict=True
+    rows = problem.rows
+    for row, unmet in zip(
+        np.flatnonzero(rows.listed).tolist(), program.value("unmet_requirement"), strict=True
     ):
         for point, mw in _positive(unmet):
-            causes.append((point, f"{name} is {mw:,.1f} MW short, and has no demand curve"))
+            cause = f"{rows.names[row]} is {mw:,.1f} MW short"
+            if rows.declared[row]:
+                cause = f"the constraint {rows.names[row]} is missed by {trimmed(mw, 3)}"
+                cause += "" if rows.hourly[row] else " over the day"
+            causes.append((point, f"{cause}, and has no demand curve"))
     if problem.shortage_cost.cap is None:
         for row, mw in _positive(program.values[security.overload[:, -1]]):
             limit = security.limits[security.limit[row]]

@@ -43,12 +43,13 @@ def _read(model: MarketModel, solve: Solve) -> Solution:
     congestion = np.zeros(injection.shape)
     for binding in bindings:
         congestion[:, binding.point] -= binding.shadow_price * binding.shift_factors
-    requirement = program.dual("requirement") / hours
+    rows = blocks.linear.answers(program, problem)
+    congestion += blocks.linear.congestion(problem, rows["term_price"])
     ramp_value = blocks.known_status.ramp_value(program)
     ramp_value[blocks.storage.units] += program.dual("net_output")
     return Solution(
         energy_mw=value("energy").copy(),
-        reserve_mw=blocks.requirements.schedules_mw(program, problem),
+        reserve_mw=blocks.output.schedules_mw(program, problem),
         reserve_cost_per_hour=blocks.output.reserve_cost(program) / hours,
         trade_mw=value("trade").copy(),
         stored_mwh=value("stored").copy(),
@@ -58,9 +59,11 @@ def _read(model: MarketModel, solve: Solve) -> Solution:
         energy_price=program.dual("balance")[0] / hours,
         delivery_factor=model.losses.delivery_factors(injection),
         congestion=congestion,
-        requirement_price=np.maximum(requirement, 0),
-        ceiling_price=np.maximum(-requirement, 0),
-        shortage_mw=blocks.requirements.shortage_mw(program, problem),
+        row_price=rows["row_price"],
+        row_total=rows["row_total"],
+        step_mw=rows["step_mw"],
+        term_quantity=rows["term_quantity"],
+        term_price=rows["term_price"],
         transfer_price=program.dual("transfer") / hours,
         interchange_ramp_price=blocks.interchange.ramp_price(program) / hours,
         transfer_excess_mw=value("import_excess") - value("export_excess"),

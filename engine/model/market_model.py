@@ -10,8 +10,8 @@ from ..arrays import Array
 from .blocks.balance import Balance
 from .blocks.commitment import UnitCommitment
 from .blocks.interchange import EXCESS, Interchange
+from .blocks.linear import LinearRows
 from .blocks.output import KnownStatus, Output
-from .blocks.requirements import Requirements
 from .blocks.storage import StateOfCharge
 from .losses import Losses
 from .matrix import Builder, paused_gc
@@ -45,13 +45,13 @@ class Formulation:
         self.output = Output(problem)
         self.known_status = KnownStatus(problem, self.output)
         self.commitment = UnitCommitment(problem, self.output, rolling)
-        self.requirements = Requirements(problem, self.output)
+        self.linear = LinearRows(problem, self.output)
         self.storage = StateOfCharge(problem, self.output)
         self.interchange = Interchange(problem)
         self.blocks: list[Any] = [self.output, self.known_status]
         if problem.units.committable.any():
             self.blocks.append(self.commitment)
-        self.blocks += [self.requirements, self.storage, self.interchange, Balance(problem)]
+        self.blocks += [self.storage, self.interchange, Balance(problem), self.linear]
         with paused_gc():
             self.matrix = self.build().compile()
         gc.collect(1)  # a Pyomo model is full of cycles, and larger than all that follows

@@ -106,6 +106,7 @@ class Builder:
         flat, table = self._table(component)
         self._entry_of.update((id(data), (name, i)) for i, data in enumerate(flat))
         self._parameter_names.append(name)
+        self._variables[name] = table
         return table
 
     def constraints(

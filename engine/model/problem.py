@@ -7,6 +7,7 @@ from scipy import sparse
 
 from ..arrays import Array
 from ..network.topology import Topology
+from .rows import Rows
 
 # Limits that a schedule may meet exactly are widened by this much, so that their duals are unique.
 NUDGE_MW = 1e-5
@@ -47,6 +48,8 @@ class Units:
     min_down_points: Array
     # (unit, least and most points off line, $ saved on the coldest start, points off line so far)
     warm_starts: tuple[tuple[int, int, int, float, float], ...] = ()
+    # In a dispatch: the least and most output that each unit could reach in the first point.
+    reach_mw: Array | None = None
 
 
 @dataclass(frozen=True)
@@ -58,7 +61,6 @@ class Storage:
     final_mwh: Array
     charge_efficiency: Array
     discharge_efficiency: Array
-    sustain_hours: float
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,8 @@ class Supply:
     name: str
     product: int
     offline: bool
-    symmetric: bool
+    upward: bool  # it needs room above the output
+    downward: bool
     shares_ramp: bool
 
 
@@ -80,12 +83,6 @@ class Reserves:
     unit_zone: Array
     max_mw: Array  # supplies by units by points
     price: Array
-    requirements: list[str]
-    counts: Array  # requirements by products by zones
-    ceiling: Array  # by requirement: no more than the target may be scheduled
-    target_mw: Array  # requirements by points; NaN where not enforced
-    curve_mw: Array  # requirements by steps by points; all zero for a hard requirement
-    curve_price: Array
 
 
 @dataclass(frozen=True)
@@ -143,6 +140,7 @@ class Problem:
     units: Units
     storage: Storage
     reserves: Reserves
+    rows: Rows
     trades: Trades
     node_names: list[str]
     node_buses: sparse.csr_array  # buses by nodes: where a node's injection enters
@@ -223,9 +221,11 @@ class Solution:
     energy_price: Array
     delivery_factor: Array  # buses by points
     congestion: Array
-    requirement_price: Array
-    ceiling_price: Array
-    shortage_mw: Array
+    row_price: Array
+    row_total: Array  # of its terms
+    step_mw: Array  # what is missed on each step of the rows' curves
+    term_quantity: Array
+    term_price: Array  # what the term adds to the worth of its quantity
     transfer_price: Array  # limits by points: what the limit adds to its buses' price
     interchange_ramp_price: Array
     transfer_excess_mw: Array

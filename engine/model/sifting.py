@@ -65,7 +65,7 @@ class Sifting:
             program.set_columns("surplus", -np.inf, np.inf, np.minimum(-energy_price, real))
             # A price above a curve's, or for no target, would otherwise earn without end.
             most = self.model.problem.units.uol_mw.sum(axis=0)
-            price = requirement_price * (self.model.problem.reserves.target_mw > 0)
+            price = requirement_price * (program.rows("requirement", program.row_lower) > -np.inf)
             program.set_columns("unmet_requirement", -most, np.inf, np.maximum(price, 0))
             program.resume_from(self._basis)
             if program.solve(self.deadline):

@@ -1,4 +1,4 @@
-"""Reserve prices: sums of the requirements' shadow prices, by a revision's table."""
+"""Reserve prices: what the rows make one more megawatt of a product in a zone worth."""
 
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
@@ -6,39 +6,28 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..rules import formula
 from ..rules.zones import zones_of
 
 
-def reserve_prices(
+def settlement_prices(
     rules: Mapping[str, Any],
     zones: list[str],
-    shadow_prices: Mapping[str, Array],
-    scarcity: Iterable[tuple[str, Collection[str]]],
-    intervals: int,
-) -> tuple[Array, Array]:
-    """Clearing and settlement prices, zones by products by intervals.
+    price: Array,
+    scarcity: Iterable[tuple[Collection[str], Array]],
+) -> Array:
+    """What suppliers are paid. Prices are zones by products by intervals.
 
-    `scarcity` names each requirement outside the standing regions, with its zones.
+    `scarcity` gives the zones of each requirement that is no standing one, and its part of `price`.
     """
-    products, locations = list(rules.get("products", {})), rules.get("locations", {})
-    symbols = {
-        rule["symbol"]: shadow_prices.get(name, 0.0)
-        for name, rule in rules.get("requirements", {}).items()
-    }
-    price, settled = np.zeros((2, len(zones), len(products), intervals))
+    locations, scarcity = rules.get("locations", {}), list(scarcity)
+    settled, standing = price.copy(), price - sum(part for _, part in scarcity)
     for location in locations.values():
-        own = zones_of(location, zones)
-        rows = np.isin(zones, list(own))
-        elsewhere = location.get("settles_as", {}).get("location")
-        for table, source in ((price, location), (settled, locations.get(elsewhere, location))):
-            for product, terms in source["prices"].items():
-                table[rows, products.index(product)] = formula(terms)(symbols)
-        for name, region in scarcity:
-            inside = rows & np.isin(zones, list(region))
-            cells = np.ix_(inside, np.isin(products, rules["scarcity"]["products"]))
-            price[cells] += shadow_prices[name]
-            # A location that settles as another keeps a region's price only if others share it.
-            if elsewhere is None or not own.issuperset(region):
-                settled[cells] += shadow_prices[name]
-    return price, settled
+        if elsewhere := location.get("settles_as", {}).get("location"):
+            own, other = (zones_of(each, zones) for each in (location, locations[elsewhere]))
+            rows = np.isin(zones, list(own))
+            settled[rows] = standing[min(map(zones.index, other))]
+            for region, part in scarcity:
+                # A location that settles as another keeps a region's price only if others share it.
+                if not own.issuperset(region):
+                    settled[rows] += part[rows]
+    return settled

@@ -13,6 +13,8 @@ Closure = Callable[[Names], Any]
 
 # An empty cell of a declared text column. It is not given, equals nothing and differs from all.
 BLANK = " "
+# These functions take their arguments as written; see sums.py.
+_UNEVALUATED = ("sum", "sum_if_any", "previous", "flow_mw", "limit_mw")
 
 
 def compile_tree(tree: ast.expr) -> Closure:
@@ -159,6 +161,8 @@ def _differs(left: Any, right: Any) -> Any:
 
 
 def _call(name: str, arguments: list[ast.expr]) -> Closure:
+    if name in _UNEVALUATED:
+        return lambda names: names.call(name, *arguments)  # type: ignore[attr-defined]
     if name == "given":
         return _apply(_given, _compile(arguments[0]))
     if name == "default":

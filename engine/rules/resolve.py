@@ -16,6 +16,7 @@ from .tree import Entry
 
 # A step's end may be a formula. Such steps are ordered as they fall at these values.
 _TYPICAL_MW = {"target_mw": 1000.0, "scarcity_mw": 100.0, "margin_mw": 100.0, "limit_mw": 1000.0}
+_SOMEWHERE_MW = 1e18
 
 
 def resolve(written: Entry, faults: list[Fault]) -> Entry:
@@ -110,5 +111,5 @@ def step_end_mw(step: Any) -> float:
     try:
         return float(formula(end)(_TYPICAL_MW))
     except (FormulaError, KeyError, TypeError, ValueError):
-        # The formula's own check reports it.
-        return math.inf
+        # Only a case can place it, or the formula's own check reports it.
+        return _SOMEWHERE_MW

@@ -134,6 +134,14 @@ SETTLEMENT_VOCABULARIES = {
         _EVERY
         | {
             "day_ahead.<name>": "A number or condition below, as it stood day-ahead at the time.",
+            "<constraint>.price": (
+                "For resources, reserves and transactions: what a declared constraint adds to the"
+                " worth of one of its megawatts, beyond the posted price, in $/MWh."
+            ),
+            "<constraint>.shadow_price": (
+                "The shadow price of a constraint that holds once, or of the subject's own row in"
+                " one that holds for each resource, transaction or zone."
+            ),
             "real_time.<name>": "Its mean in real time; missing where real time was not run.",
             "<pass>.<price>": (
                 "An LBMP or component below as a day-ahead or dispatch pass found it, though"

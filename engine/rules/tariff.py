@@ -11,6 +11,7 @@ from .frozen import build
 from .meaning import rules_hash
 from .overlay import ASSUMED
 from .parameters import with_parameters
+from .price_table import with_price_table
 from .resolve import resolve
 from .schema import schema_at
 from .tree import Entry, KeyPath, Origin, dotted, dump_entry, restore_entry
@@ -72,11 +73,11 @@ class Tariff:
     tree: Entry
     # The date by which it was asked for, where it was not named.
     chosen_by: date | None = None
-    # The values alone, with those of the parameters written in.
+    # The values alone, with the parameters and the table of price sums written in.
     rules: dict[str, Any] = field(init=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "rules", with_parameters(self.tree.plain()))
+        object.__setattr__(self, "rules", with_price_table(with_parameters(self.tree.plain())))
 
     def __repr__(self) -> str:
         return f"<Tariff {self.id}>"

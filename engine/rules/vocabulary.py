@@ -35,6 +35,9 @@ class Vocabulary:
     # What `<pass>.<attribute>` may read of an earlier pass.
     pass_attributes: Mapping[str, str] = field(default_factory=dict)
     functions: Mapping[str, str] = field(default_factory=dict)
+    # The tables that a sum may run over, with their names, and the one that `this` is a member of.
+    tables: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    member: str | None = None
 
     @property
     def knows_resources(self) -> bool:

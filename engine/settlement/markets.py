@@ -11,6 +11,7 @@ from ..arrays import Array
 from ..case import Case
 from ..case.series import minutes_of
 from ..clock import local_time
+from ..rules.constraints import Constraint
 
 COMPONENTS = ("energy", "losses", "congestion")
 
@@ -41,8 +42,14 @@ class Market:
     """`passes` are those whose prices a formula may read."""
 
     def __init__(
-        self, name: str, case: Case, tables: Mapping[str, pl.DataFrame], passes: Sequence[str] = ()
+        self,
+        name: str,
+        case: Case,
+        tables: Mapping[str, pl.DataFrame],
+        passes: Sequence[str] = (),
+        constraints: Sequence[Constraint] = (),
     ) -> None:
+        self.constraints = constraints
         self.name, self.case, self.passes, self._tables = name, case, passes, tables
         self._own: dict[str, pl.DataFrame] = {}
         intervals = tables["intervals"].filter(market=name)

@@ -10,6 +10,7 @@ from ..arrays import Array
 from ..case import Case
 from ..case.series import minutes_of
 from ..rules import Tariff
+from ..rules.constraints import declared_constraints
 from ..rules.settlement_vocabulary import priced_passes
 from . import customers, resources, system
 from .books import books_table
@@ -28,7 +29,8 @@ def settle(
         return {}, []
     book = Rulebook(case, tariff)
     run = tables["intervals"]["market"].unique().sort()
-    markets = {name: Market(name, case, tables, priced_passes(tariff.rules)[name]) for name in run}
+    passes, declared = priced_passes(tariff.rules), declared_constraints(tariff.rules)
+    markets = {name: Market(name, case, tables, passes[name], declared) for name in run}
     subjects = _subjects(case, tariff, markets)
 
     def evaluate(section: str) -> list[Lines]:

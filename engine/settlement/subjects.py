@@ -13,6 +13,7 @@ import polars as pl
 from ..arrays import Array
 from ..rules.settlement_vocabulary import MARKET_PREFIXES, SUBJECTS
 from ..rules.vocabulary import Truth
+from .declared import constraint_sources
 from .markets import COMPONENTS, Market
 
 Texts = Sequence[str | None]
@@ -75,6 +76,8 @@ class Names(Mapping[str, Any]):
             for part in ("lbmp", *COMPONENTS):
                 name = f"{of_pass}.{prefix}{part}".lstrip(".")
                 self._sources[name] = partial(lambda get, part: get()(part), prices, part)
+        for constraint in market.constraints:
+            self._sources |= constraint_sources(constraint, subject.labels, market)
         self._sources |= subject.sources(self)
 
     def __getitem__(self, name: str) -> Any:

@@ -16,7 +16,9 @@ _KEY = ("constraint", "kind", "contingency", "direction")
 
 
 def constraints(case: Case, markets: Mapping[str, Market]) -> Subject:
-    priced = (pl.col("shadow_price") > 0) & pl.col("kind").is_in(["line", "interface", "transfer"])
+    priced = (pl.col("shadow_price") > 0) & pl.col("kind").is_in(
+        ["line", "interface", "transfer", "flow"]
+    )
     rows = pl.concat(m.table("shadow_prices").filter(priced).select(_KEY) for m in markets.values())
     members = rows.unique(maintain_order=True)
 

@@ -160,6 +160,7 @@ results:
   reserve_prices: market interval_start interval_end zone product price settlement_price
   shadow_prices: market interval_start interval_end constraint shadow_price shortage_mw
     kind contingency direction limit_mw mw relaxed_mw shifter_mw physical_mw day_ahead_mw
+  constraint_prices: market interval_start interval_end constraint resource zone product price
   proxy_prices: market interval_start interval_end proxy rule lbmp rtd_lbmp rtc_lbmp atc_congestion
     ramp_congestion area_ramp_congestion external_congestion
   schedules: market interval_start interval_end resource product mw

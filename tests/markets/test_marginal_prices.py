@@ -127,7 +127,7 @@ def demands(results, problem, hour):
         return results[table].filter(interval_start=start, **where).rows(named=True)
 
     no_load = np.zeros(problem.fixed_injection_mw.shape)
-    no_reserve = np.zeros(problem.reserves.target_mw.shape)
+    no_reserve = np.zeros(problem.rows.least.shape)
     buses = results.case.tables["buses"]
     for row in rows("lbmp"):
         load = no_load.copy()
@@ -143,7 +143,8 @@ def demands(results, problem, hour):
             regions = [region for region, zones in REGIONS.items() if zone in zones]
             met, price = [f"{r}_{p}" for r in regions for p in MEETS[product]], price - ceiling
         reserve = no_reserve.copy()
-        reserve[:, hour] = np.isin(problem.reserves.requirements, met)
+        ceilings = np.isin(problem.rows.names, [f"{name}_ceiling" for name in met])
+        reserve[:, hour] = 1.0 * np.isin(problem.rows.names, met) - ceilings
         yield f"{product} in {zone}", price, no_load, reserve
 
 
@@ -153,9 +154,9 @@ def check(seed, tariff):
     solvers = Solvers(Settings(), rolling=False)
 
     def cost(load_mw, reserve_mw):
-        reserves = replace(problem.reserves, target_mw=problem.reserves.target_mw + reserve_mw)
+        rows = replace(problem.rows, least=problem.rows.least + reserve_mw)
         injection = problem.fixed_injection_mw - load_mw
-        moved = replace(problem, fixed_injection_mw=injection, reserves=reserves)
+        moved = replace(problem, fixed_injection_mw=injection, rows=rows)
         return solvers.dispatch(moved, "moved", "moved").solve.objective
 
     # Losses are solved to a tolerance in MW, which costs the energy price in each hour.

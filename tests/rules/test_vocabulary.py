@@ -45,6 +45,9 @@ settlement:
   allocations:
     uplift_cost: {shares: {resources: 1}}
 """
+# The audit reports a column that is absent, and tests/markets/test_constraints.py tries the others.
+ELSEWHERE = {"audit_row", "constraint", "requirement", "sustained_product"}
+ELSEWHERE |= {"scarcity_curve", "symbols"}  # their few names are all in the bundled revisions
 
 
 def busy_case():
@@ -96,8 +99,8 @@ def test_every_name_is_supplied_in_every_place_that_allows_it(overlay, monkeypat
     tariff = Tariff.restore(overlay(EVERY_PLACE, "nyiso/2019-uplift-reports").dump())
     review, places, reached, missing = Review(tariff.tree), {}, set(), set()
     for number, (path, source, schema) in enumerate(review.marked("x-formula"), 1):
-        if schema["x-formula"] == "audit_row":
-            continue  # it reads a table's columns, and the audit reports one that is absent
+        if schema["x-formula"] in ELSEWHERE:
+            continue
         # The same meaning in a text of its own, by which the place is known again.
         block, text = tariff.rules, Formula(f"({source}) if {number} > 0 else ({source})").source
         for key in path[:-1]:
@@ -128,7 +131,7 @@ def test_every_name_is_supplied_in_every_place_that_allows_it(overlay, monkeypat
         tariffc.net_benefits(case, month="2017-08", reference_gas=3, study_gas=900, tariff=tariff)
 
     assert sorted(missing) == []
-    assert {context for context, _ in reached} == {*VOCABULARIES, *SCOPES} - {"audit_row"}
+    assert {context for context, _ in reached} == {*VOCABULARIES, *SCOPES} - ELSEWHERE
     unreached = {(s["x-formula"], s["description"]): path for path, s, _ in places.values()}
     assert [path for kind, path in unreached.items() if kind not in reached] == []
 

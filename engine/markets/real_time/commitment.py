@@ -116,3 +116,4 @@ class RollingCommitment:
             )
             self._to_mitigate[:, span] = by_minute(found)
         self.operations.interchange.post(cleared, posted)
+        self.operations.note(cleared)

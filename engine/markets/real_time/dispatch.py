@@ -69,6 +69,7 @@ class Dispatch:
         if committed:
             conditions, needs = self._conditions(horizon, action, mode)
         cleared = run_passes(self.rules["passes"], conditions, self.solvers)
+        operations.note(cleared)
         names = PassNames(cleared.commitments.conditions.names, cleared.outcomes)
         names["base_point"] = base_point = cleared.energy_mw
         rule = mode.get("signal", self.rules.get("signal", {})).get("mw", "base_point")

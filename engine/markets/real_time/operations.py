@@ -38,6 +38,14 @@ class Operations:
             "day_ahead.online": day_ahead.commitments.online,
         }
         self.storage = StoragePlan(market, day_ahead, self.plan, self.metering)
+        planned = day_ahead.scheduling
+        book, laid = planned.conditions.market.rulebook, planned.conditions.laid
+        market.rulebook.follow(book, laid, planned.solution, planned.priced.solution)
+
+    def note(self, cleared: Cleared) -> None:
+        """Let the linear rules remember what a run has scheduled."""
+        c, solution = cleared.scheduling.conditions, cleared.scheduling.solution
+        self.market.rulebook.note(c.laid, solution, c.dispatching)
 
     def describe(
         self,
@@ -103,9 +111,8 @@ class Operations:
         )
         names |= changed
         needs = self.scarcity.needs(horizon, names, market.network.unit_zone)
-        reserves = market.reserves.during(horizon, names, suspended)
         shared: dict[str, Any] = {
-            "reserves": self.scarcity.raised(reserves, market.reserves, needs),
+            "reserves": market.reserves.during(names, suspended),
             "flows_mw": market.demand.flows_mw(horizon),
             "topologies": market.network.topologies("rt", horizon),
             "orders_mw": orders,
@@ -115,8 +122,14 @@ class Operations:
         @cache
         def of_load(load: str) -> Conditions:
             load_mw = market.demand.zone_load_mw(load, horizon)
-            return Conditions(
-                market, horizon=horizon, names=names, zone_load_mw=load_mw, **shared, **parts
-            )
+            bid_mw, dispatching = parts["trade_names"]["mw"], parts["kind"] is RunKind.DISPATCH
+            tables = market.tables.during(horizon, names, bid_mw, load_mw, shared["topologies"])
+            targets = market.requirements.during(horizon, tables, suspended)
+            targets = self.scarcity.raised(targets, market.requirements, needs, tables)
+            own: dict[str, Any] = {
+                "zone_load_mw": load_mw,
+                "laid": market.rulebook.lay(horizon, tables, targets, dispatching),
+            }
+            return Conditions(market, horizon=horizon, names=names, **own, **shared, **parts)
 
         return of_load, needs

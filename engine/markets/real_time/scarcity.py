@@ -12,11 +12,12 @@ from ...arrays import Array
 from ...case import Case
 from ...case.windows import Windows
 from ...errors import Fault, InputError
-from ...model.problem import Reserves
 from ...rules import formula
+from ...rules.constraints import read_curve
 from ..conditions import Names
 from ..horizon import Horizon
-from ..reserves import Requirement, ReserveMarket, curve_steps, standing_requirements
+from ..linear.tables import Tables
+from ..requirements import Requirement, Requirements, Targets, standing_requirements, with_target
 
 
 @dataclass(frozen=True)
@@ -44,14 +45,13 @@ class Scarcity:
         if not self._rule or rows.is_empty():
             return
         self._check_overlaps(rows)
-        own = {
-            r.zones: r
-            for r in standing_requirements(reserves, zones)
-            if "own_region" in self._variants(r.name)
-        }
+        standing = standing_requirements(reserves, zones)
+        self._region_of = {r.name: r.zones for r in standing}
+        own = {r.zones: r for r in standing if "own_region" in self._variants(r.name)}
         for region in self._regions:
             name = "_".join(["scarcity", *sorted(region)])
-            apart = Requirement(name, region, tuple(self._rule["products"]), self._rule["curve"])
+            products, curve = tuple(self._rule["products"]), read_curve(self._rule["curve"])
+            apart = Requirement(name, ("reserves", "scarcity"), region, products, curve)
             self.carriers.append(own.get(region, apart))
         self._expected_mw = [self._expected(case, row) for row in rows.rows(named=True)]
         self._given_mw = rows["available_capacity_mw"].to_numpy()
@@ -114,30 +114,29 @@ class Scarcity:
             needs.append(Need(self._labels[row], self.carriers[row].name, expected, available, mw))
         return needs
 
-    def raised(self, reserves: Reserves, market: ReserveMarket, needs: list[Need]) -> Reserves:
+    def raised(
+        self, targets: Targets, requirements: Requirements, needs: list[Need], tables: Tables
+    ) -> Targets:
         """Raise the targets of the regions that hold each need, and switch their curves."""
         if not needs:
-            return reserves
-        target, widths = reserves.target_mw.copy(), reserves.curve_mw.copy()
-        prices = reserves.curve_price.copy()
-        for index, requirement in enumerate(market.requirements):
-            variants = self._variants(requirement.name)
-            for point, standing in enumerate(reserves.target_mw[index].tolist()):
-                live = [need for need in needs if not np.isnan(need.mw[point])]
-                own = [need for need in live if need.requirement == requirement.name]
-                enforced = "inner_region" in variants and (own or not np.isnan(standing))
-                inner = [
-                    need
-                    for need in live
-                    if enforced and frozenset(need.zones.split()) < requirement.zones
-                ]
-                if not (own or inner):
-                    continue
-                standing, added = np.nan_to_num(standing), sum(n.mw[point] for n in own + inner)
-                target[index, point] = standing + added
-                curve = variants.get("own_region" if own else "inner_region", requirement.curve)
-                steps = curve_steps(
-                    curve, market.step_count, {"target_mw": standing, "scarcity_mw": added}
-                )
-                widths[index, :, point], prices[index, :, point] = steps
-        return replace(reserves, target_mw=target, curve_mw=widths, curve_price=prices)
+            return targets
+        target, steps = targets.mw.copy(), targets.steps.copy()
+        amounts = np.array([need.mw for need in needs])
+        live = ~np.isnan(amounts)
+        for index, requirement in enumerate(requirements.each):
+            variants = {way: read_curve(c) for way, c in self._variants(requirement.name).items()}
+            own = live & [[need.requirement == requirement.name] for need in needs]
+            zones = self._region_of.get(requirement.name, requirement.zones)
+            inner = live & [[frozenset(need.zones.split()) < zones] for need in needs]
+            inner &= ("inner_region" in variants) & (own.any(axis=0) | ~np.isnan(target[index]))
+            if not (own | inner).any():
+                continue
+            standing = np.nan_to_num(target[index])
+            added = np.where(own | inner, amounts, 0).sum(axis=0)
+            target[index] = np.where((own | inner).any(axis=0), standing + added, target[index])
+            for way, where in (("inner_region", inner), ("own_region", own)):
+                curve = variants.get(way, requirement.curve)
+                known = standing if way in variants else target[index]
+                names = with_target(tables, known, scarcity_mw=added)
+                requirements.lay_curve(steps, index, curve, names, where.any(axis=0))
+        return replace(targets, mw=target, steps=steps)

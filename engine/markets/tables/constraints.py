@@ -1,11 +1,14 @@
 """The table of shadow prices: every limit and requirement, as the pricing pass left it."""
 
+from typing import Any
+
 import numpy as np
 import polars as pl
 
 from ...arrays import Array
 from ...case.series import Series
 from ...model.security import by_topology
+from .declared import priced_flows
 from .frames import Frames, rounded, stacked
 from .record import Record
 
@@ -27,7 +30,7 @@ _COLUMNS = {
 
 def shadow_price_table(record: Record, frames: Frames, day_ahead: Record) -> pl.DataFrame:
     empty = frames.head.clear().hstack(pl.DataFrame(schema=_COLUMNS))
-    parts = [*_transmission(record, frames, day_ahead), *_requirements(record, frames)]
+    parts = [*_transmission(record, frames, day_ahead), *_linear(record, frames)]
     parts += _interchange(record, frames)
     unserved = record["pricing_imbalance_mw"][None]
     labels = {"constraint": ["energy_balance"], "kind": ["balance"]}
@@ -55,7 +58,12 @@ def _transmission(record: Record, frames: Frames, day_ahead: Record) -> list[pl.
     labels = {"constraint": grid.elements, "kind": kinds.tolist()}
     unpriced = {"shadow_price": 0.0, "shortage_mw": 0.0, "relaxed_mw": 0.0}
     within = {"direction": direction, "limit_mw": limit, "mw": direction * flows}
-    elements = [binding.element for binding in bindings]
+    # A flow that a rule prices in the LBMP is listed like a limit, and so earns its rent.
+    rules, priced = record.market.rulebook.names, priced_flows(record, posted=True)
+    names = [grid.elements[binding.element] for binding in bindings]
+    names += [f"{grid.elements[flow.element]} in {rules[rule]}" for rule, flow in priced]
+    own_kinds = [*kinds[[binding.element for binding in bindings]], *["flow"] * len(priced)]
+    bindings = [*bindings, *(flow for _, flow in priced)]
 
     def carried(injection_mw: Array) -> Array:
         return np.array([b.shift_factors @ injection_mw[:, b.point] for b in bindings])
@@ -65,10 +73,10 @@ def _transmission(record: Record, frames: Frames, day_ahead: Record) -> list[pl.
     return [
         frames.rows(
             [binding.point for binding in bindings],
-            constraint=np.array(grid.elements, dtype=object)[elements],
+            constraint=np.array(names, dtype=object),
             shadow_price=[b.shadow_price for b in bindings],
             shortage_mw=[max(b.flow_mw - b.limit_mw, 0.0) for b in bindings],
-            kind=kinds[elements],
+            kind=np.array(own_kinds, dtype=object),
             contingency=np.array([b.contingency for b in bindings], dtype=object),
             direction=np.array([b.sign for b in bindings], dtype=np.int64),
             limit_mw=[b.limit_mw for b in bindings],
@@ -82,29 +90,29 @@ def _transmission(record: Record, frames: Frames, day_ahead: Record) -> list[pl.
     ]
 
 
-def _requirements(record: Record, frames: Frames) -> list[pl.DataFrame]:
-    reserves, target = record.market.reserves, record["target_mw"]
-    counted = reserves.counts[:, :, record.market.network.unit_zone]
-    held = np.tensordot(counted, record["pricing_reserve_mw"], axes=2)
-    names, ceiling = reserves.names, record["ceiling_price"]
-    return [
-        frames.grid(
-            {"constraint": names, "kind": ["requirement"] * len(names)},
-            ~np.isnan(target),
-            shadow_price=record["requirement_price"],
-            shortage_mw=record["shortage_mw"],
-            limit_mw=target,
-            mw=held,
-        ),
-        frames.grid(
-            {"constraint": [f"{name}_ceiling" for name in names], "kind": ["ceiling"] * len(names)},
-            rounded(ceiling) > 0,
-            shadow_price=ceiling,
-            shortage_mw=0.0,
-            limit_mw=target,
-            mw=held,
-        ),
-    ]
+def _linear(record: Record, frames: Frames) -> list[pl.DataFrame]:
+    book = record.market.rulebook
+
+    def part(kind: str, rows: Array, keep: Array | bool = True, **more: Any) -> pl.DataFrame:
+        names = [book.pattern.names[row] for row in rows]
+        return frames.grid(
+            {"constraint": names, "kind": [kind] * len(names)},
+            ~np.isnan(record["right"][rows]) & keep,
+            shadow_price=record["shadow_price"][rows],
+            shortage_mw=record["shortage_mw"][rows],
+            limit_mw=record["right"][rows],
+            mw=record["left"][rows],
+            **more,
+        )
+
+    ceilings = book.requirements.ceilings
+    parts = [part("requirement", book.requirements.rows)]
+    parts.append(part("ceiling", ceilings, rounded(record["shadow_price"][ceilings]) > 0))
+    for rule in book.declared:
+        kind, physical = "daily" if rule.constraint.daily else "constraint", record["physical_left"]
+        direction = np.int64(rule.constraint.sign)
+        parts.append(part(kind, rule.rows, direction=direction, physical_mw=physical[rule.rows]))
+    return parts
 
 
 def _interchange(record: Record, frames: Frames) -> list[pl.DataFrame]:

@@ -14,6 +14,7 @@ from ..real_time.day import Interval, OperatingDay, Posting
 from ..real_time.plan import Plan
 from . import prices, schedules
 from .constraints import shadow_price_table
+from .declared import constraint_price_table
 from .events import Advisory, Alerts, Events
 from .frames import Frames
 from .passes import PassResults
@@ -143,6 +144,7 @@ class Ledger:
             "reserve_prices": own[1],
             "price_edges": prices.edge_table(record, frames, own, last),
             "shadow_prices": shadow_price_table(record, frames, self._records["da"]),
+            "constraint_prices": constraint_price_table(record, frames),
             "proxy_prices": prices.proxy_table(record, frames, proxies),
             "schedules": schedules.schedule_table(record, frames, "energy_mw", "reserve_mw"),
             "pricing_schedules": schedules.schedule_table(

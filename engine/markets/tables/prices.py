@@ -7,9 +7,10 @@ import polars as pl
 
 from ...pricing.lbmp import Components
 from ...pricing.proxy import COMMITMENT_TERMS, ProxyPrices, price_proxies
-from ...pricing.reserves import reserve_prices
+from ...pricing.reserves import settlement_prices
 from ..real_time.interchange import Interchange
-from ..reserves import Requirement
+from ..requirements import Requirement
+from .declared import zone_prices
 from .frames import Frames, rounded
 from .record import Record
 
@@ -95,14 +96,11 @@ def reserve_price_table(
 ) -> pl.DataFrame:
     market = record.market
     zones, products = market.network.grid.zones, market.reserves.products
-    shadow = dict(zip(market.reserves.names, rounded(record["requirement_price"]), strict=True))
-    regions = [(requirement.name, requirement.zones) for requirement in scarcity]
-    price, settled = (
-        table.reshape(-1, frames.count)
-        for table in reserve_prices(
-            market.rules.get("reserves", {}), zones, shadow, regions, frames.count
-        )
-    )
+    count, names = len(market.zones), market.rulebook.names
+    apart = [(each.zones, zone_prices(record, count, names.index(each.name))) for each in scarcity]
+    price = zone_prices(record, count)
+    settled = settlement_prices(market.rules.get("reserves", {}), market.zones, price, apart)
+    price, settled = (part[: len(zones)].reshape(-1, frames.count) for part in (price, settled))
     labels = {"zone": [z for z in zones for _ in products], "product": products * len(zones)}
     return frames.grid(labels, price=price, settlement_price=settled)
 

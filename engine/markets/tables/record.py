@@ -18,11 +18,10 @@ _PRICES = (
     "energy_price",
     "delivery_factor",
     "congestion",
-    "requirement_price",
-    "ceiling_price",
     "transfer_price",
     "interchange_ramp_price",
 )
+_OF_ROWS = ("shadow_price", "worth")
 
 
 class Record:
@@ -44,7 +43,9 @@ class Record:
     def of_last_megawatt(self) -> "Record":
         """The same, with the prices on the other side of each edge."""
         other = copy(self)
-        other._parts = self._parts | {name: [self[f"last_{name}"]] for name in _PRICES}
+        other._parts = self._parts | {
+            name: [self[f"last_{name}"]] for name in (*_PRICES, *_OF_ROWS)
+        }
         return other
 
     def add(self, cleared: Cleared, points: slice, **more: Any) -> None:
@@ -87,8 +88,7 @@ class Record:
             "pricing_unserved_mw": solution.unserved_mw,
             "imbalance_mw": physical.solution.imbalance_mw,
             "pricing_imbalance_mw": solution.imbalance_mw,
-            "target_mw": c.reserves.target_mw,
-            "shortage_mw": solution.shortage_mw,
+            **_sides(prices, cleared.scheduling),
             "import_limit_mw": c.trades.import_limit_mw,
             "export_limit_mw": c.trades.export_limit_mw,
             "interchange_ramp_mw": c.trades.ramp_mw,
@@ -113,6 +113,11 @@ class Record:
                 f"{side}energy_price": limited.energy,
                 f"{side}congestion": limited.congestion,
             }
+        book = self.market.rulebook
+        for name, read in zip(_OF_ROWS, (book.shadow_prices, book.worth), strict=True):
+            whole[name] = whole[f"last_{name}"] = read(solution)
+            if solution.edges is not None:
+                whole[f"last_{name}"] = read(edges.last)
         for name, values in whole.items():
             if name not in more:
                 self._parts[name].append(values[..., points].copy())
@@ -126,3 +131,16 @@ class Record:
             if binding.point in kept
         ]
         self.topologies += c.topologies[points]
+
+
+def _sides(priced: Outcome, physical: Outcome) -> dict[str, Array]:
+    """A row that binds the schedules and not the prices is given as it stood for the schedules."""
+    book = priced.conditions.market.rulebook
+
+    def of(outcome: Outcome) -> Array:
+        return np.array(book.sides(outcome.conditions.laid, outcome.problem.rows, outcome.solution))
+
+    own = of(priced)
+    other = of(physical) if book.declared and physical is not priced else own
+    left, right, short = np.where(np.isnan(own[1]), other, own)
+    return {"left": left, "right": right, "shortage_mw": short, "physical_left": other[0]}

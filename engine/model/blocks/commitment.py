@@ -28,8 +28,13 @@ class UnitCommitment:
         self.min_run = np.maximum(units.min_run_points, 1).tolist()
         self.min_down = np.maximum(units.min_down_points, 1).tolist()
         self.warm_starts = [start for start in units.warm_starts if units.committable[start[0]]]
-        self.synchronized, self.standby = output.held(offline=False), output.held(offline=True)
-        self.symmetric, self.shared = output.held(symmetric=True), output.held(shares_ramp=True)
+        self.synchronized = output.held(offline=False, upward=True)
+        self.standby, self.below = output.held(offline=True), output.held(downward=True)
+        self.shared = output.held(shares_ramp=True, upward=True)
+        self.shared_below = output.held(shares_ramp=True, downward=True)
+        # Reserve that takes the whole of a point's ramp fits under the start and stop limits too.
+        whole = (problem.hours >= 1).all()
+        self.tapered = self.shared if whole else [[] for _ in self.shared]
         self.values = self._coefficients(problem)
 
         def having(mask: Any) -> Array:
@@ -40,13 +45,13 @@ class UnitCommitment:
             return np.asarray(mask.any(axis=-1) | rolling)
 
         cut = self.values["start_cut_0"] + self.values["stop_cut"]
-        unshared = [a != b for a, b in zip(self.synchronized, self.shared, strict=True)]
+        unshared = [a != b for a, b in zip(self.synchronized, self.tapered, strict=True)]
         tapering = anywhere(cut > 0) & (units.ramped | (not rolling))
         self.reserving = having(unshared)
         self.capped = having(tapering | ~np.array(unshared, dtype=bool))
         self.brief = having(tapering & (np.array(self.min_run) == 1))
         self.standing_by = having([bool(held) for held in self.standby])
-        regulating = np.array([bool(held) for held in self.symmetric], dtype=bool)
+        regulating = np.array([bool(held) for held in self.below], dtype=bool)
         self.floored = having(regulating | anywhere(units.min_mw > units.floor_mw))
         self.ramping = having(units.ramped)
         of_steps = output.step_unit
@@ -136,6 +141,7 @@ class UnitCommitment:
             dict(zip(self.units.tolist(), b.variables(n, output.labels(self.units)), strict=True))
             for n in ("on", "start", "stop")
         )
+        share = b["ramp_share"][0]
         c = {name: self._table(b, name) for name in self.values}
 
         def recent(events: list[Any], t: int, length: int) -> Any:
@@ -176,15 +182,15 @@ class UnitCommitment:
             return sum(cut * event for cut, event in terms if self.rolling or cut)
 
         def capacity(g: int, t: int) -> Any:
-            body = above_uol(g, t, self.shared) + trajectory("start_cut", g, t, start[g][t::-1])
+            body = above_uol(g, t, self.tapered) + trajectory("start_cut", g, t, start[g][t::-1])
             return body + before_stop(g, t, c["stop_cut"][g][t]) if self.min_run[g] > 1 else body
 
         def brief_capacity(g: int, t: int) -> Any:
             # A unit that may run for one point cannot take both cuts in one row.
-            return above_uol(g, t, self.shared) + before_stop(g, t, c["stop_cut"][g][t])
+            return above_uol(g, t, self.tapered) + before_stop(g, t, c["stop_cut"][g][t])
 
         def committed_footroom(g: int, t: int) -> Any:
-            regulation = sum(reserve[r][t] for r in self.symmetric[g])
+            regulation = sum(reserve[r][t] for r in self.below[g])
             return regulation + c["least"][g][t] * on[g][t] - energy[g][t]
 
         def standby(g: int, t: int) -> Any:
@@ -194,7 +200,7 @@ class UnitCommitment:
             return body + sum(uol * event for event in resting) if self.min_down[g] > 1 else body
 
         def ramp_up(g: int, t: int) -> Any:
-            body = sum(reserve[r][t] for r in self.shared[g]) + energy[g][t]
+            body = sum(share[t] * reserve[r][t] for r in self.shared[g]) + energy[g][t]
             body += c["least_before"][g][t] * stop[g][t] - c["up"][g][t] * on[g][t]
             body -= c["up_at_start"][g][t] * start[g][t]
             return body - energy[g][t - 1] if t else body
@@ -202,6 +208,7 @@ class UnitCommitment:
         def ramp_down(g: int, t: int) -> Any:
             body = c["down_at_start"][g][t] * start[g][t] - energy[g][t]
             body = body - c["down"][g][t] * on[g][t] - c["shutdown"][g][t] * stop[g][t]
+            body += sum(share[t] * reserve[r][t] for r in self.shared_below[g])
             return body + energy[g][t - 1] if t else body
 
         for rule, members, sense in (

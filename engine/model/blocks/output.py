@@ -22,6 +22,8 @@ class Output:
         self.steps_of = _by_unit(self.step_unit, len(self.names))
         self.reserves_of = _by_unit(self.reserve_unit, len(self.names))
         self.offline = np.array([self.supplies[s].offline for s in self.reserve_supply], dtype=bool)
+        products = np.array([supply.product for supply in self.supplies], dtype=int)
+        self.product = products[self.reserve_supply]
 
     def labels(self, units: Array) -> list[str]:
         return [self.names[unit] for unit in units]
@@ -42,10 +44,13 @@ class Output:
         b.variables("energy", self.names)
         b.variables("step", self.step_labels(range(len(self.step_unit))))
         b.variables("reserve", self.reserve_labels(range(len(self.reserve_unit))))
+        # Reserve that shares the ramp takes an hour's ramp, so the same fits any length of point.
+        b.parameters("ramp_share", ["reserve"])
 
     def load(self, program: Program, problem: Problem) -> None:
         units, reserves, hours = problem.units, problem.reserves, problem.hours
         program.set_columns("energy", units.lower_mw, units.upper_mw)
+        program.set_parameter("ramp_share", hours.clip(max=1))
         step = self.step_unit, self.step_rank
         program.set_columns("step", 0, units.step_mw[step], units.step_price[step] * hours)
         unit, member = self.reserve_unit, (self.reserve_supply, self.reserve_unit)
@@ -60,10 +65,14 @@ class Output:
         top = (units.floor_mw[:, None] + units.step_mw.cumsum(axis=1))[step]
         lower, upper = units.lower_mw[self.step_unit], units.upper_mw[self.step_unit]
         moves = np.minimum(top, upper) > np.maximum(top - units.step_mw[step], lower)
-        product = np.array([supply.product for supply in self.supplies], dtype=int)
         priced = problem.reserves.price[self.reserve_supply, self.reserve_unit] != 0
-        kind = RESERVE + product[self.reserve_supply, None]
+        kind = RESERVE + self.product[:, None]
         return {"step": SELLING * moves, "reserve": kind * priced}
+
+    def schedules_mw(self, program: Program, problem: Problem) -> Array:
+        schedules = np.zeros((len(problem.reserves.products), *problem.units.uol_mw.shape))
+        np.add.at(schedules, (self.product, self.reserve_unit), program.value("reserve"))
+        return schedules
 
     def reserve_cost(self, program: Program) -> Array:
         """Units by points: the availability bids for what each holds."""
@@ -105,37 +114,43 @@ class KnownStatus:
     def __init__(self, problem: Problem, output: Output) -> None:
         self.output = output
         self.units = np.flatnonzero(~problem.units.committable)
-        self.symmetric, self.shared = output.held(symmetric=True), output.held(shares_ramp=True)
-        self.reserving, self.regulating, self.sharing = (
+        self.above, self.below = output.held(upward=True), output.held(downward=True)
+        self.shared = output.held(shares_ramp=True, upward=True)
+        self.shared_below = output.held(shares_ramp=True, downward=True)
+        self.reserving, self.regulating, self.sharing, self.sharing_below = (
             self.units[[bool(held[unit]) for unit in self.units]]
-            for held in (output.reserves_of, self.symmetric, self.shared)
+            for held in (self.above, self.below, self.shared, self.shared_below)
         )
         self.ramping = self.units[problem.units.ramped[self.units]]
 
     def build(self, b: Builder) -> None:
-        output = self.output
+        output, share = self.output, b["ramp_share"][0]
         energy, step, reserve = b["energy"], b["step"], b["reserve"]
 
         def offers(g: int, t: int) -> Any:
             return energy[g][t] - sum(step[s][t] for s in output.steps_of[g])
 
         def headroom(g: int, t: int) -> Any:
-            return energy[g][t] + sum(reserve[r][t] for r in output.reserves_of[g])
+            return energy[g][t] + sum(reserve[r][t] for r in self.above[g])
 
         def footroom(g: int, t: int) -> Any:
-            return energy[g][t] - sum(reserve[r][t] for r in self.symmetric[g])
+            return energy[g][t] - sum(reserve[r][t] for r in self.below[g])
 
         def ramp(g: int, t: int) -> Any:
             return energy[g][t] - energy[g][t - 1] if t else energy[g][t]
 
         def ramp_with_reserve(g: int, t: int) -> Any:
-            return ramp(g, t) + sum(reserve[r][t] for r in self.shared[g])
+            return ramp(g, t) + sum(share[t] * reserve[r][t] for r in self.shared[g])
+
+        def fall_with_reserve(g: int, t: int) -> Any:
+            return ramp(g, t) - sum(share[t] * reserve[r][t] for r in self.shared_below[g])
 
         b.per_unit(offers, output.names, self.units, "==")
         b.per_unit(headroom, output.names, self.reserving, "<=")
         b.per_unit(footroom, output.names, self.regulating, ">=")
         b.per_unit(ramp, output.names, self.ramping, "<=")
         b.per_unit(ramp_with_reserve, output.names, self.sharing, "<=")
+        b.per_unit(fall_with_reserve, output.names, self.sharing_below, ">=")
 
     def load(self, program: Program, problem: Problem) -> None:
         units, online = problem.units, problem.units.must_run
@@ -152,9 +167,13 @@ class KnownStatus:
         down[:, 0] = np.where(free, -np.inf, down[:, 0] + units.initial_mw)
         program.set_sides("ramp", down[self.ramping], up[self.ramping])
         most = units.uol_mw
-        if len(self.sharing):
-            program.set_sides("ramp_with_reserve", -np.inf, up[self.sharing])
-            # Reserve that shares the ramp also fits under the limit before a stop.
+        if units.reach_mw is not None:
+            # A dispatch's limits stand for the ramp into its first point.
+            up[:, 0], down[:, 0] = units.reach_mw[::-1]
+        program.set_sides("fall_with_reserve", down[self.sharing_below], np.inf)
+        program.set_sides("ramp_with_reserve", -np.inf, up[self.sharing])
+        if len(self.sharing) and (problem.hours >= 1).all():
+            # Reserve that takes the whole ramp also fits under the limit before a stop.
             last = np.where(stops, units.shutdown_mw, np.inf)[self.sharing, 1:]
             most = most.copy()
             most[self.sharing, :-1] = np.minimum(most[self.sharing, :-1], last)
@@ -166,7 +185,11 @@ class KnownStatus:
     def ramp_value(self, program: Program) -> Array:
         """What a unit's ramp limits add to the worth of its output at each point, in $ a point."""
         value = np.zeros((len(self.output.names), program.matrix.points))
-        for family, units in (("ramp", self.ramping), ("ramp_with_reserve", self.sharing)):
+        for family, units in (
+            ("ramp", self.ramping),
+            ("ramp_with_reserve", self.sharing),
+            ("fall_with_reserve", self.sharing_below),
+        ):
             dual = program.dual(family)
             value[units] += dual
             value[units, :-1] -= dual[:, 1:]

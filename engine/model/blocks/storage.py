@@ -17,11 +17,11 @@ class StateOfCharge:
 
     def build(self, b: Builder) -> None:
         names, units = self.output.labels(self.units), self.units.tolist()
-        energy, reserve = b["energy"], b["reserve"]
+        energy = b["energy"]
         charge, discharge, stored = (
             b.variables(n, names) for n in ("charge", "discharge", "stored")
         )
-        gain, drain, backing = (b.parameters(n, names) for n in ("gain", "drain", "backing"))
+        gain, drain = (b.parameters(n, names) for n in ("gain", "drain"))
 
         charging = b.variables("charging", names)
         most_in, most_out = (b.parameters(f"most_{way}", names) for way in ("charge", "discharge"))
@@ -39,22 +39,16 @@ class StateOfCharge:
             body = stored[i][t] - gain[i][t] * charge[i][t] + drain[i][t] * discharge[i][t]
             return body - stored[i][t - 1] if t else body
 
-        def sustained_reserve(i: int, t: int) -> Any:
-            held = self.output.reserves_of[units[i]]
-            return stored[i][t] - sum(backing[i][t] * reserve[r][t] for r in held)
-
         b.constraints("charges", names, charges, "<=")
         b.constraints("discharges", names, discharges, "<=")
         b.constraints("net_output", names, net_output, "==")
         b.constraints("state_of_charge", names, state_of_charge, "==")
-        b.constraints("sustained_reserve", names, sustained_reserve, ">=")
 
     def load(self, program: Program, problem: Problem) -> None:
         storage, hours = problem.storage, problem.hours
         per_mwh_out = 1 / storage.discharge_efficiency[:, None]
         program.set_parameter("gain", storage.charge_efficiency[:, None] * hours)
         program.set_parameter("drain", per_mwh_out * hours)
-        program.set_parameter("backing", per_mwh_out * np.full(len(hours), storage.sustain_hours))
         # A little room keeps the unit's own limits from standing here a second time.
         most = {way: mw + 10 * NUDGE_MW for way, mw in self._most_mw(problem).items()}
         for way, mw in most.items():
@@ -64,7 +58,6 @@ class StateOfCharge:
         program.set_columns("charging", 0, 1)
         program.set_sides("discharges", -np.inf, most["discharge"])
         least = np.repeat(storage.min_mwh[:, None], len(hours), axis=1)
-        program.set_sides("sustained_reserve", least, np.inf)
         least[:, -1] = np.maximum(least[:, -1], storage.final_mwh)
         program.set_columns("stored", least, storage.max_mwh[:, None])
         for side in (program.row_lower, program.row_upper):

@@ -7,6 +7,7 @@ from ..tree import Entry
 from . import (
     bidding,
     calendar,
+    constraints,
     data,
     expressions,
     interchange,
@@ -32,6 +33,7 @@ CHECKS: list[Callable[[Review], None]] = [
     offers.check_offers,
     reserves.check_curves,
     reserves.check_reserves,
+    constraints.check_constraints,
     interchange.check_interchange,
     settlement.check_settlement,
     temporary.check_provisions,
@@ -45,6 +47,7 @@ SCOPES: dict[str, expressions.Scope] = {
     "symbols": reserves.symbols,
     "settlement": settlement.scope,
     **bidding.SCOPES,
+    **constraints.SCOPES,
 }
 
 
@@ -52,6 +55,7 @@ def check_rules(tree: Entry) -> list[Fault]:
     review = Review(tree)
     check_structure(review)
     data.check_data(review)
+    constraints.check_members(review)
     expressions.check_formulas(review, SCOPES)
     for check in CHECKS:
         check(review)

@@ -6,13 +6,14 @@ from typing import Any
 
 from ...files.values import loose, quoted
 from ..bid_vocabulary import BID_VOCABULARIES
+from ..constraint_vocabulary import TABLES, TIME
 from ..declared import EXTENSIBLE, REFERABLE, TIMING, column_type
 from ..names import suggest
 from ..schema import case_schema
 from ..settlement_vocabulary import MARKET_PREFIXES, SUBJECTS
 from ..tree import KeyPath
 from ..units import read_unit
-from ..vocabulary import VOCABULARIES
+from ..vocabulary import VOCABULARIES, Vocabulary
 from .review import Review
 
 _FITS: dict[str, tuple[type, ...]] = {"number": (int, float), "boolean": (bool,), "text": (str,)}
@@ -25,6 +26,7 @@ _OWNERS = ("this", "zones", "limits", "previous", "scheduled", *MARKET_PREFIXES)
 @cache
 def _names_of_resources() -> frozenset[str]:
     every = (*VOCABULARIES.values(), *BID_VOCABULARIES.values(), *SUBJECTS.values())
+    every += (Vocabulary(TABLES["resources"]),)
     known = (
         n for words in every if words.knows_resources for n in (*words.names, *words.functions)
     )
@@ -72,11 +74,11 @@ def _check_unit(review: Review, path: KeyPath) -> None:
 def _check_table(review: Review, name: str) -> None:
     path = ("tables", name)
     _check_word(review, path)
-    taken = (*case_schema()["properties"], *_OWNERS, "case", *review.pass_names)
+    taken = (*case_schema()["properties"], *_OWNERS, "case", "elements", *review.pass_names)
     if loose(name) in map(loose, taken):
         remedy = "Choose another name. To add to a case's own table, use `columns` alone."
         _refuse(review, path, f"the name {quoted(name)} is taken", remedy)
-    elif review.get(*path, "key") in TIMING:
+    elif review.get(*path, "key") in (*TIMING, *TIME):
         remedy = "Leave the key out: any table's rows may have a time, an end and a market."
         _refuse(review, (*path, "key"), f"{review.get(*path, 'key')} cannot be a key", remedy)
     elif not review.has(*path, "key") and not review.names("columns", name):
@@ -93,7 +95,10 @@ def _check_name(review: Review, table: str, name: str) -> None:
         taken = {*TIMING, review.get("tables", table, "key") or "time"}
     if table == "resources":
         taken |= {*_names_of_resources(), *_OWNERS, *review.pass_names}
-    taken |= {other for other in review.names("columns", table) if other < name}
+    decided = TABLES.get(EXTENSIBLE.get(table, ("",))[0], {})
+    taken |= {*decided, *TIME, "member", "this"} | {
+        other for other in review.names("columns", table) if other < name
+    }
     if loose(name) in map(loose, taken):
         cause = f"{quoted(name)} already has a meaning for {table}"
         _refuse(review, path, cause, "Use it as it is, or give the new column another name.")

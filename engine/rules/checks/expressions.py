@@ -7,7 +7,10 @@ from dataclasses import dataclass, field, replace
 
 from ...errors import Fault
 from ...files.yaml_reader import types_of
+from ..constraint_vocabulary import FUNCTIONS as OF_TABLES
+from ..constraint_vocabulary import OF_AN_ELEMENT, REMEMBERED, SUMS, Decided
 from ..formulas import FUNCTIONS, Formula, FormulaError, formula
+from ..linear import THIS
 from ..names import suggest
 from ..parameters import takes_number
 from ..schema import Schema, schema_at
@@ -90,6 +93,17 @@ class _Checker:
     vocabulary: Vocabulary
     faults: list[tuple[Fault, list[KeyPath]]] = field(default_factory=list)
     meanings: dict[ast.Name, str] = field(default_factory=dict)
+    # The table of the sum that is being read.
+    summed: str | None = None
+
+    @property
+    def names(self) -> Mapping[str, str]:
+        words = self.vocabulary
+        if not words.tables:
+            return words.names
+        given = {n: m for n, m in words.names.items() if not isinstance(m, Decided)}
+        own = {THIS + name: meaning for name, meaning in given.items()} if words.member else {}
+        return {**(words.tables[self.summed] if self.summed else words.names), **own}
 
     def report(self, node: ast.expr, cause: str, remedy: str, *others: KeyPath) -> None:
         self.faults.append((self.formula.fault(cause, remedy, node), list(others)))
@@ -97,7 +111,8 @@ class _Checker:
     def check_units(self, wanted: str | None) -> None:
         """Formulas that use nothing declared are left as they have always been read."""
         declared = {*self.review.names("parameters"), *self.review.declared.reach("resources")}
-        if not self.faults and not self.formula.names.isdisjoint(declared):
+        is_new = self.vocabulary.tables or not self.formula.names.isdisjoint(declared)
+        if is_new and not self.faults:
             unit = read_unit(wanted) if wanted else None
             Dimensions(self.unit, self.report).expect(self.formula.tree, unit)
 
@@ -112,6 +127,8 @@ class _Checker:
         found = self.kind(node)
         if found and wanted and found != wanted:
             remedy = _REMEDIES.get((found, wanted), 'Text can only be compared: zone == "X".')
+            if isinstance(node, ast.Name) and isinstance(self.meanings.get(node), Decided):
+                remedy = f"The market decides {node.id}, so multiply by it: uol_mw * {node.id}."
             self.report(node, f"this is {found}, where {wanted} is needed", remedy)
         return wanted or found
 
@@ -139,6 +156,9 @@ class _Checker:
             case ast.Compare():
                 self.comparison(node)
                 return TRUTH
+            case ast.Call(func=ast.Name(id=name)) if self.vocabulary.tables and name in OF_TABLES:
+                self.of_tables(node, name)
+                return NUMBER
             case ast.Call(func=ast.Name() as function, args=arguments):
                 return self.call(function, arguments)
         return None
@@ -154,8 +174,9 @@ class _Checker:
         if self.all_of(parts, NUMBER if ordered else None) != TEXT:
             return
         for name in (part.id for part in parts if isinstance(part, ast.Name)):
-            values = re.findall(r'"(.*?)"', self.vocabulary.names.get(name, ""))
-            values = self.review.names("zones") if name == "zone" else values
+            values = re.findall(r'"(.*?)"', self.names.get(name, ""))
+            is_zone = name.removeprefix(THIS) in ("zone", "from_zone", "to_zone")
+            values = self.review.names("zones") if is_zone else values
             for part in parts:
                 if values and isinstance(part, ast.Constant) and part.value not in values:
                     cause = f"{name} is never {part.value!r}"
@@ -174,8 +195,35 @@ class _Checker:
             self.report(function, f"{function.id}() takes 1 argument, not {len(arguments)}", remedy)
         return self.all_of(arguments, NUMBER)
 
+    def of_tables(self, call: ast.Call, function: str) -> None:
+        tables, usage = self.vocabulary.tables, OF_TABLES[function]
+        match call.args:
+            case [_, _, *_] if function in SUMS and self.summed:
+                remedy = "Add up the inner table directly, with a condition that picks its members."
+                self.report(call, "a sum cannot hold another", remedy)
+            case [value, ast.Name(id=table) as named, *where] if function in SUMS and not where[1:]:
+                if table not in tables or table in self.review.names("parameters"):
+                    self.report(named, f"'{table}' is no table", suggest(table, tables, "Tables"))
+                    return
+                self.summed = table
+                self.expect(value, NUMBER)
+                self.all_of(where, TRUTH)
+                self.summed = None
+            case [ast.Name(id=name) | ast.Call(func=ast.Name(id=name)) as quantity] if (
+                function == "previous" and name in REMEMBERED
+            ):
+                self.expect(quantity, NUMBER)
+                if name in self.names and not isinstance(self.names[name], Decided):
+                    self.report(call, f"{name} is a given number here", usage)
+            case [ast.Constant(value=str())] if function in OF_AN_ELEMENT and not self.summed:
+                pass
+            case [ast.Constant(value=str())] if function in OF_AN_ELEMENT:
+                self.report(call, f"{function}() cannot stand in a sum", "Move it outside.")
+            case _:
+                self.report(call, f"{function}() cannot take these arguments", usage)
+
     def meaning(self, node: ast.Name) -> str | None:
-        names, parameters = self.vocabulary.names, self.review.names("parameters")
+        names, parameters = self.names, self.review.names("parameters")
         if node.id in parameters:
             at = ("parameters", node.id)
             if node.id in names:
@@ -196,7 +244,22 @@ class _Checker:
         remedy = suggest(node.id, [*names, *parameters], "Names here")
         if node.id in self.review.names("zones"):
             remedy = f'Put a zone in quotes: "{node.id}".'
+        remedy = self.misplaced(node.id) or remedy
         self.report(node, f"unknown name '{node.id}'", remedy)
+        return None
+
+    def misplaced(self, name: str) -> str | None:
+        """The remedy for a name that means something, but not here."""
+        words, bare = self.vocabulary, name.removeprefix(THIS)
+        homes = [table for table, names in words.tables.items() if bare in names]
+        if bare != name and words.tables and not words.member:
+            return "`this` is a member of the table under `for`, and there is none."
+        if bare != name and isinstance(words.names.get(bare), Decided):
+            return f"Write {bare} alone, outside any sum."
+        if self.summed and words.member and name in words.names:
+            return f"Within the sum a name is that of {self.summed}. Did you mean '{THIS}{name}'?"
+        if homes and not self.summed:
+            return f"It is a name of {homes[0]}. Add it up, as in sum({bare}, {homes[0]})."
         return None
 
     def of_pass(self, node: ast.Name, name: str, attribute: str) -> str | None:

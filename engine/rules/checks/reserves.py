@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..formulas import formula
+from ..price_table import symbol_of
 from ..resolve import step_end_mw
 from ..schema import Schema
 from ..tree import KeyPath, dotted
@@ -26,7 +27,19 @@ def check_curves(review: Review) -> None:
 
 
 def _check_curve(review: Review, path: KeyPath, steps: dict[str, Any], schema: Schema) -> None:
-    for (lower, below), (upper, above) in pairwise(steps.items()):
+    # A run orders and checks the steps whose formulas read the case.
+    context = schema["additionalProperties"]["properties"]["price"].get("x-formula")
+    by_case = context in ("requirement", "constraint")
+    placed = {
+        name: step
+        for name, step in steps.items()
+        if not (by_case and any(isinstance(part, str) for part in step.values()))
+    }
+    if by_case and placed != steps and sum("to_mw" not in step for step in steps.values()) > 1:
+        cause = f"two steps of {dotted(path)} have no to_mw"
+        review.fault(path, cause, "Give each step its own to_mw. Only the last may go without.")
+        return
+    for (lower, below), (upper, above) in pairwise(placed.items()):
         at, other = (*path, upper), (*path, lower)
         if step_end_mw(below) == step_end_mw(above):
             same = f"both end at {above['to_mw']} MW" if "to_mw" in above else "both have no to_mw"
@@ -45,10 +58,13 @@ def _check_curve(review: Review, path: KeyPath, steps: dict[str, Any], schema: S
         review.fault((*path, name), cause, "End the curve with a step that has no to_mw.", path)
 
 
+def _symbol(review: Review, name: str) -> str | None:
+    path = (*_REQUIREMENTS, name, "symbol")
+    return review.get(*path) if review.has(*path) else symbol_of(name, {})
+
+
 def symbols(review: Review, path: KeyPath) -> Vocabulary:
-    found = {
-        name: review.get(*_REQUIREMENTS, name, "symbol") for name in review.names(*_REQUIREMENTS)
-    }
+    found = {name: _symbol(review, name) for name in review.names(*_REQUIREMENTS)}
     names = {symbol: f"The shadow price of {name}." for name, symbol in found.items() if symbol}
     return Vocabulary(names)
 
@@ -58,6 +74,19 @@ def check_reserves(review: Review) -> None:
         cause = "a reserve product cannot be called energy"
         review.fault(("reserves", "products", "energy"), cause, "Give it another name.")
     review.distinct(_REQUIREMENTS, "symbol", "requirements")
+    for name in review.names(*_REQUIREMENTS):
+        others = [_symbol(review, other) for other in review.names(*_REQUIREMENTS) if other != name]
+        if not review.has(*_REQUIREMENTS, name, "symbol") and _symbol(review, name) in others:
+            cause = f"{name} is also the symbol of another requirement"
+            review.fault((*_REQUIREMENTS, name), cause, "Give it a `symbol` of its own.")
+    for name, product in review.entries("reserves", "products").items():
+        if product["symmetric"] and product["direction"] == "down":
+            path = ("reserves", "products", name, "direction")
+            review.fault(path, "a symmetric product goes both ways", "Keep one of the two keys.")
+        for way, supplier in product["suppliers"].items():
+            if supplier["state"] == "offline" and product["direction"] == "down":
+                at = ("reserves", "products", name, "suppliers", way, "state")
+                review.fault(at, "a resource that is off line cannot come down", "Write online.")
     places = {name: _zones(review, *_LOCATIONS, name) for name in review.names(*_LOCATIONS)}
     _check_coverage(review, places)
     nesting = _nesting(review)
@@ -88,9 +117,8 @@ def _nesting(review: Review) -> dict[str, tuple[str, set[str], list[str]]] | Non
     """Each requirement's symbol, zones and products, or None where a fault hides any."""
     nesting = {}
     for name in review.names(*_REQUIREMENTS):
-        symbol, region, products = (
-            review.get(*_REQUIREMENTS, name, key) for key in ("symbol", "region", "products")
-        )
+        symbol = _symbol(review, name)
+        region, products = (review.get(*_REQUIREMENTS, name, key) for key in ("region", "products"))
         zones = _zones(review, "reserves", "regions", region) if region else None
         if not (symbol and zones and products):
             return None
@@ -149,7 +177,7 @@ def _check_sum(review: Review, location: str, product: str, wanted: dict[str, st
         cause = f"the {location} {product} price disagrees with the nesting: {'; '.join(wrongs)}"
         involved: list[KeyPath] = [(*_LOCATIONS, location, "zones"), ("reserves", "regions")]
         for name in review.names(*_REQUIREMENTS):
-            if review.get(*_REQUIREMENTS, name, "symbol") in lacking + extra:
+            if _symbol(review, name) in lacking + extra:
                 involved += [(*_REQUIREMENTS, name, key) for key in ("region", "products")]
         review.fault(path, cause, remedy, *involved)
 

@@ -5,12 +5,19 @@ from collections.abc import Container
 from ..names import suggest
 from ..settlement_vocabulary import MARKET_PREFIXES, PARTIES, SUBJECTS
 from ..tree import KeyPath
-from ..vocabulary import Text, Vocabulary
+from ..vocabulary import Measured, Text, Vocabulary
 from .review import Review
 
 _ALLOCATIONS = ("settlement", "allocations")
 # What `paid_output` and `withdrawals` define, and so cannot read.
 _DEFINED = ("paid_mw", "withdrawal_mw", "withdrawal_lbmp", "withdrawal_losses")
+_SCHEDULED = ("resources", "reserves", "transactions")
+# The subjects that have a row of their own in a constraint, by what it is `for`.
+_MEMBERS = {
+    "resources": ("resources", "reserves"),
+    "transactions": ("transactions",),
+    "zones": ("resources", "reserves", "loads"),
+}
 
 
 def scope(review: Review, path: KeyPath) -> Vocabulary:
@@ -34,6 +41,12 @@ def _of_subject(review: Review, subject: str | None, without: tuple[str, ...] = 
     if "product" in names:
         products = review.names("reserves", "products")
         names["product"] = Text(" ".join(f'"{product}"' for product in products))
+    for name in review.names("constraints"):
+        table = review.get("constraints", name, "for")
+        if subject in _SCHEDULED or subject not in SUBJECTS:
+            names[f"{name}.price"] = "What it adds to the worth of a megawatt."
+        if table is None or subject in _MEMBERS.get(table, ()) or subject not in SUBJECTS:
+            names[f"{name}.shadow_price"] = Measured("Its shadow price.")
     passes = [
         name
         for block in (("day_ahead", "passes"), ("real_time", "dispatch", "passes"))

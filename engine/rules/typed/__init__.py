@@ -24,6 +24,7 @@ class Rules:
     zones: Mapping[str, Zone] = NONE
     external_zones: Mapping[str, ExternalZone] = NONE
     reserves: Reserves = Reserves()
+    constraints: Mapping[str, Constraint] = NONE
     transmission: Transmission = Transmission()
     imbalance: Imbalance = Imbalance()
     expected_flows: ExpectedFlows = ExpectedFlows()

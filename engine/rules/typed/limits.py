@@ -29,6 +29,7 @@ class ProductSupplier:
 class Product:
     """reserves.products.*"""
 
+    direction: Literal["up", "down"] = "up"
     symmetric: bool = False
     shares_ramp: bool = False
     bid: ProductBid = ProductBid()
@@ -39,7 +40,7 @@ class Product:
 class ReservesStorage:
     """reserves.storage"""
 
-    sustain_hours: float
+    sustain_hours: Number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,7 +54,7 @@ class Region:
 class Step:
     """reserves.requirements.*.curve.*, reserves.requirements.*.scarcity.own_region.*,
     reserves.requirements.*.scarcity.inner_region.*, reserves.scarcity.curve.*,
-    transmission.curve.*, transmission.kinds.*.curve.*"""
+    constraints.*.curve.*, transmission.curve.*, transmission.kinds.*.curve.*"""
 
     to_mw: Number | None = None
     price: Number
@@ -74,6 +75,8 @@ class Requirement:
     symbol: str
     region: str
     products: tuple[str, ...]
+    also_counts: Number | None = None
+    target_mw: Number | None = None
     curve: Mapping[str, Step] = NONE
     ceiling: bool = False
     scarcity: RequirementScarcity = RequirementScarcity()
@@ -123,6 +126,19 @@ class Reserves:
     requirements: Mapping[str, Requirement] = NONE
     locations: Mapping[str, Location] = NONE
     scarcity: Scarcity | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Constraint:
+    """constraints.*"""
+
+    for_: str | None = None
+    when: Condition | None = None
+    require: Condition
+    over: Literal["interval", "day"] = "interval"
+    curve: Mapping[str, Step] = NONE
+    passes: tuple[str, ...] | None = None
+    enters: tuple[Literal["lbmp", "reserve_prices"], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,1 @@
+"""Lower requirements and declared constraints to the model's rows, and read their answers."""
