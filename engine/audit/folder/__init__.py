@@ -1,29 +1,23 @@
 """Checks of our own results. Importing a module here registers its checks."""
 
-from . import (
-    books,
-    commitment,
-    coverage,
-    foreseen,
-    merit_order,
-    next_megawatt,
-    scarcity,
-    screening,
-    transmission,
-)
+from importlib import import_module
+
 from .edited import EDITED
 from .market import Evidence
 
-__all__ = [
-    "EDITED",
-    "Evidence",
+for _module in (
     "books",
     "commitment",
     "coverage",
+    "equal_bids",
     "foreseen",
+    "imbalance",
     "merit_order",
-    "next_megawatt",
+    "mitigation",
     "scarcity",
     "screening",
     "transmission",
-]
+):
+    import_module(f".{_module}", __name__)
+
+__all__ = ["EDITED", "Evidence"]

@@ -90,7 +90,7 @@ def balance(market: Market, rule: Rule) -> Tally:
             market.totals(f"{which}imbalance_mw"),
             rule["tolerance"] + network.rounding_mw(which),
         )
-        net = network.injection_mw(which).sum(axis=0) + short
+        net = network.injection_mw(which).sum(axis=0)
         tally += market.compare(
             SYSTEM,
             net,
@@ -162,22 +162,3 @@ def losses(market: Market, rule: Rule) -> Tally:
             whole & np.isfinite(least),
         )
     return tally
-
-
-@market_check(
-    "unserved_load",
-    "Load that is not served has its price",
-    "Where the pricing pass sheds load, it sheds no more at a place than the load there, and the"
-    " LBMP there is the revision's price for that.",
-    unit="MW or $/MWh",
-    absent="no load is shed",
-    like="balance",
-)
-def unserved_load(market: Market, rule: Rule) -> Tally:
-    network, tolerance = grid(market), rule["tolerance"]
-    places, mw = network.imbalance_mw(PRICING)
-    shed, names = mw > tolerance, [network.buses[network.lines.reference]]
-    detail = "more load is shed here than there is"
-    tally = market.compare(names, mw, "at_most", places @ network.load_mw, tolerance, detail, shed)
-    detail = "load is shed at no price, so the LBMP is not that of the next megawatt"
-    return tally + market.require(names, False, detail, shed)

@@ -101,7 +101,8 @@ def forecast_commitments(market: Market, rule: Rule) -> Tally:
     load, book = case_load_mw(market, market.start, market.end), trades(market)
     # A virtual bid clears against bid load, and the forecast passes do without it.
     virtual = (book.sheet["mw"] != 0) & ~book.external & (book.kind != "dc_tie")
-    if (load["forecast"] > load["bid"] + 1e-6).any() or virtual.any():
+    becalmed = units.names["intermittent"] & (units.names["forecast_mw"] < units.names["uol_mw"])
+    if (load["forecast"] > load["bid"] + 1e-6).any() or virtual.any() or becalmed.any():
         return tally
     detail = "it is committed for the forecast, which nowhere exceeds the bid load"
     tally += market.require(units.labels, ~added, detail)

@@ -78,10 +78,24 @@ class Grid:
         points: dict[frozenset[int], list[int]] = {}
         for at, rows in enumerate(out.T):
             points.setdefault(frozenset(windows.key[rows].tolist()), []).append(at)
-        states = [(PowerFlow(self.lines, lost), np.array(at)) for lost, at in points.items()]
+        states = [(self._joined(lost), np.array(at)) for lost, at in points.items()]
+        self.cut_off = np.zeros((len(self.lines.index), market.count), dtype=bool)
+        for lost, (flow, during) in zip(points, states, strict=True):
+            self.cut_off[np.array(sorted(lost - flow.out), dtype=int)[:, None], during] = True
         if not all(flow.connected for flow, _ in states):
             raise UnsupportedError("the case's network has an island")
         return states
+
+    def _joined(self, lost: frozenset[int]) -> PowerFlow:
+        """Buses that outages cut off take their price over one of those lines, which is idle."""
+        flow = PowerFlow(self.lines, lost)
+        for line in sorted(lost):
+            if (
+                flow.islands > 1
+                and (rejoined := PowerFlow(self.lines, flow.out - {line})).islands < flow.islands
+            ):
+                flow = rejoined
+        return flow
 
     @cached_property
     def load_mw(self) -> Array:
@@ -91,17 +105,28 @@ class Grid:
             zonal + self.market.case.tables["buses"]["fixed_load_mw"].to_numpy()[:, None]
         )
 
-    def imbalance_mw(self, which: str) -> tuple[Array, Array]:
-        """Places by buses, and the load that is not served at each; negative for a surplus."""
-        reference = np.arange(len(self.buses)) == self.lines.reference
-        return reference[None] * 1.0, self.market.totals(f"{which}imbalance_mw")[None]
+    def imbalance_mw(self, which: str) -> tuple[list[str], Array, Array]:
+        """Places, their weights, and the load that is not served at each; negative for a surplus.
+
+        Tables that do not give it by zone left it at the reference bus.
+        """
+        sheet = self.market.sheet("loads", "zone", self.zones)
+        if f"{which}unserved_mw" in sheet:
+            return self.zones, self.zone_weights, sheet[f"{which}unserved_mw"]
+        names = [self.buses[self.lines.reference]]
+        return (
+            names,
+            self.at_buses(names).toarray(),
+            self.market.totals(f"{which}imbalance_mw")[None],
+        )
 
     def injection_mw(self, which: str) -> Array:
         """Buses by intervals: the binding schedules, or the pricing pass's, less load."""
         if which not in self._injections:
             market, units, book = self.market, resources(self.market), trades(self.market)
             total = self.at_units.T @ units.energy_mw(which)
-            total -= self.load_mw
+            _, places, unserved = self.imbalance_mw(which)
+            total += places.T @ unserved - self.load_mw
             total += self.at_trades.T @ book.sheet[f"{which}mw"]
             flows = market.rows("expected_flows").drop_nulls("at")
             for end, sign in (("source", 1), ("sink", -1)):
@@ -109,9 +134,8 @@ class Grid:
                 cells = (np.array(bus, dtype=np.intp), flows["at"].to_numpy())
                 np.add.at(total, cells, sign * flows["mw"].to_numpy())
             # Schedules that two passes share can exceed the load, which then takes the excess.
-            over = total.sum(axis=0) + market.totals(f"{which}imbalance_mw")
-            over -= market.totals(f"{which}losses_mw")
-            load = self.load_mw.clip(0)
+            over = total.sum(axis=0) - market.totals(f"{which}losses_mw")
+            load = self.zone_weights.T @ market.sheet("loads", "zone", self.zones)["mw"].clip(0)
             apart = ~whole_dispatches(market).get(which, np.False_) & load.any(axis=0)
             self._injections[which] = total - np.where(apart, over * load / load.sum(axis=0), 0)
         return self._injections[which]

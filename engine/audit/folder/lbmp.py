@@ -13,13 +13,14 @@ from .resources import PRICING
 _PARTS = {"lbmp": "LBMP", "losses": "losses component", "congestion": "congestion component"}
 
 
-def prices(market: Market, kind: str) -> Sheet:
-    """The LBMPs of buses, zones or proxies."""
-    network = grid(market)
+def prices(market: Market, kind: str, of_pass: str = "") -> Sheet:
+    """The LBMPs of buses, zones or proxies: as posted, or as one pass found them."""
+    network, key = grid(market), ("lbmp", kind, of_pass)
     names = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}[kind]
-    if ("lbmp", kind) not in market.derived:
-        market.derived["lbmp", kind] = market.sheet("lbmp", "location", names, location_type=kind)
-    sheet: Sheet = market.derived["lbmp", kind]
+    if key not in market.derived:
+        table, which = ("pass_prices", {"pass": of_pass}) if of_pass else ("lbmp", {})
+        market.derived[key] = market.sheet(table, "location", names, location_type=kind, **which)
+    sheet: Sheet = market.derived[key]
     return sheet
 
 

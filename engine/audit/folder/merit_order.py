@@ -77,7 +77,11 @@ def merit_order(market: Market, rule: Rule) -> Tally:
     least, most = curve_prices(market, lines, near + grid(market).rounding_mw(BINDING).max())
     # A limit that is exceeded beyond its curve may have been relaxed, and then has any price.
     beyond = most >= section(market.rules, "transmission", "cap").get("price", np.inf)
-    lines = lines.with_columns(saving=np.where(beyond, 0, least), cost=most)
+    # Units that are sent to their limits may add to no overload, at any price.
+    firm = (limits(market)[BINDING].kind == "maximized").any(axis=0)[lines["at"].to_numpy()]
+    lines = lines.with_columns(
+        saving=np.where(beyond | firm, 0, least), cost=np.where(firm, np.inf, most)
+    )
     short_mw = wanted.target_mw - wanted.held_mw[BINDING]
     reserve = wanted.price_range(short_mw, near + wanted.rounding_mw[BINDING])
     dispatch = Redispatch(market, judged, _delivery(market, BINDING), lines, reserve)
@@ -124,6 +128,8 @@ def _at_any_cost(
     else:
         still |= linked(market, which, near_mw)
     moves = unit_moves(market, which, near_mw, np.zeros(units.shape))
+    idle = limits(market)[which].may_start & (units.dispatch[f"{which}upper_mw"] == 0)
+    moves = replace(moves, more_energy=np.where(idle, 0, moves.more_energy))
     moves = moves.earning(0, True).earning(-np.inf, still)
     return Redispatch(market, judged, _delivery(market, which), lines, hard), moves
 
@@ -148,7 +154,7 @@ def shedding(market: Market, rule: Rule) -> Tally:
             continue
         dispatch, moves = _at_any_cost(market, which, judged, near, _touched(market, which, near))
         dispatch.add_units(moves, 1, 1e-6)
-        places, mw = network.imbalance_mw(which)
+        _, places, mw = network.imbalance_mw(which)
         eased = [dispatch.moves(np.where(sign * mw > near, -1.0, np.inf), 1) for sign in (1, -1)]
         dispatch.inject(eased[0], -places)
         dispatch.inject(eased[1], places)

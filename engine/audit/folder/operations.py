@@ -4,9 +4,10 @@ import numpy as np
 
 from ...arrays import Array
 from ..checks import Rule, Tally
-from .market import Market, derived, market_check, previous
+from .market import Market, derived, market_check, previous, section
 from .resources import BINDING, PRICING, resources
 from .runs import runs
+from .unit_limits import committed_in_real_time
 
 
 @market_check(
@@ -85,8 +86,8 @@ def restarts(market: Market) -> Array:
 @market_check(
     "restarts",
     "A unit that trips needs its notice",
-    "A unit that the ISO commits comes back from a trip no sooner than its start-up time allows,"
-    " unless an operator orders it.",
+    "A unit that the ISO commits comes back from a trip no sooner than the revision's notice, or"
+    " its start-up time, allows, unless an operator orders it.",
     absent="no unit that the ISO commits comes back from a trip",
     like="run_times",
 )
@@ -94,12 +95,15 @@ def notice(market: Market, rule: Rule) -> Tally:
     if not market.real_time:
         return Tally()
     units = resources(market)
-    names = units.names
+    names, given = units.names, section(market.rules, "real_time", "restart")
+    # With no rule, a minimum down time may say how soon a unit that no run commits is back.
+    slow = (units.fleet.column("min_down_hours", 0) > 0)[:, None] & ~committed_in_real_time(market)
+    needed = units.evaluate(given["minutes"]) if given else names["start_minutes"] * ~slow
     return market.compare(
         units.labels,
         units.minutes_in_state,
         "at_least",
-        np.nan_to_num(names["start_minutes"]),
+        np.nan_to_num(needed),
         # A trip shows in the first interval that begins after it.
         60 * market.hours.max(),
         "it restarts before its start-up time has passed, in minutes",

@@ -9,7 +9,7 @@ from ..checks import Rule, Tally
 from .market import Market, market_check, previous, section
 from .reserve_supply import having
 from .resources import BINDING, LABELS, PRICING, Resources, initial_mwh, resources
-from .response import rates, reach_mw
+from .response import jumps, rates, reach_mw
 from .runs import runs
 from .unit_limits import committed_in_real_time, limits
 
@@ -89,7 +89,11 @@ def ramps(market: Market, rule: Rule) -> Tally:
 def _output(market: Market, units: Resources, tolerance: float) -> Tally:
     metered = np.isin(units.labels, market.case.tables["metered"]["resource"].to_list())[:, None]
     derated = np.isfinite(units.bids.left_mw(market.end - 1, market.end))
-    expected = np.clip(units.dispatch["signal_mw"], *reach_mw(market))
+    names, signal, point = units.names, units.dispatch["signal_mw"], units.energy_mw(BINDING)
+    told = np.where(signal == point, point, np.clip(signal, names["min_mw"], names["uol_mw"]))
+    # What has no ramp is at its signal, and storage as near it as its charge allows.
+    at_once = np.where(names["storage"], units.dispatch["actual_mw"], told)
+    expected = np.where(jumps(market), at_once, np.clip(told, *reach_mw(market)))
     judged = units.online & ~metered & ~derated
     return market.compare(
         units.labels,
@@ -121,6 +125,10 @@ def run_times(market: Market, rule: Rule) -> Tally:
         decided = committed_in_real_time(market)
         min_run = units.evaluate(market.rules["real_time"]["commitment"]["min_run"]["hours"])
         tally += _keeps_day_ahead(market, ~decided & ~barred & ~forced)
+    elif "notice" in market.rules.get("day_ahead", {}):
+        detail = "it is on line before its start-up time has passed since bids closed"
+        early = ~units.has_notice() & ~units.by_itself
+        tally += market.require(units.labels, ~units.dispatch["committed"], detail, early)
     for column in ("online",) if market.real_time else ("online", "committed"):
         online = units.dispatch[column]
         initial = np.where(np.isnan(fleet.initial_online), online[:, 0], units.initial_online)

@@ -14,7 +14,7 @@ from ...rules import formula
 from ...rules.settlement_vocabulary import priced_passes
 from .grid import grid
 from .lbmp import prices
-from .market import Market, Sheet, UnsupportedError, section
+from .market import Market, UnsupportedError, section
 from .offers import offers
 from .reserve_prices import posted
 from .resources import BINDING, resources
@@ -113,15 +113,11 @@ def _priced(market: Market, prefix: str, places: list[tuple[str, str | None]]) -
     known = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}
     index = {kind: {name: at for at, name in enumerate(names)} for kind, names in known.items()}
 
-    def sheet(kind: str, of_pass: str) -> Sheet:
-        if not of_pass:
-            return prices(market, kind)
-        where = {"location_type": kind, "pass": of_pass}
-        return market.sheet("pass_prices", "location", known[kind], **where)
-
     def read(part: str, of_pass: str) -> Array:
         nowhere = np.full(market.count, np.nan)
-        sheets = {kind: sheet(kind, of_pass) for kind in {kind for kind, at in places if at}}
+        sheets = {
+            kind: prices(market, kind, of_pass) for kind in {kind for kind, at in places if at}
+        }
         rows = [sheets[kind][part][index[kind][at]] if at else nowhere for kind, at in places]
         return np.reshape(rows, (len(places), market.count))
 

@@ -56,10 +56,14 @@ class PowerFlow:
     def without(self, lost: frozenset[int]) -> "PowerFlow":
         return PowerFlow(self.lines, self.out | lost) if lost - self.out else self
 
-    @cached_property
+    @property
     def connected(self) -> bool:
+        return self.islands == 1
+
+    @cached_property
+    def islands(self) -> int:
         links = abs(self.lines.ends[np.flatnonzero(self._admittance)])
-        return bool(connected_components(links.T @ links, directed=False)[0] == 1)
+        return int(connected_components(links.T @ links, directed=False)[0])
 
     def _angles(self, injection: Array) -> Array:
         right = injection.copy()

@@ -38,7 +38,7 @@ def suspended(market: Market, product: str) -> Array:
 @derived
 def supply(market: Market) -> Supply:
     units, products = resources(market), section(market.rules, "reserves", "products")
-    states = {"online": units.online, "offline": ~units.online & units.names["can_start"]}
+    states = {"online": units.ran_online, "offline": ~units.ran_online & units.names["can_start"]}
     shape = (len(products), *units.shape)
     found = Supply(np.zeros(shape, dtype=bool), np.zeros(shape), np.zeros(shape))
     for index, (name, product) in enumerate(products.items()):
@@ -59,7 +59,7 @@ def footroom_mw(market: Market, which: str) -> Array:
     """The least output to which regulation may take a unit. A load regulates by consuming more."""
     units = resources(market)
     least = np.where(units.names["demand_side"], -units.names["uol_mw"], units.names["min_mw"])
-    return np.asarray(np.minimum(least * units.online, units.dispatch[f"{which}lower_mw"]))
+    return np.asarray(np.minimum(least * units.ran_online, units.dispatch[f"{which}lower_mw"]))
 
 
 @market_check(

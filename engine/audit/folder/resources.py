@@ -10,10 +10,11 @@ from ...arrays import Array
 from ...case.bids import Bids
 from ...case.fleet import Fleet
 from ...case.windows import Windows
+from ...clock import local_time
 from ...rules import formula
 from ...rules.vocabulary import BID_MODES
 from .market import Market, UnsupportedError, derived, previous, section
-from .runs import modes, runs
+from .runs import modes, passes_of, runs
 
 # The prefix of each set of schedules' columns and table, and how a finding names that set.
 BINDING, PRICING = "", "pricing_"
@@ -38,6 +39,10 @@ class Resources:
         self.initial_online: Array = np.where(known, fleet.initial_online == 1, free)
         self.was_online = previous(self.online, self.initial_online)
         self.minutes_in_state = self.time_in_state(self.online, self.initial_online)
+        called = np.isin(self.dispatch["treatment"], _starting_treatments(market))
+        # A unit that is started, or kept on, for its base point was off line for the run that gave it.
+        self.called: Array = self.online & called
+        self.ran_online: Array = self.online & ~self.called
         self._describe()
 
     def evaluate(self, source: Any, more: Mapping[str, Any] | None = None) -> Array:
@@ -93,7 +98,7 @@ class Resources:
         market, fleet, run = self.market, self.fleet, runs(self.market)
         rates = ("response_rate", "emergency_rate")
         own: dict[str, Any] = {n: np.nan_to_num(fleet.traits[n], nan=np.inf) for n in rates}
-        own |= {"online": self.online, "initially_online": (fleet.initial_online == 1)[:, None]}
+        own |= {"online": self.ran_online, "initially_online": (fleet.initial_online == 1)[:, None]}
         columns, left_mw, off_hours = self.bids.at(run.start), self._left_mw(), None
         self.names, self.offers = self.bids.describe(columns, left_mw)
         self.names |= own
@@ -123,6 +128,14 @@ class Resources:
         if market.real_time and fleet.traits["storage"].any():
             self._stop_at_full_or_empty()
         self.names |= self._status_names()
+        # A self-schedule raises a minimum only as fast as the unit rises: see `unit_limits`.
+        names, self.bid_min_mw = self.names, self.names["min_mw"]
+        self.rising_to_min = (
+            self.online & self.was_online & names["self_flexible"] & market.real_time
+        )
+        self.rising_to_min &= ~(names["fixed_block"] | names["storage"])
+        stated = np.clip(self.dispatch["min_mw"], names["floor_mw"], self.bid_min_mw)
+        names["min_mw"] = np.where(self.rising_to_min, stated, self.bid_min_mw)
 
     def _stop_at_full_or_empty(self) -> None:
         """In real time, storage follows a schedule or an order only as far as its charge allows."""
@@ -171,6 +184,14 @@ class Resources:
             activated |= np.isin(zones, row["zones"].split())[:, None] & active
         return run.options | {"in_area": in_area, "activated": activated}
 
+    def has_notice(self) -> Array:
+        """Day-ahead: a unit that begins off line has had its start-up time since bids closed."""
+        case, notice = self.market.case, section(self.market.rules, "day_ahead", "notice")
+        first = local_time(case, 0)
+        given = notice.get("minutes", np.inf) + 60 * first.hour + first.minute + self.market.start
+        late = given < self.fleet["start_minutes"][:, None]
+        return np.asarray(~(late & (self.fleet.initial_online == 0)[:, None]))
+
     def _status_names(self) -> dict[str, Array]:
         names, traits = self.names, self.fleet.traits
         # These have no commitment to make, and are on line whenever they are available.
@@ -183,7 +204,8 @@ class Resources:
         if not self.market.real_time:
             # A down time of an hour ends within the hour in which the unit stops.
             stopped = np.maximum.accumulate(self.was_online, axis=1)
-            return {"can_start": names["available"] & (rested | (stopped & (down_minutes <= 60)))}
+            rested = rested | (stopped & (down_minutes <= 60))
+            return {"can_start": names["available"] & rested & self.has_notice()}
         barred = self.instructed("offline") | (self.by_itself & ~self.online)
         told = self.instructed("online") | (-self.instructed_mw(-1, "at_least", "hold") > 0)
         return {"can_start": names["available"] & rested & ~barred, "instructed": told}
@@ -192,6 +214,14 @@ class Resources:
 @derived
 def resources(market: Market) -> Resources:
     return Resources(market)
+
+
+def _starting_treatments(market: Market) -> list[str]:
+    rules = section(market.rules, "real_time")
+    blocks = [rules, section(rules, "dispatch"), *passes_of(market).values()]
+    blocks += section(rules, "corrective", "modes").values()
+    every = (item for block in blocks for item in block.get("treat", {}).items())
+    return [name for name, rule in every if rule["as"] == "started_for_pricing"]
 
 
 def initial_mwh(fleet: Fleet) -> Array:

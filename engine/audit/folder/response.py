@@ -76,17 +76,23 @@ def _began_mw(market: Market) -> Array:
     )
 
 
+def jumps(market: Market) -> Array:
+    """The units that move at once."""
+    units = resources(market)
+    names, dispatch = units.names, units.dispatch
+    held = (dispatch["treatment"] != "") & (dispatch["lower_mw"] == dispatch["upper_mw"])
+    free = names["fixed_block"] | names["intermittent"] | names["storage"] | ~units.online
+    return np.asarray(free | (held & names["flexible"]))
+
+
 @derived
 def reach_mw(market: Market) -> list[Array]:
     """The least and most output at which each unit could end each interval."""
     units, rate, began = resources(market), rates(market), _began_mw(market)
-    names, dispatch = units.names, units.dispatch
-    held = (dispatch["treatment"] != "") & (dispatch["lower_mw"] == dispatch["upper_mw"])
-    jumps = names["fixed_block"] | names["intermittent"] | names["storage"] | ~units.online
-    jumps = jumps | (held & names["flexible"])
+    names = units.names
     point, within = units.energy_mw(BINDING) * units.online, (names["min_mw"], names["uol_mw"])
     return [
-        np.where(jumps, point, move(began, 60 * market.hours).clip(*within))
+        np.where(jumps(market), point, move(began, 60 * market.hours).clip(*within))
         for move in (rate.down, rate.up)
     ]
 

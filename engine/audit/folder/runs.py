@@ -81,10 +81,14 @@ def modes(market: Market) -> Iterator[tuple[Spec, Array]]:
             yield mode, used == name
 
 
+def passes_of(market: Market) -> Mapping[str, Spec]:
+    block = ("real_time", "dispatch") if market.real_time else ("day_ahead",)
+    return section(market.rules, *block, "passes")
+
+
 def passes_setting(market: Market, *what: str) -> dict[str, Spec]:
     """The passes that set any of these, in their order."""
-    block = ("real_time", "dispatch") if market.real_time else ("day_ahead",)
-    passes = section(market.rules, *block, "passes")
+    passes = passes_of(market)
     return {name: spec for name, spec in passes.items() if set(what) & set(spec.get("sets", ()))}
 
 

@@ -62,6 +62,10 @@ def flows(market: Market, rule: Rule) -> Tally:
         rule["tolerance"],
         "the limit is not the case's",
     )
+    network = grid(market)
+    carried, detail = network.flows_mw(BINDING), "it is out of service, and the schedules need it"
+    names, allowed = list(network.lines.index), rule["tolerance"] + network.rounding_mw(BINDING)
+    tally += market.compare(names, carried, "equals", 0, allowed, detail, network.cut_off)
     listed = np.zeros((len(known.labels), market.count), dtype=bool)
     cells = rows.drop_nulls("element")
     listed[cells["element"].to_numpy(), cells["at"].to_numpy()] = True

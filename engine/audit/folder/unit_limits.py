@@ -27,6 +27,7 @@ class Limits:
     adder: Array
     kind: Array  # of the last treatment that set its limits
     without_reserves: Array
+    may_start: Array  # off line, and open to a base point
 
 
 @derived
@@ -37,7 +38,8 @@ def limits(market: Market) -> dict[str, Limits]:
     if len(passes) == 1:
         mw, name = units.energy_mw(BINDING), next(iter(passes))
         known[f"{name}.mw"] = np.where(np.abs(mw) < ZERO_MW, 0, mw)
-        known |= {f"{name}.{c}": units.dispatch[c] for c in ("lower_mw", "upper_mw", "online")}
+        known |= {f"{name}.{c}": units.dispatch[c] for c in ("lower_mw", "upper_mw")}
+        known[f"{name}.online"] = units.ran_online
     binding, *others = (_of_pass(market, *item, BINDING, known) for item in passes.items())
     for other, spec in zip(others, list(passes.values())[1:], strict=True):
         chosen = units.evaluate(spec.get("schedules_for", True))
@@ -54,13 +56,14 @@ def _of_pass(market: Market, name: str, spec: Spec, which: str, known: Mapping[s
     units = resources(market)
     names = {**units.names, **known}
     lower, upper = _real_time(market, spec, names) if market.real_time else _day_ahead(names)
-    names |= {"lower_mw": lower * units.online, "upper_mw": upper * units.online}
+    names |= {"lower_mw": lower * units.ran_online, "upper_mw": upper * units.ran_online}
     blank = np.zeros(units.shape)
     found = Limits(
         names["lower_mw"],
         names["upper_mw"],
         blank,
         np.full(units.shape, "", dtype=object),
+        blank > 0,
         blank > 0,
     )
     blocks = [("real_time",), ("real_time", "dispatch")] if market.real_time else [("day_ahead",)]
@@ -79,9 +82,24 @@ def _of_pass(market: Market, name: str, spec: Spec, which: str, known: Mapping[s
         else:  # it reads a pass that the tables do not hold, so they alone say where it applied
             where = units.dispatch[f"{which}treatment"] == key
         if rule["as"] not in _ANY_STATUS:
-            where = where & (units.online != (rule["as"] == "started_for_pricing"))
+            where = where & (units.ran_online != (rule["as"] == "started_for_pricing"))
+        if rule["as"] == "started_for_pricing" and which == BINDING:
+            found.may_start = found.may_start | where
+            # Where the revision starts none, it is a last resort, and the table says if it was one.
+            where = where & (_starts(market) | (units.dispatch["upper_mw"] > 0))
         _treat(found, rule, where, names)
     return found
+
+
+def _starts(market: Market) -> Array:
+    """Where the operator starts an off-line unit that the dispatch wants."""
+    units, regular = resources(market), section(market.rules, "real_time", "dispatch", "starts")
+    starts = units.evaluate(regular.get("when", False))
+    for mode, at in modes(market):
+        starts = np.where(
+            at, units.evaluate(mode.get("starts", regular).get("when", False)), starts
+        )
+    return starts
 
 
 def _value(source: Any, names: Mapping[str, Any]) -> Array:
@@ -145,12 +163,20 @@ def _treat(found: Limits, rule: Spec, where: Array, names: Mapping[str, Any]) ->
 def unit_limits(market: Market, rule: Rule) -> Tally:
     units, tolerance, tally = resources(market), rule["tolerance"], Tally()
     names, labels, dispatch = units.names, units.labels, units.dispatch
+    expected = {"min_mw": units.bid_min_mw, "uol_mw": names["uol_mw"]}
+    if market.real_time:
+        run = runs(market)
+        reach = rates(market).up(history(market)["output_mw"], run.minutes)
+        reach = np.where(
+            run.missed, names["min_mw"], np.clip(reach, names["floor_mw"], units.bid_min_mw)
+        )
+        expected["min_mw"] = np.where(units.rising_to_min, reach, units.bid_min_mw)
     for column, name in (("min_mw", "minimum"), ("uol_mw", "upper operating limit")):
         tally += market.compare(
             labels,
             dispatch[column],
             "equals",
-            names[column],
+            expected[column],
             tolerance,
             f"its {name} is not the case's",
         )
@@ -263,7 +289,8 @@ def committed_in_real_time(market: Market) -> Array:
     "signals",
     "Signals and settled output follow the base points",
     "A unit's signal is what the revision makes of its base point. It settles on that base point,"
-    " less the minutes of any outage, or on its output where it was metered or lagged.",
+    " less the minutes of any outage, or on its output where it was metered, lagged or"
+    " followed another signal.",
     unit="MW",
     absent="real time did not run",
 )
@@ -293,7 +320,10 @@ def signals(market: Market, rule: Rule) -> Tally:
     )
     tables, actual = market.case.tables, dispatch["actual_mw"]
     astray = [*tables["metered"]["resource"], *tables["outages"]["resource"].drop_nulls()]
-    on_output = np.isin(units.labels, astray)[:, None] & (actual == dispatch["output_mw"])
+    told_apart = np.maximum.accumulate(units.online & (dispatch["signal_mw"] != mw), axis=1)
+    on_output = (np.isin(units.labels, astray)[:, None] | told_apart) & (
+        actual == dispatch["output_mw"]
+    )
     return tally + market.compare(
         units.labels,
         actual,

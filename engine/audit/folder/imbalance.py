@@ -1,0 +1,86 @@
+"""Load that is not served and output that is not absorbed: where they are, and their prices."""
+
+import numpy as np
+
+from ...arrays import Array
+from ..checks import Rule, Tally
+from .grid import grid
+from .lbmp import prices
+from .market import ROUNDING, SYSTEM, Market, market_check, section
+from .next_megawatt import asked_for, pricing_margins
+from .resources import LABELS, PRICING
+from .runs import runs
+
+_NO_PRICE = "The revision sets no price where {}, so the last bid sets it."
+
+
+@market_check(
+    "unserved_load",
+    "Load that is not served has its price",
+    "Load is shed where it is. The LBMP there is the revision's price for unserved load, or that"
+    " of the last megawatt served if it is dearer. A surplus is priced in the same way, downward.",
+    unit="MW or $/MWh",
+    absent="supply meets load in every interval",
+    like="balance",
+)
+def unserved_load(market: Market, rule: Rule) -> Tally:
+    network, tolerance, tally = grid(market), rule["tolerance"], Tally()
+    for which, label in LABELS.items():
+        names, places, mw = network.imbalance_mw(which)
+        total, load = market.totals(f"{which}imbalance_mw"), network.load_mw
+        detail = f"the zones' unserved load does not add up to the imbalance{label}"
+        allowed, any_left = tolerance + ROUNDING * len(names), (mw != 0).any(axis=0) | (total != 0)
+        tally += market.compare(SYSTEM, mw.sum(axis=0), "equals", total, allowed, detail, any_left)
+        # Exports that no supply backs are short even when all load has gone.
+        judged = (mw > tolerance) & (total < load.clip(0).sum(axis=0))
+        detail = f"more load is shed here than there is{label}"
+        most = (places > 0) @ load.clip(0)
+        tally += market.compare(names, mw, "at_most", most, tolerance, detail, judged)
+    names, places, mw = network.imbalance_mw(PRICING)
+    lbmp, total = places @ prices(market, "bus")["lbmp"], mw.sum(axis=0)
+    mean = (lbmp * mw).sum(axis=0) / total
+    for sign, kind, what in (
+        (1, "unserved", "load is shed"),
+        (-1, "surplus", "there is a surplus"),
+    ):
+        short, given = sign * total > tolerance, section(market.rules, "imbalance", kind)
+        if not given and names is network.zones:
+            given = {"price": 0}  # the revision leaves the price to the bids
+            tally += Tally(warnings=(_NO_PRICE.format(what),) if short.any() else ())
+        if not given:
+            detail = f"{what} at no price, so the LBMP is not that of the next megawatt"
+            tally += market.require(SYSTEM, False, detail, short)
+            continue
+        allowed = tolerance + np.ptp(lbmp, axis=0) * ROUNDING * len(names) / np.abs(total)
+        beyond = sign * (mean - given["price"]) > allowed
+        unexplained = _beyond_the_last(market, short & beyond, sign, given["price"], tolerance)
+        detail = f"{what}, and the LBMP is not the price for that"
+        expected = np.where(beyond & ~unexplained, mean, given["price"])
+        tally += market.compare(SYSTEM, mean, "equals", expected, allowed, detail, short)
+    return tally
+
+
+def _beyond_the_last(
+    market: Market, judged: Array, sign: int, price: float, tolerance: float
+) -> Array:
+    """Where a megawatt less of the imbalance's cause would save less than the LBMP says."""
+    judged = judged & ~runs(market).missed
+    if not judged.any():
+        return judged
+    _, places, mw = grid(market).imbalance_mw(PRICING)
+    loads = grid(market).load_mw
+    room = [sign * mw > tolerance, mw < (places > 0) @ loads - tolerance]
+    if sign < 0:  # a surplus is spread over all the load, in fixed shares
+        shares = mw[:, judged].sum(axis=1, keepdims=True).T
+        places, room = shares / shares.sum() @ places, [np.ones((1, market.count), dtype=bool)] * 2
+    dispatch, lbmp = (
+        pricing_margins(market, judged, tolerance),
+        places @ prices(market, "bus")["lbmp"],
+    )
+    whole = dispatch.limits(judged, sign * price)
+    for way, open_to in zip((-1, 1), room, strict=True):
+        moves = dispatch.moves(np.where(open_to, -way * sign * lbmp, np.inf), friction=tolerance)
+        dispatch.inject(moves, way * sign * places)
+        dispatch.count(whole, moves, way)
+    weights = -sign * (room[0][:, judged].any(axis=1) @ places)
+    return asked_for(dispatch, weights, 0, tolerance).dearer
