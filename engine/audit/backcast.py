@@ -15,6 +15,7 @@ from ..postings.places import keys_of
 from ..postings.sources import Posted
 from ..results import Results, open_results
 from ..rules import Tariff
+from ..words import some
 
 ALL_ZONES = "all"
 COMPONENTS = ("energy", "losses", "congestion")
@@ -22,6 +23,7 @@ _PRICES = ("lbmp", *COMPONENTS)
 _HOUR = ["market", "zone", "interval_start"]
 # An irregular interval counts toward the hour in which it starts, so an hour may be a little short.
 _LEAST_SECONDS = 50 * 60
+_MOST_DAYS_NAMED = 31
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -55,7 +57,8 @@ def backcast(
 ) -> Backcast:
     """Score the zonal LBMPs of one run or many against posted files, hour by hour.
 
-    The naive baseline is the posted price at the same hour of the day before.
+    The naive baseline is the posted price at the same hour of the day before. Hours are `fitted`
+    where their case says that it was fitted to their prices, and the `held_out_` scores omit those.
     """
     postings = read_postings(posted)
     runs, warnings, notes, tariffs, case_hashes = [], [], [], {}, {}
@@ -65,7 +68,7 @@ def backcast(
         if run.edited:
             warnings.append(f"{name} has been edited since its run: {', '.join(run.edited)}.")
         zonal = run["lbmp"].filter(location_type="zone").rename({"location": "zone"})
-        runs.append(_hourly(zonal).with_columns(run=pl.lit(name)))
+        runs.append(_hourly(zonal).with_columns(run=pl.lit(name), fitted=bool(run.case.fitted)))
         notes.append(run.case.notes)
         tariffs[run.tariff.hash] = run.tariff
         case_hashes[f"Case {run.case.name}, {run.case.header['start']:%Y-%m-%d}"] = run.case.hash
@@ -84,6 +87,11 @@ def backcast(
         unmatched = _span(ours.join(hours, on=_HOUR, how="anti"))
         warnings.append(
             f"{left_out:,} zone-hours have no posted price and are left out: {unmatched}."
+        )
+    if fitted := sorted(set(hours.filter("fitted")["interval_start"].dt.date())):
+        days = some([str(day) for day in fitted], _MOST_DAYS_NAMED)
+        warnings.append(
+            f"The cases were fitted to the prices of these days, which are no test: {days}."
         )
     warnings += postings.warnings
     files = [file for file in postings.files if file.rows]
@@ -144,6 +152,7 @@ def _pair(ours: pl.DataFrame, theirs: pl.DataFrame) -> pl.DataFrame:
             pl.col("lbmp_posted").alias("posted"),
             "baseline",
             *((pl.col(c) - pl.col(f"{c}_posted")).alias(f"{c}_error") for c in COMPONENTS),
+            "fitted",
         )
         .sort("market", "interval_start", "zone")
     )
@@ -152,6 +161,7 @@ def _pair(ours: pl.DataFrame, theirs: pl.DataFrame) -> pl.DataFrame:
 def score(hours: pl.DataFrame) -> pl.DataFrame:
     """Each zone's errors, and those of all zones' hours together."""
     posted, has_baseline = pl.col("posted"), pl.col("baseline").is_not_null()
+    held_out = ~pl.col("fitted")
 
     def measures(column: str, prefix: str, kept: pl.Expr) -> dict[str, pl.Expr]:
         guess, actual = pl.col(column).filter(kept), posted.filter(kept)
@@ -174,6 +184,9 @@ def score(hours: pl.DataFrame) -> pl.DataFrame:
             **{f"{c}_bias": pl.col(f"{c}_error").mean() for c in COMPONENTS},
             **measures("baseline", "baseline_", has_baseline),
             mae_in_baseline_hours=(pl.col("run") - posted).filter(has_baseline).abs().mean(),
+            held_out_mean_posted=posted.filter(held_out).mean(),
+            **measures("run", "held_out_", held_out),
+            held_out_baseline_mae=(pl.col("baseline") - posted).filter(held_out).abs().mean(),
         )
         .sort("market", pl.col("zone") == ALL_ZONES, "zone")
     )

@@ -39,6 +39,7 @@ class Case:
     warnings: list[str] = field(default_factory=list)
     # The tables and columns that its revision adds to the format.
     declared: Declared = field(default_factory=Declared)
+    fitted: bool | None = None
 
     @property
     def end(self) -> datetime:

@@ -32,6 +32,7 @@ class Header:
     base_mva: float
     secure_all_lines: bool
     net_benefit_floor: float | None
+    fitted: bool | None
     notes: list[str]
 
     @property

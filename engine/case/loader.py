@@ -94,6 +94,7 @@ def load_case(
         base_mva=header.base_mva,
         secure_all_lines=header.secure_all_lines,
         net_benefit_floor=header.net_benefit_floor,
+        fitted=header.fitted,
         notes=header.notes,
         warnings=list(dict.fromkeys(opened.warnings + warnings)),
         declared=declared,

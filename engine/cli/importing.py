@@ -125,9 +125,44 @@ def nygrid(
     _write(cases, out, daily=last is not None, check=True)
 
 
-def _range(text: str) -> tuple[date, date | None]:
-    first, dots, last = text.partition("..")
-    return day(first, "--date"), day(last, "--date") if dots else None
+@app.command()
+def nyiso_bids(
+    source: Annotated[Path, typer.Argument(metavar="SOURCE", help="The folder of NYISO's files.")],
+    out: Out,
+    days: Days,
+    fit: Annotated[
+        str | None,
+        typer.Option(
+            metavar="D,FROM..TO",
+            help="The days whose posted prices are fitted; else all that the same months have.",
+        ),
+    ] = None,
+    locations: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Units' zones, such as an edited locations.csv."),
+    ] = None,
+    assumptions: Assumptions = None,
+) -> None:
+    """A day of New York's market, from NYISO's masked bids and other postings as downloaded.
+
+    Example: tariffc import nyiso-bids downloads --date 2019-12-01..2019-12-31 --out cases
+    """
+    from ..importers import import_nyiso_bids
+    from ..importers.days import dates_between
+
+    first, last = _range(days)
+    chosen = None
+    if fit is not None:
+        chosen = [each for part in fit.split(",") for each in dates_between(*_range(part, "--fit"))]
+    cases = import_nyiso_bids(
+        source, first, last, fit=chosen, locations=locations, assumptions=assumptions
+    )
+    _write(cases, out, daily=last is not None, check=True)
+
+
+def _range(text: str, option: str = "--date") -> tuple[date, date | None]:
+    first, dots, last = text.strip().partition("..")
+    return day(first, option), day(last, option) if dots else None
 
 
 def _shares(text: str) -> list[float]:

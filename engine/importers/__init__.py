@@ -3,6 +3,7 @@
 from .imported import ImportedCase
 from .matpower import import_matpower
 from .nygrid import import_nygrid
+from .nyiso_bids import import_nyiso_bids
 from .pglib_uc import import_pglib_uc
 from .rts_gmlc import import_rts_gmlc
 
@@ -10,6 +11,7 @@ __all__ = [
     "ImportedCase",
     "import_matpower",
     "import_nygrid",
+    "import_nyiso_bids",
     "import_pglib_uc",
     "import_rts_gmlc",
 ]

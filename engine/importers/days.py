@@ -55,10 +55,14 @@ class MarketDay:
         return [f"The day has {hours} hours and the source 24: the {fate}."]
 
 
-def market_days(first: date, last: date | None) -> Iterator[MarketDay]:
-    """The days of a range, in the time zone of the revision in force."""
+def dates_between(first: date, last: date | None) -> list[date]:
     last = last or first
     if last < first:
         raise InputError(Fault(f"{last} is before {first}", "Give the earlier date first."))
-    zone = ZoneInfo(load_tariff(first).time_zone or "UTC")
-    return (MarketDay(first + timedelta(n), zone) for n in range((last - first).days + 1))
+    return [first + timedelta(n) for n in range((last - first).days + 1)]
+
+
+def market_days(first: date, last: date | None) -> Iterator[MarketDay]:
+    """The days of a range, in the time zone of the revision in force."""
+    dates, zone = dates_between(first, last), ZoneInfo(load_tariff(first).time_zone or "UTC")
+    return (MarketDay(each, zone) for each in dates)

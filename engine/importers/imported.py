@@ -5,7 +5,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..case import Case, load_case, write_case
+import polars as pl
+
+from ..case import Case, load_case
+from ..case.schema import layouts
+from ..case.writer import case_files
+from ..files.csv_writer import csv_bytes
+from ..files.folder import write_folder
 
 Row = dict[str, Any]
 
@@ -14,13 +20,15 @@ Row = dict[str, Any]
 class ImportedCase:
     """A case's header and rows, and `notes` on what was assumed, changed or left out.
 
-    `highlights` are the notes that matter most, where the importer has picked some.
+    `highlights` are the notes that matter most, where the importer has picked some. `estimates`
+    are tables of what it fitted, which are saved beside the case's own.
     """
 
     header: dict[str, Any]
     tables: dict[str, list[Row]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     highlights: list[str] = field(default_factory=list)
+    estimates: dict[str, pl.DataFrame] = field(default_factory=dict)
 
     def highlight(self, *notes: str) -> None:
         """Add notes that the command prints. The rest are then left to the case."""
@@ -34,7 +42,8 @@ class ImportedCase:
 
     def write(self, folder: str | Path) -> None:
         """Save it as a case folder."""
-        write_case(folder, self._header(), self.tables)
+        beside = {f"{name}.csv": csv_bytes(table) for name, table in self.estimates.items()}
+        write_folder(folder, beside | case_files(self._header(), self.tables, layouts()))
 
     def load(self) -> Case:
         """The checked case, ready for `tariffc.run`."""

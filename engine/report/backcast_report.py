@@ -35,7 +35,12 @@ def render_backcast(backcast: Backcast, templates: str | Path | None = None) -> 
 
 def headline(overall: dict[str, Any]) -> str:
     market = MARKET_TITLES[overall["market"]]
-    return f"{market} prices miss the posted ones by {money(overall['mae'])}/MWh on average"
+    error, days = overall["mae"], ""
+    if overall["held_out_hours"] < overall["hours"]:
+        days = ", on days to which they were fitted"
+        if overall["held_out_hours"]:
+            error, days = overall["held_out_mae"], ", on days left out of the fit"
+    return f"{market} prices miss the posted ones by {money(error)}/MWh on average{days}"
 
 
 def describe(overall: dict[str, Any]) -> list[str]:
@@ -47,6 +52,14 @@ def describe(overall: dict[str, Any]) -> list[str]:
         f"{number(overall['correlation'])}, on a mean posted price of "
         f"{money(overall['mean_posted'])}."
     ]
+    if 0 < overall["held_out_hours"] < overall["hours"]:
+        before = overall["held_out_baseline_mae"]
+        lines.append(
+            f"{market}, the {count(overall['held_out_hours'], 'hour')} left out of the fit: mean "
+            f"absolute error {money(overall['held_out_mae'])}, on a mean posted price of "
+            f"{money(overall['held_out_mean_posted'])}."
+            + ("" if before is None else f" The previous day's prices miss by {money(before)}.")
+        )
     if not overall["baseline_hours"]:
         return [*lines, f"{market} baseline: none, as the files do not hold the day before."]
     return [
@@ -73,6 +86,7 @@ def _market(backcast: Backcast, market: str) -> dict[str, Any]:
         "name": MARKET_TITLES[market],
         "scores": scores.to_dicts(),
         "has_baseline": has_baseline,
+        "partly_fitted": hours["fitted"].n_unique() > 1,
         "charts": [
             _prices("Mean of the zones", means, has_baseline),
             charts.scatter("Run against posted", "$/MWh", "posted, $/MWh", pairs, diagonal=True),

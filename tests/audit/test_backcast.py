@@ -1,10 +1,12 @@
 import math
+from dataclasses import replace
 from datetime import timedelta
 
 import pytest
 
 import tariffc
 from tariffc.errors import InputError
+from tariffc.report import render_backcast
 
 from .. import made_up_prices as made_up
 from ..made_up_prices import changed, lbmp_lines, save, stamps
@@ -39,6 +41,21 @@ def test_the_baseline_is_the_same_clock_hour_of_the_day_before(tmp_path):
     assert (row["hours"], row["baseline_hours"], row["correlation"]) == (49, 25, None)
     assert row["baseline_bias"] == pytest.approx(-(2 * 24 + 23 * 25) / 25)
     assert row["mae_in_baseline_hours"] == pytest.approx(22.5 + 36 - 30)
+
+
+def test_days_that_were_fitted_are_scored_apart(tmp_path):
+    # The run is $1 too high on the fitted day, and $3 on the other, when prices are $24 higher.
+    fitted = made_up.results("2018-05-29", energy=lambda hour: 23.5 + hour)
+    fitted = replace(fitted, case=replace(fitted.case, fitted=True))
+    other = made_up.results("2018-05-30", energy=lambda hour: 49.5 + hour)
+    lines = lbmp_lines(stamps("2018-05-29") + stamps("2018-05-30"), points=WEST)
+    result = tariffc.backcast([fitted, other], save(tmp_path / "a.csv", lines))
+    row = scores(result)
+    assert (row["mae"], row["held_out_mae"], row["held_out_hours"]) == (2, 3, 24)
+    assert row["held_out_baseline_mae"] == 24
+    assert result.hours["fitted"].to_list() == [True] * 24 + [False] * 24
+    assert "no test: 2018-05-29." in result.warnings[-1]
+    assert "$3.00/MWh on average, on days left out of the fit" in render_backcast(result)
 
 
 def test_real_time_intervals_are_weighted_by_their_length(tmp_path):

@@ -30,6 +30,7 @@ commands:
   tariffc import pglib-uc: SOURCE --out --date
   tariffc import rts-gmlc: SOURCE --out --date --assumptions
   tariffc import nygrid: SOURCE --out --date --postings --assumptions
+  tariffc import nyiso-bids: SOURCE --out --date --fit --locations --assumptions
 
 functions:
   audit: source, tariff=None
@@ -63,6 +64,8 @@ functions:
   importers.import_matpower: source, *, day=None, steps=None, losses=False, hours=None,
     load_shape=(), commit=False, secure_all_lines=False, emergency_rating=1.0
   importers.import_nygrid: source, first, last=None, *, postings=None, assumptions=None
+  importers.import_nyiso_bids: source, first, last=None, *, fit=None, locations=None,
+    assumptions=None
   importers.import_pglib_uc: source, *, day=None
   importers.import_rts_gmlc: source, first, last=None, *, assumptions=None
   report.render_audit: audit, templates=None
@@ -82,7 +85,7 @@ classes:
   Explanation: [value, unit, parts, warnings, to_dict()]
   Fault: [cause, remedy, file, line, column]
   Impact: [tables, info, html(templates=None), 'write(folder, templates=None)']
-  ImportedCase: [notes, load(), write(folder)]
+  ImportedCase: [notes, estimates, load(), write(folder)]
   InputError: [faults, exit_status]
   NetBenefits: [month, floor, mw, post_by, curve, warnings, write(folder)]
   NoSolutionError: [exit_status]
@@ -100,7 +103,7 @@ classes:
 
 case:
   header: format name start hours time_zone reference_bus tariff base_mva secure_all_lines
-    net_benefit_floor notes
+    net_benefit_floor fitted notes
   buses: bus zone load_weight delivery_factor fixed_load_mw
   lines: line from_bus to_bus reactance resistance limit_mw emergency_limit_mw margin_mw
     shift_degrees

@@ -12,6 +12,7 @@ from tariffc.verbs import demo
 
 from ..doc_commands import blocks, matches, run_page
 from ..importers.conftest import fixtures, nygrid, rts  # noqa: F401
+from ..importers.made_up_downloads import DAYS, write_downloads
 from .manual import MANUAL, ROOT
 
 # Pages that run in one folder, in order, and the fixture that prepares it.
@@ -22,6 +23,7 @@ PAGES = [
     ("docs/cases docs/day-ahead docs/reports", None),
     ("docs/bids", "examples"),
     ("docs/importers", "sources"),
+    ("docs/new-york", "downloads"),
     ("docs/studies", "two_days"),
     ("docs/python", None),
 ]
@@ -67,6 +69,19 @@ def sources(request):
     Path("rts_gmlc").mkdir()
     shutil.copy(folder / "commitment.json", "rts_gmlc/2020-07-06.json")
     return {"--date 2020-07-06": "--date 2019-07-01"}
+
+
+@pytest.fixture
+def downloads():
+    """One made-up day stands in for the month."""
+    write_downloads(Path("downloads"), DAYS[:1])
+    day = str(DAYS[0])
+    return {
+        "2019-12-01..2019-12-31": f"{day}..{day}",
+        "2019-12-01..2019-12-10": day,
+        "own/*": f"own/{day}",
+        "--chain": "--chain --market da",
+    }
 
 
 @pytest.fixture

@@ -9,9 +9,10 @@ from ..assumptions import load_assumptions
 from ..bid_rules import meet_bid_rules
 from ..days import market_days
 from ..imported import ImportedCase
+from ..reserve_targets import add_reserve_targets
 from .conditions import Conditions
 from .interchange import add_interchange
-from .load import add_load, add_reserve_targets
+from .load import add_load
 from .network import add_network
 from .source import Grid, History
 from .supply import add_supply
@@ -48,6 +49,6 @@ def import_nygrid(
         fleet.add_bids(case, today)
         add_supply(case, grid, today)
         add_interchange(case, terminals, today)
-        add_reserve_targets(case, today)
+        add_reserve_targets(case, day, assumed["reserve_targets"], today.rules)
         meet_bid_rules(case, tariff)
         yield case

@@ -2,27 +2,18 @@
 
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass
 
 from ...errors import Fault, InputError
 from ..assumptions import Assumptions
 from ..curves import tidy
 from ..imported import ImportedCase, Row, note_each
+from ..neighbours import Terminal
 from ..source import Record
 from .source import Grid
 
 _NO_LIMIT_MW = 9999
 # A thousand times a real line's, so that a neighbour's ties share its flow and carry no other.
 _TIE_REACTANCE = 100.0
-
-
-@dataclass(frozen=True)
-class Terminal:
-    """Where energy from outside enters, and how much can."""
-
-    bus: str
-    import_limit_mw: float
-    export_limit_mw: float
 
 
 def add_network(

@@ -4,11 +4,10 @@ import calendar
 import re
 from statistics import fmean
 
-import numpy as np
-
 from ...errors import InputError
 from ...files.values import loose
 from ..imported import ImportedCase, note_each
+from ..neighbours import band_steps
 from ..source import Record
 from ..storage import add_storage
 from .conditions import Conditions
@@ -106,16 +105,6 @@ def _add_hydro(case: ImportedCase, units: list[Record], today: Conditions) -> No
                 case.add(
                     "offers", resource=name, time=time, to_mw=to_mw, price=float(value * factor)
                 )
-
-
-def band_steps(
-    expected_mw: float, band_mw: float, least_mw: float, most_mw: float, factors: list[float]
-) -> list[tuple[int, float, float, float]]:
-    """Number, start, end and price factor of steps that meet, in the middle, at `expected_mw`."""
-    offsets = (np.arange(1, len(factors)) - len(factors) / 2) * band_mw
-    edges = [least_mw, *(expected_mw + offsets).round().clip(least_mw, most_mw).tolist(), most_mw]
-    steps = zip(range(1, len(edges)), edges, edges[1:], factors, strict=False)
-    return [step for step in steps if step[2] > step[1]]
 
 
 def _add_wind(case: ImportedCase, units: list[Record], today: Conditions) -> None:

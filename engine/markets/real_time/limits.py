@@ -47,8 +47,9 @@ class DispatchLimits:
         lower = np.clip(response.down(lower, elapsed), least, uol)
         upper = response.up(upper, elapsed)
         if (online[:, :-1] & ~online[:, 1:]).any():
-            # One that will stop comes down in time to leave from near its minimum.
-            stops = np.where(online, _NEVER, horizon.starts)
+            # One that will stop comes down in time to leave from near its minimum, unless it is
+            # fixed, and so keeps to its schedule whatever its base point.
+            stops = np.where(online | names["fixed"], _NEVER, horizon.starts)
             stop = np.minimum.accumulate(stops[:, ::-1], axis=1)[:, ::-1]
             left = np.maximum(stop - horizon.ends, 0) + horizon.minutes[0]
             upper = np.minimum(upper, response.up(least, left))

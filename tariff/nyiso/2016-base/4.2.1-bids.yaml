@@ -249,8 +249,12 @@ bidding:
       when: scheduled.any and not demand_side
       require: >-
         bid_mode == day_ahead.bid_mode or (day_ahead.iso_fixed and self_fixed) or
-        (day_ahead.self_fixed and iso_fixed and iso_fixed_approved)
+        (day_ahead.self_fixed and iso_fixed and iso_fixed_approved) or
+        (day_ahead.iso_flexible and self_flexible)
       message: it has a day-ahead schedule, and changes from {day_ahead.bid_mode} to {bid_mode}
+      reading: >-
+        A flexible unit may commit itself in real time. The text lists no such exception, but the
+        ISO's posted bids show it accepted in every hour of a month from a unit that never stops.
     iso_fixed_approval:
       cite: "4.4.1.2.4"
       market: rt

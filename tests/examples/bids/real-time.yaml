@@ -183,3 +183,25 @@ expect:
   - {table: rejected_bids, rows: 2}
   - {table: dispatch, where: {market: rt, resource: [LATE, SLOW]}, values: {uol_mw: 10}}
   - {table: dispatch, where: {market: rt, resource: NOTICE, interval_start: "2017-07-19T13:30:00-04:00"}, values: {uol_mw: 0}}
+---
+name: A flexible unit with a day-ahead schedule may commit itself in real time
+cite: "4.4.1.2.1"
+why: >-
+  OWN is scheduled at its 10 MW minimum, which costs nothing, and no higher, since its step is dearer than
+  STEAM's. In real time it holds itself at 15 MW or more, and stays flexible.
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  buses: [{bus: B1, zone: A}]
+  resources:
+    - {resource: STEAM, bus: B1, bid_mode: self_flexible, uol_mw: 200, response_rate: 50, reserve_bid: 0}
+    - {resource: OWN, bus: B1, min_mw: 10, uol_mw: 20, response_rate: 10, reserve_bid: 0}
+  bids: [{resource: OWN, market: rt, bid_mode: self_flexible, schedule_mw: 15}]
+  offers: [{resource: STEAM, to_mw: 200, price: 30}, {resource: OWN, to_mw: 20, price: 40}]
+  load: [{zone: A, bid_mw: 100, actual_mw: 100}]
+tariff: nyiso/2016-base
+expect:
+  - {table: rejected_bids, rows: 0}
+  - {table: schedules, where: {market: da, resource: OWN, product: energy}, values: {mw: 10}}
+  - {table: schedules, where: {market: rt, resource: OWN, product: energy}, values: {mw: 15}}
