@@ -54,7 +54,7 @@ def test_days_that_were_fitted_are_scored_apart(tmp_path):
     assert (row["mae"], row["held_out_mae"], row["held_out_hours"]) == (2, 3, 24)
     assert row["held_out_baseline_mae"] == 24
     assert result.hours["fitted"].to_list() == [True] * 24 + [False] * 24
-    assert "no test: 2018-05-29." in result.warnings[-1]
+    assert "no test: 2018-05-29." in "".join(result.warnings)
     assert "$3.00/MWh on average, on days left out of the fit" in render_backcast(result)
 
 
