@@ -32,6 +32,14 @@ def impact(
     chain: Chain = False,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    repeats: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            help="Repeat each comparison so often from other commitments, to measure its noise. "
+            "The default is 4, or 2 with real time. With 0, noise is unknown.",
+        ),
+    ] = None,
 ) -> None:
     """Clear the same cases under two revisions, and report what moves and which change moves it.
 
@@ -64,6 +72,7 @@ def impact(
             keep=out / "days",
             progress=progress,
             warn=warn,
+            repeats=repeats,
         )
     for warning in found.info["warnings"]:
         warn(warning)

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,12 +10,16 @@ from typing import Any
 import polars as pl
 
 from ..files.csv_writer import csv_bytes
-from ..files.folder import check_folder, write_folder
+from ..files.folder import check_folder, staging
 from ..files.values import suggest
 from ..model.solvers import Settings
 from ..results.results import versions
+from ..words import MARKET_NAMES
+from . import wording
+from .noise import CONFIDENCE
 from .one_case import CaseImpact
 from .plan import Plan
+from .spool import Tables
 from .tables import case_labels, merge
 
 FORMAT = 1
@@ -23,14 +27,16 @@ _KIND = "impact"
 _TABLES = (
     *("summary", "zonal_lbmp", "reserve_prices", "shortages", "charges", "payments"),
     *("attribution", "cases", "intervals", "price_changes", "sweep"),
+    *("parties", "party_kinds", "reasons"),
 )
+_HEAD = ("name", "hash", "start", "repeats", "unheld", "solves", "reused", "warnings")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Impact:
     """Each table is a polars DataFrame, as `impact["summary"]`. `info` goes into impact.json."""
 
-    tables: dict[str, pl.DataFrame]
+    tables: Tables
     info: dict[str, Any]
     _plan: Plan
 
@@ -40,7 +46,12 @@ class Impact:
         return self.tables[name]
 
     def __repr__(self) -> str:
-        return f"<Impact {' -> '.join(self._plan.names)}: {', '.join(self.tables)}>"
+        return f"<Impact {' -> '.join(self._plan.names)}: {self.headline}>"
+
+    @property
+    def headline(self) -> str:
+        """What can be claimed, in one sentence."""
+        return wording.headline(self.tables, self.info)
 
     def __str__(self) -> str:
         from .text import as_text
@@ -55,17 +66,31 @@ class Impact:
 
     def write(self, folder: str | Path, templates: str | Path | None = None) -> None:
         """Write the CSV tables, impact.json and report.html, whole or not at all."""
-        write_folder(folder, impact_files(self, templates), _KIND)
+        page = self.html(templates)
+        with staging(folder, _KIND) as staged:
+            write_files(self, page, staged)
 
 
 def combine(
-    plan: Plan, cases: Sequence[CaseImpact], settings: Settings, warnings: Sequence[str] = ()
+    plan: Plan,
+    cases: Iterable[CaseImpact],
+    settings: Settings,
+    repeats: int | None = None,
+    warnings: Sequence[str] = (),
 ) -> Impact:
-    labels = case_labels(cases)
-    said = list(warnings)
-    for label, case in zip(labels, cases, strict=True):
-        said += [f"{label}: {warning}" for warning in case.warnings]
-    for (_, name), times in Counter((case.hash, case.name) for case in cases).items():
+    """`cases` are read more than once, and only a few numbers of each are kept."""
+    heads = [{name: getattr(case, name) for name in _HEAD} for case in cases]
+    labels = case_labels([head["name"] for head in heads], [head["start"] for head in heads])
+    labelled, said = dict(zip(labels, heads, strict=True)), list(warnings)
+    for label, head in labelled.items():
+        said += [f"{label}: {warning}" for warning in head["warnings"]]
+        if head["unheld"]:
+            market = MARKET_NAMES["da" if "da" in head["unheld"] else "rt"]
+            said.append(
+                f"{label}: B cannot keep A's {market} commitments, so from there on the change is"
+                " not split into held and recommitted."
+            )
+    for (_, name), times in Counter((head["hash"], head["name"]) for head in heads).items():
         if times > 1:
             said.append(f"{name} is given {times} times, and counts as often.")
     sides = zip("ab", plan.names, (plan.a, plan.b), strict=True)
@@ -73,22 +98,31 @@ def combine(
         "format": FORMAT,
         **{side: {"id": name, "hash": tariff.hash} for side, name, tariff in sides},
         "steps": [list(step.changes) for step in plan.steps],
-        "cases": {label: case.hash for label, case in zip(labels, cases, strict=True)},
+        "cases": {label: head["hash"] for label, head in labelled.items()},
         "gap": settings.gap,
-        "solves": sum(case.solves for case in cases),
-        "reused": sum(case.reused for case in cases),
+        "solves": sum(head["solves"] for head in heads),
+        "reused": sum(head["reused"] for head in heads),
+        "noise_measured": repeats != 0,
+        "confidence": CONFIDENCE,
+        "repeats": {label: head["repeats"] for label, head in labelled.items()},
         "warnings": said,
         "chain": False,
         "failures": [],
         "versions": versions(),
     }
-    return Impact(merge(plan, cases), info, plan)
+    return Impact(merge(plan, cases, labels, repeats != 0), info, plan)
 
 
-def impact_files(found: Impact, templates: str | Path | None = None) -> dict[str, bytes]:
-    files = {f"{name}.csv": csv_bytes(table) for name, table in found.tables.items()}
-    files["impact.json"] = (json.dumps(found.info, indent=1) + "\n").encode()
-    return files | {"report.html": found.html(templates).encode()}
+def write_files(found: Impact, page: str, folder: Path) -> None:
+    """Each table is written case by case, so that it need not fit in memory."""
+    folder.mkdir(exist_ok=True)
+    for name in found.tables:
+        with (folder / f"{name}.csv").open("wb") as stream:
+            for number, part in enumerate(found.tables.parts(name)):
+                text = csv_bytes(part)
+                stream.write(text.partition(b"\n")[2] if number else text)
+    (folder / "impact.json").write_bytes((json.dumps(found.info, indent=1) + "\n").encode())
+    (folder / "report.html").write_bytes(page.encode())
 
 
 def check_impact_folder(folder: str | Path) -> None:

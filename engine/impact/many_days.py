@@ -1,30 +1,24 @@
 """A comparison over many cases, on the workers of a study, and kept day by day."""
 
-import io
-import json
 from collections.abc import Sequence
 from contextlib import closing
-from dataclasses import fields
 from functools import partial
 from pathlib import Path
-from typing import Any
-
-import polars as pl
 
 from ..case import Case
 from ..errors import Fault, InputError, NoSolutionError
 from ..markets.clear import Progress
 from ..model.solvers import Settings
 from ..results import Results
-from ..results.columns import parquet_bytes
 from ..studies import store
 from ..studies.days import Day
 from ..studies.driver import Series, Spread, drive
 from ..studies.state import State, begun_from, end_state
 from ..studies.tasks import Failure, Files, Task
 from .fitting import load_for
-from .one_case import CaseImpact, clear_case
+from .one_case import clear_case
 from .plan import Plan
+from .spool import Spool, case_parts
 
 
 def clear_days(
@@ -32,13 +26,15 @@ def clear_days(
     plan: Plan,
     settings: Settings,
     market: str | None,
+    repeats: int | None,
     chain: bool,
     spread: Spread,
     folder: Path | None,
     progress: Progress,
-) -> tuple[list[CaseImpact], dict[str, Failure]]:
+) -> tuple[Spool, dict[str, Failure]]:
     """The cases that cleared, in order, and why each other did not. Raises if none cleared."""
-    chosen = store.settings_key(settings, market=market, b_run=plan.b_run, chain=chain)
+    options = {"market": market, "repeats": repeats, "chain": chain}
+    chosen = store.settings_key(settings, b_run=plan.b_run, **options)
 
     def prepare(day: Day, states: list[State] | None) -> tuple[str, Task]:
         cases: list[Case] = []
@@ -46,21 +42,21 @@ def clear_days(
             case = load_for(day.source, plan, tariff)
             cases.append(begun_from(case, states[number] if states else None, tariff))
         key = store.day_key(chosen, zip(cases, plan.tariffs, strict=True))
-        return key, partial(_clear_day, key, cases, plan, settings, market, chain)
+        return key, partial(_clear_day, key, cases, plan, settings, market, repeats, chain)
 
-    cleared, failed = dict[int, CaseImpact](), dict[int, Failure]()
+    cleared, failed = Spool(), dict[int, Failure]()
     progress("cases", 0, len(days))
     with closing(drive(days, [Series(prepare, folder)], chain, spread)) as ends:
         for ended in ends:
             if isinstance(ended.outcome, Failure):
                 failed[ended.day] = ended.outcome
             else:
-                cleared[ended.day] = _read(ended.outcome)
+                cleared.add(ended.day, ended.outcome)
             progress("cases", len(cleared) + len(failed), len(days))
     failures = {days[day].name: failed[day] for day in sorted(failed)}
     if not cleared:
         raise _error(failures)
-    return [cleared[day] for day in sorted(cleared)], failures
+    return cleared, failures
 
 
 def _error(failures: dict[str, Failure]) -> Exception:
@@ -71,7 +67,13 @@ def _error(failures: dict[str, Failure]) -> Exception:
 
 
 def _clear_day(
-    key: str, cases: list[Case], plan: Plan, settings: Settings, market: str | None, chain: bool
+    key: str,
+    cases: list[Case],
+    plan: Plan,
+    settings: Settings,
+    market: str | None,
+    repeats: int | None,
+    chain: bool,
 ) -> Files:
     """Each run of the plan has a chain of its own."""
     ended: dict[int, State] = {}
@@ -79,19 +81,8 @@ def _clear_day(
     def note(number: int, results: Results) -> None:
         ended[number] = end_state(results)
 
-    found = clear_case(cases, plan, settings, market, on_run=note if chain else None)
+    found = clear_case(cases, plan, settings, market, None, note if chain else None, repeats)
     # A step with no solution stands in the tables as the one before it, and so it does here.
     states = [ended[max(n for n in ended if n <= run)] for run in range(len(cases)) if chain]
-    parts = {field.name: getattr(found, field.name) for field in fields(found)}
-    tables = {name: part for name, part in parts.items() if isinstance(part, pl.DataFrame)}
-    summary = {name: part for name, part in parts.items() if name not in tables}
-    files = {f"{name}.parquet": parquet_bytes(table) for name, table in tables.items()}
+    files, summary = case_parts(found)
     return files | store.day_file(key, summary=summary, state=states)
-
-
-def _read(files: Files) -> CaseImpact:
-    parts: dict[str, Any] = json.loads(files[store.DAY_FILE])["summary"]
-    for name in files.keys() - {store.DAY_FILE}:
-        parts[name.removesuffix(".parquet")] = pl.read_parquet(io.BytesIO(files[name]))
-    parts["warnings"] = tuple(parts["warnings"])
-    return CaseImpact(**parts)

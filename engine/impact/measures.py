@@ -6,38 +6,83 @@ from ..clock import INTERVAL_HOURS
 from ..results import Results
 
 KEYS = ["market", "measure", "subject", "item", "party_kind"]
-# A measure with a weight is a mean, total / weight. The others are sums.
-SCHEMA = dict.fromkeys(KEYS, pl.String) | {"total": pl.Float64, "weight": pl.Float64}
+# A measure with a weight is a mean, total / weight. The others are sums. A total is known no
+# more finely than its `resolution`, whatever is committed.
+SUMS = ["total", "weight", "resolution"]
+SCHEMA = dict.fromkeys(KEYS, pl.String) | dict.fromkeys(SUMS, pl.Float64)
+UNITS = {
+    "objective": "$",
+    "production_cost": "$",
+    "load_weighted_lbmp": "$/MWh",
+    "net_payment": "$",
+    "lbmp": "$/MWh",
+    "reserve_price": "$/MWh",
+    "shortage": "MWh",
+    "payment": "$",
+    "charge": "$",
+    "party": "$",
+    "party_kind": "$",
+}
+BOTH_MARKETS = "both"
+# For each megawatt-hour. Result tables hold four decimals, and losses are solved to about that.
+_RESOLUTION = 0.0005
+_CENT = 0.01
 
 
 def measure(results: Results) -> pl.DataFrame:
-    zones = zonal_prices(results)
+    zones, hours = zonal_prices(results), INTERVAL_HOURS
     short = results["shadow_prices"].filter(pl.col("shortage_mw") != 0)
-    load = pl.col("load_mw") * INTERVAL_HOURS
+    load = pl.col("load_mw") * hours
+    cost = _sum(results["intervals"], "production_cost", pl.col("production_cost"), load)
     parts = [
-        _sum(results["intervals"], "production_cost", pl.col("production_cost")),
-        _sum(zones, "load_weighted_lbmp", pl.col("lbmp") * load, load),
-        _sum(zones, "lbmp", pl.col("lbmp") * INTERVAL_HOURS, INTERVAL_HOURS, subject="zone"),
+        _objective(results, cost),
+        cost,
+        _sum(zones, "load_weighted_lbmp", pl.col("lbmp") * load, load, mean=True),
+        _sum(zones, "lbmp", pl.col("lbmp") * hours, hours, mean=True, subject="zone"),
         _sum(
             results["reserve_prices"],
             "reserve_price",
-            pl.col("price") * INTERVAL_HOURS,
-            INTERVAL_HOURS,
+            pl.col("price") * hours,
+            hours,
+            mean=True,
             subject="zone",
             item="product",
         ),
         _sum(
             short,
             "shortage",
-            pl.col("shortage_mw") * INTERVAL_HOURS,
+            pl.col("shortage_mw") * hours,
+            hours,
             subject="constraint",
             item="kind",
         ),
     ]
     if "settlement" in results:
-        keys = {"subject": "party", "item": "charge", "party_kind": "party_kind"}
-        parts.append(_sum(results["settlement"], "payment", pl.col("amount"), None, **keys))
+        parts += _payments(results["settlement"])
     return pl.concat(parts)
+
+
+def _objective(results: Results, cost: pl.DataFrame) -> pl.DataFrame:
+    """What the first day-ahead solve minimized, shortages and virtual bids included."""
+    objective = pl.lit(float(results.info["solves"][0]["objective"]))
+    return cost.filter(market="da").with_columns(measure=pl.lit("objective"), total=objective)
+
+
+def _payments(settlement: pl.DataFrame) -> list[pl.DataFrame]:
+    """Each sum that is reported is a measure, since noise does not add up as amounts do."""
+    # Each line is rounded to a cent.
+    size = pl.col("quantity").abs().fill_null(0) + _CENT / _RESOLUTION
+    keys = {"subject": "party", "item": "charge", "party_kind": "party_kind"}
+    lines = _sum(settlement, "payment", pl.col("amount"), size, mean=False, **keys)
+    blank, both = pl.lit(""), pl.lit(BOTH_MARKETS)
+    sums: dict[str, dict[str, pl.Expr]] = {
+        "net_payment": {"subject": pl.col("party_kind"), "item": blank},
+        "charge": {"subject": blank},
+        "party": {"market": both, "item": blank},
+        "party_kind": {"market": both, "subject": blank, "item": blank},
+    }
+    named = (lines.with_columns(measure=pl.lit(name), **own) for name, own in sums.items())
+    return [lines, *(added_up(rows, KEYS) for rows in named)]
 
 
 def zonal_prices(results: Results) -> pl.DataFrame:
@@ -51,20 +96,43 @@ def zonal_prices(results: Results) -> pl.DataFrame:
 
 
 def _sum(
-    table: pl.DataFrame, name: str, total: pl.Expr, weight: pl.Expr | None = None, **keys: str
+    table: pl.DataFrame, name: str, total: pl.Expr, size: pl.Expr, mean: bool = False, **keys: str
 ) -> pl.DataFrame:
+    """`size` is the megawatt-hours, or the hours, behind each row."""
     labels = {key: pl.col(keys[key]) if key in keys else pl.lit("") for key in KEYS[2:]}
     rows = table.select(
         "market",
         measure=pl.lit(name),
         **labels,
         total=total,
-        weight=pl.lit(0.0) if weight is None else weight,
+        weight=size * mean,
+        resolution=size.abs() * _RESOLUTION,
     )
     return added_up(rows.cast(pl.Schema(SCHEMA)), KEYS)
 
 
 def added_up(rows: pl.DataFrame, keys: list[str]) -> pl.DataFrame:
     """Sums that do not depend on how threads split the rows, so that equal runs stay equal."""
-    whole = (pl.col("total", "weight") * 1e12).round().cast(pl.Int128)
+    whole = (pl.col(SUMS) * 1e12).round().cast(pl.Int128)
     return rows.group_by(keys, maintain_order=True).agg(whole.sum().cast(pl.Float64) / 1e12)
+
+
+def levels(measures: pl.DataFrame, runs: list[int]) -> pl.DataFrame:
+    """A row for each measure, a column for each run, and the largest `weight` and `resolution`.
+
+    Levels are rounded before they are subtracted, so that steps add up exactly as written. What a
+    run lacks, such as a shortage or a charge, is zero there.
+    """
+    weight = pl.when(pl.col("weight") != 0).then("weight").otherwise(1)
+    level, in_dollars = pl.col("total") / weight, pl.col("measure").replace_strict(UNITS) == "$"
+    rows = measures.with_columns(
+        total=pl.when(in_dollars).then(level.round(2)).otherwise(level.round(4)),
+        weight=weight.abs(),
+        resolution=pl.col("resolution") / weight.abs(),
+    )
+    wide = rows.group_by(KEYS, maintain_order=True).agg(
+        *(pl.col("total").filter(pl.col("run") == run).sum().alias(str(run)) for run in runs),
+        pl.col("weight", "resolution").max(),
+    )
+    rank = pl.col("measure").replace_strict({name: at for at, name in enumerate(UNITS)})
+    return wide.sort("market", rank, maintain_order=True)

@@ -1,10 +1,13 @@
 """Two runs, interval by interval. Their real-time intervals need not be the same."""
 
+from collections.abc import Sequence
+
 import polars as pl
 
 from ..clock import INTERVAL_HOURS
 from ..results import Results
 from .measures import zonal_prices
+from .noise import PRICE_RESOLUTION, half_width, judged
 
 SPAN = ["market", "interval_start", "interval_end"]
 ENERGY = "energy"
@@ -53,7 +56,7 @@ def side_by_side(
 
 
 def price_moves(a: Results, b: Results) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """Every common interval with its largest moves, and every zonal price that differs."""
+    """The load-weighted LBMP in every common interval, and every zonal price that differs."""
     spans = common_intervals(a["intervals"], b["intervals"])
     change = (pl.col("b") - pl.col("a")).round(4).alias("change")
     energy = side_by_side(spans, zonal_prices(a), zonal_prices(b), ["zone"])
@@ -75,12 +78,36 @@ def price_moves(a: Results, b: Results) -> tuple[pl.DataFrame, pl.DataFrame]:
         ((pl.col(side) * weight).sum() / weight.sum()).round(4).alias(f"lbmp_{side}")
         for side in "ab"
     )
+    return means.with_columns(lbmp_change=(pl.col("lbmp_b") - pl.col("lbmp_a")).round(4)), moved
+
+
+def with_noise(
+    draws: Sequence[tuple[pl.DataFrame, pl.DataFrame]], measured: bool
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The first of several `price_moves`, with their noise and each interval's largest move."""
+    means = [table.rename({"lbmp_change": "change"}) for table, _ in draws]
+    names = {name: f"lbmp_{name}" for name in ("change", "noise", "significant")}
+    intervals = _judged(means, SPAN, measured).rename(names)
+    moved = _judged([table for _, table in draws], [*SPAN, "zone", "product"], measured)
     largest = moved.sort(pl.col("change").abs(), descending=True, maintain_order=True)
     largest = largest.unique(SPAN, keep="first", maintain_order=True)
-    intervals = means.with_columns(lbmp_change=(pl.col("lbmp_b") - pl.col("lbmp_a")).round(4)).join(
-        largest, on=SPAN, how="left", maintain_order="left"
-    )
-    return intervals.with_columns(pl.col("change").fill_null(0.0)), moved
+    intervals = intervals.join(largest, on=SPAN, how="left", maintain_order="left")
+    still = {"change": 0.0} | ({"noise": 0.0, "significant": False} if measured else {})
+    intervals = intervals.with_columns(pl.col(name).fill_null(x) for name, x in still.items())
+    last = ["lbmp_noise", "lbmp_significant"]
+    return intervals.select(pl.exclude(last), *last), moved
+
+
+def _judged(draws: Sequence[pl.DataFrame], keys: list[str], measured: bool) -> pl.DataFrame:
+    """A price that a repeat does not list did not move there."""
+    rows = draws[0].select(*keys, pl.col("change").alias("0"))
+    for number, draw in enumerate(draws[1:], 1):
+        again = draw.select(*keys, pl.col("change").alias(str(number)))
+        rows = rows.join(again, on=keys, how="left", maintain_order="left")
+    changes = [pl.col(str(number)).fill_null(0) for number in range(len(draws))]
+    width = rows.with_columns(width=half_width(changes))["width"]
+    first = draws[0].with_columns(resolution=pl.lit(PRICE_RESOLUTION))
+    return judged(first, width, measured).drop("resolution")
 
 
 def statuses(results: Results) -> pl.DataFrame:

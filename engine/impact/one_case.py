@@ -3,9 +3,8 @@
 `clear_case` depends on its arguments alone. They and its result can be pickled.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 
 import polars as pl
 
@@ -15,11 +14,19 @@ from ..errors import NoSolutionError
 from ..markets.clear import Progress
 from ..model.solvers import Settings
 from ..results import Results
+from . import noise
+from .abreast import HeldSeat, Seat, Shared, abreast
 from .fitting import load_for
-from .measures import measure
-from .moves import differing_unit_hours, price_moves, statuses
+from .measures import BOTH_MARKETS, levels, measure
+from .moves import differing_unit_hours, price_moves, statuses, with_noise
 from .plan import Plan
-from .reuse import SharedSolves
+from .reasons import reasons
+
+# The number of the run of B that keeps A's commitments.
+HELD = -1
+# A repeat of real time costs as much as the first comparison; one of day-ahead, far less.
+DEFAULT_REPEATS = {"da": 4, "rt": 2}
+_Moves = tuple[pl.DataFrame, pl.DataFrame]
 
 
 @dataclass(frozen=True)
@@ -30,19 +37,96 @@ class CaseImpact:
     hash: str
     start: str
     measures: pl.DataFrame  # run, and the columns of measures.SCHEMA
-    noise: pl.DataFrame  # run, against, market, unit_hours, gap_dollars
+    gaps: pl.DataFrame  # run, against, market, unit_hours, gap_dollars
+    variances: pl.DataFrame  # run, against, the keys of a measure, and noise.VARIANCES
     intervals: pl.DataFrame  # A against B
     price_changes: pl.DataFrame
-    solves: int  # in every run but A's
+    reasons: pl.DataFrame
+    repeats: int
+    unheld: Sequence[str]  # the markets in which B cannot keep A's commitments
+    solves: int  # in every run but A's, without the repeats
     reused: int
-    warnings: tuple[str, ...]
+    warnings: Sequence[str]
 
 
 @dataclass(frozen=True)
 class _Run:
+    seat: Seat
     measures: pl.DataFrame
     statuses: pl.DataFrame
-    gap_dollars: dict[str, float]
+    results: Results | None  # kept for A and B alone
+
+
+class _Clearing:
+    def __init__(
+        self, cases: list[Case], plan: Plan, settings: Settings, progress: Progress | None
+    ) -> None:
+        self.cases, self.plan, self.settings, self.progress = cases, plan, settings, progress
+        self.shared, self.warnings = Shared(), list[str]()
+
+    def one(self, seat: Seat, market: str | None, label: str = "") -> Results:
+        def progress(stage: str, done: int, steps: int) -> None:
+            seat.passes_done = done
+            if label and self.progress:
+                self.progress(f"{label}, {stage}", done, steps)
+
+        case, tariff = self.cases[seat.run], self.plan.tariffs[seat.run]
+        return run_with(case, tariff, replace(self.settings, solved=seat), market, False, progress)
+
+    def every(
+        self, draw: int, market: str | None, on_run: Callable[[int, Results], None] | None = None
+    ) -> list[_Run]:
+        """A step with no solution stands as the one before it."""
+        plan, label = self.plan, f"repeat {draw}" if draw else "A and B"
+
+        def clear(seat: Seat) -> _Run | None:
+            case, is_side = self.cases[seat.run], seat.run in (0, plan.b_run)
+            try:
+                results = self.one(seat, market, label * (seat.run == 0))
+            except NoSolutionError as error:
+                if not 0 < seat.run < plan.b_run:
+                    under = f"{case.name}, under {plan.tariffs[seat.run].id}"
+                    raise NoSolutionError(f"{under}: {error}") from None
+                self.warnings.append(
+                    f"It has no solution after step {seat.run}, whose effect counts with the next"
+                    " step's."
+                )
+                return None
+            if on_run is not None:
+                on_run(seat.run, results)
+            if not draw:
+                said = results.info["warnings"]
+                self.warnings += [w for w in said if is_side or w not in case.warnings]
+            return _Run(seat, measure(results), statuses(results), results if is_side else None)
+
+        runs: list[_Run] = []
+        for run in abreast([Seat(self.shared, n, draw) for n in range(len(self.cases))], clear):
+            runs.append(run or runs[-1])
+        return runs
+
+    def held(self, a: _Run, b: _Run, market: str | None) -> tuple[pl.DataFrame, set[str]]:
+        """The measures of B with A's commitments, and the markets in which that cannot be."""
+        if b.seat.commits_as(a.seat):
+            return b.measures, set()
+        seat = HeldSeat(self.shared, self.plan.b_run, a.seat)
+        try:
+            measures = measure(self.one(seat, market, "B with A's commitments"))
+        except NoSolutionError:
+            measures, seat.unheld = b.measures, {"da", "rt"}
+        return measures, seat.unheld & set(measures["market"])
+
+    def repeat(self, times: int, market: str | None) -> list[tuple[pl.DataFrame, _Moves]]:
+        """The measures and the price changes of each repeat."""
+        found = []
+        for draw in range(1, times + 1):
+            try:
+                runs = self.every(draw, market)
+            except NoSolutionError as error:
+                remedy = "Lower --gap, or give --repeats 0 to do without a measure of noise."
+                cause = f"Another commitment within the gap has no solution. {error}"
+                raise NoSolutionError(f"{cause}\n  {remedy}") from None
+            found.append((_measures(runs), price_moves(*_sides(runs))))
+        return found
 
 
 def clear_case(
@@ -51,76 +135,77 @@ def clear_case(
     settings: Settings,
     market: str | None = None,
     progress: Progress | None = None,
-    on_results: Callable[[Results, Results], None] | None = None,
     on_run: Callable[[int, Results], None] | None = None,
+    repeats: int | None = None,
 ) -> CaseImpact:
-    """`on_results` is given the whole results of A and of B, which are otherwise dropped.
+    """`source` may be the case already loaded for each run.
 
-    `source` may be the case already loaded for each run, and `on_run` hears each run's results.
+    `on_run` hears the whole results of each run of the first comparison, which are then dropped.
     """
-    shared, runs, warnings = SharedSolves(), list[_Run](), list[str]()
-    sides: list[Results] = []
-    solves = reused = 0
-    for number, tariff in enumerate(plan.tariffs):
-        is_side = number in (0, plan.b_run)
-        case = source[number] if isinstance(source, list) else load_for(source, plan, tariff)
-        report = progress and partial(_relabelled, progress, _label(plan, number))
-        try:
-            own = replace(settings, solved=shared.next_run())
-            results = run_with(case, tariff, own, market, progress=report)
-        except NoSolutionError as error:
-            if not 0 < number < plan.b_run:
-                raise NoSolutionError(f"{case.name}, under {tariff.id}: {error}") from None
-            warnings.append(
-                f"It has no solution after step {number}, whose effect counts with the next step's."
-            )
-            runs.append(runs[-1])
-            continue
-        if on_run is not None:
-            on_run(number, results)
-        runs.append(_Run(measure(results), statuses(results), shared.gap_dollars(results)))
-        if number:
-            solves, reused = solves + shared.solves, reused + shared.reused
-        if is_side:
-            shared.keep()
-            sides.append(results)
-        warnings += [w for w in results.info["warnings"] if is_side or w not in case.warnings]
-    if on_results is not None:
-        on_results(*sides)
-    case = sides[1].case
+    cases = (
+        source if isinstance(source, list) else [load_for(source, plan, t) for t in plan.tariffs]
+    )
+    clearing = _Clearing(cases, plan, settings, progress)
+    runs = clearing.every(0, market, on_run)
+    (a, b), measures, numbers = _sides(runs), _measures(runs), list(range(len(runs)))
+    held, unheld = clearing.held(runs[0], runs[plan.b_run], market)
+    moves = price_moves(a, b)
+
+    moved = _markets_moved(levels(measures, numbers), moves[1], plan)
+    decided = any(run.seat.taken for run in runs)
+    times = DEFAULT_REPEATS[a.info["markets"][-1]] if repeats is None else repeats
+    again = clearing.repeat(times if moved and decided else 0, market if "rt" in moved else "da")
+    intervals, changes = with_noise([moves, *(each for _, each in again)], repeats != 0)
+    seats = {run.seat for run in runs} - {runs[0].seat}
     return CaseImpact(
-        case.name,
-        case.hash,
-        case.header["start"].isoformat(timespec="minutes"),
-        pl.concat(run.measures.with_columns(run=pl.lit(n)) for n, run in enumerate(runs)),
-        _noise(plan, runs),
-        *price_moves(*sides),
-        solves,
-        reused,
-        tuple(dict.fromkeys(warnings)),
+        b.case.name,
+        b.case.hash,
+        b.case.header["start"].isoformat(timespec="minutes"),
+        pl.concat([measures, held.with_columns(run=pl.lit(HELD))]),
+        _gaps(plan, runs),
+        noise.variances([measures, *(m for m, _ in again)], plan.pairs, numbers),
+        intervals,
+        changes,
+        reasons(a, b, intervals),
+        len(again),
+        sorted(unheld | {BOTH_MARKETS} if unheld else ()),
+        sum(seat.solves for seat in seats),
+        sum(seat.reused for seat in seats),
+        tuple(dict.fromkeys(clearing.warnings)),
     )
 
 
-def _noise(plan: Plan, runs: list[_Run]) -> pl.DataFrame:
-    """Each step against the one before it; B and each value of a sweep against A."""
-    pairs = {(n, n - 1) for n in range(1, plan.b_run)} | {(plan.b_run, plan.b_run - 1)}
-    pairs |= {(n, 0) for n in range(plan.b_run, len(runs))}
+def _sides(runs: Sequence[_Run]) -> list[Results]:
+    # A step with no solution may stand as A.
+    kept = {run.seat.run: run.results for run in runs if run.results is not None}
+    return list(kept.values())
+
+
+def _measures(runs: Sequence[_Run]) -> pl.DataFrame:
+    return pl.concat(run.measures.with_columns(run=pl.lit(n)) for n, run in enumerate(runs))
+
+
+def _markets_moved(table: pl.DataFrame, changes: pl.DataFrame, plan: Plan) -> set[str]:
+    """Those in which something could be called significant, and so is worth a repeat."""
+    apart = ((pl.col(str(run)) - pl.col(str(against))).abs() for run, against in plan.pairs)
+    totals = table.filter(pl.max_horizontal(apart) > pl.col("resolution"))
+    prices = changes.filter(pl.col("change").abs() > noise.PRICE_RESOLUTION)
+    return {*totals["market"], *prices["market"]}
+
+
+def _gaps(plan: Plan, runs: list[_Run]) -> pl.DataFrame:
+    def unproven(run: int, market: str) -> float:
+        """Real-time commitments overlap, so each counts for its share. They inherit day-ahead's."""
+        dollars = runs[run].seat.unproven_dollars
+        rule = plan.tariffs[run].rules.get("real_time", {}).get("commitment")
+        share = rule["interval_minutes"] / rule["horizon_minutes"] if rule else 1
+        return float(dollars["da"] + (market == "rt") * share * dollars["rt"])
+
     rows = []
-    for run, against in sorted(pairs):
-        both = runs[run], runs[against]
-        for market, hours in differing_unit_hours(both[0].statuses, both[1].statuses).items():
+    for pair in plan.pairs:
+        differing = differing_unit_hours(*(runs[run].statuses for run in pair))
+        for market, hours in differing.items():
             # Each cost lies above its optimum by at most its gap, so the larger bounds the error.
-            gap = max(each.gap_dollars[market] for each in both) if hours else 0.0
-            rows.append((run, against, market, float(hours), round(gap, 2)))
-    columns = ["run", "against", "market", "unit_hours", "gap_dollars"]
-    return pl.DataFrame(rows, columns, orient="row")
-
-
-def _label(plan: Plan, run: int) -> str:
-    if plan.sweep and run > plan.b_run:
-        return f"value {plan.sweep.values[run - plan.b_run - 1]}"
-    return {0: "A", plan.b_run: "B"}.get(run, f"step {run}")
-
-
-def _relabelled(progress: Progress, label: str, stage: str, done: int, steps: int) -> None:
-    progress(f"{label}, {stage}", done, steps)
+            gap = max(unproven(run, market) for run in pair) if hours else 0.0
+            rows.append((*pair, market, float(hours), round(gap, 2)))
+    return pl.DataFrame(rows, [*noise.PAIR, "market", "unit_hours", "gap_dollars"], orient="row")

@@ -49,6 +49,12 @@ class Plan:
         return [self.a, *(step.tariff for step in self.steps), *swept]
 
     @property
+    def pairs(self) -> list[tuple[int, int]]:
+        """Each step against the one before it; B and each value of a sweep against A."""
+        steps = {(run, run - 1) for run in range(1, self.b_run + 1)}
+        return sorted(steps | {(run, 0) for run in range(self.b_run, len(self.tariffs))})
+
+    @property
     def change_count(self) -> int:
         return sum(len(step.changes) for step in self.steps)
 

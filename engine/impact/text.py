@@ -4,8 +4,6 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-import polars as pl
-
 from ..words import MARKET_TITLES
 from . import wording
 from .plan import Plan
@@ -20,16 +18,17 @@ def as_text(plan: Plan, tables: Tables, info: Mapping[str, Any]) -> str:
         f"Impact of {plan.names[1]} (B) against {plan.names[0]} (A)",
         f"({wording.scope(plan, info)})",
         "",
-        f"{wording.headline(tables)}.",
-        *wording.extent(tables),
+        *_filled([f"{wording.headline(tables, info)}.", *wording.details(tables, info)]),
     ]
     for market, rows in wording.totals(tables).items():
-        body = [
-            (f"  {label(r)}, {r['unit']}", f"{r['a']:z,.2f}", f"{r['b']:z,.2f}", *_change(r))
-            for r in rows
-        ]
-        lines += ["", *_aligned([(market, "A", "B", "change", ""), *body], 1, 3)]
-    lines += _moves(tables["intervals"], many=len(info["cases"]) > 1)
+        lines += ["", *_totals(market, rows)]
+    many = len(info["cases"]) > 1
+    for title, said in (
+        ("The cases that drive the totals", wording.drivers(tables) if many else []),
+        ("Who gains and who pays", wording.winners(tables)),
+    ):
+        lines += ["", title, *_filled(said, "  ")] * bool(said)
+    lines += _moves(tables, many)
     if len(plan.steps) > 1:
         lines += ["", "The changes, applied in turn"]
         for number, rows_of in wording.by_step(tables["attribution"], "step"):
@@ -40,19 +39,31 @@ def as_text(plan: Plan, tables: Tables, info: Mapping[str, Any]) -> str:
         lines += ["", f"Sweep of {plan.sweep.path}, against A"]
         for value, rows_of in wording.by_step(tables["sweep"], "value"):
             lines += _effects(value, rows_of)
-    notes = (textwrap.fill(note, _WIDTH) for note in wording.noise(tables, info))
-    return "\n".join([*lines, "", *notes])
+    return "\n".join([*lines, "", *_filled(wording.method(tables, info))])
 
 
-def _signed(change: float) -> str:
-    return f"{change:+,.2f}" if round(change, 2) else "0.00"
+def _filled(sentences: Sequence[str], indent: str = "") -> list[str]:
+    wrapper = textwrap.TextWrapper(_WIDTH, indent, f"{indent}  ", break_on_hyphens=False)
+    return [wrapper.fill(sentence) for sentence in sentences]
 
 
-def _change(row: Mapping[str, Any]) -> tuple[str, str]:
-    if not row["gap_dollars"]:
-        return _signed(row["change"]), ""
-    gap = f"gap of {wording.dollars(row['gap_dollars'])}"
-    return _signed(row["change"]), f"within the {gap}" if row["within_gap"] else f"beyond the {gap}"
+def _signed(change: float | None) -> str:
+    return "" if change is None else f"{change:+,.2f}" if round(change, 2) else "0.00"
+
+
+def _change(row: Mapping[str, Any]) -> tuple[str, str, str]:
+    noise = "?" if row["noise"] is None else f"{row['noise']:,.2f}"
+    return _signed(row["change"]), f"± {noise}", wording.verdict(row)
+
+
+def _totals(market: str, rows: Sequence[Mapping[str, Any]]) -> list[str]:
+    """The two parts of each change are given where committing differently plays any part."""
+    split = any(row["recommitted"] for row in rows)
+    table = [(market, "A", *["held", "recommitted"] * split, "change", "noise", "")]
+    for row in rows:
+        parts = [_signed(row["held"]), _signed(row["recommitted"])] * split
+        table.append((f"  {label(row)}, {row['unit']}", f"{row['a']:z,.2f}", *parts, *_change(row)))
+    return _aligned(table, 1, len(table[0]) - 2)
 
 
 def _effects(title: str, rows: Sequence[Mapping[str, Any]]) -> Iterator[str]:
@@ -62,24 +73,25 @@ def _effects(title: str, rows: Sequence[Mapping[str, Any]]) -> Iterator[str]:
         for r in rows
         if round(r["change"], 2)
     ]
-    yield from _aligned(body, 1, 1) or ["     No headline figure moves."]
+    yield from _aligned(body, 1, 2) or ["     No headline figure moves."]
 
 
-def _moves(intervals: pl.DataFrame, many: bool) -> list[str]:
-    moved = intervals.filter(pl.col("change") != 0)
-    top = moved.sort(pl.col("change").abs(), descending=True, maintain_order=True)
-    body = [
-        (
-            f"  {r['case'] + ': ' if many else ''}{r['market']}"
-            f" {r['interval_start']:%Y-%m-%d %H:%M} zone {r['zone']} {r['product']}",
-            f"{r['a']:z,.2f}",
-            f"{r['b']:z,.2f}",
-            _signed(r["change"]),
+def _moves(tables: Tables, many: bool) -> list[str]:
+    lines = []
+    for rows in wording.explained(tables, None, _MOST_INTERVALS):
+        r = rows[0]
+        case = f"{r['case']}: " * many
+        lines.append(
+            f"  {case}{r['market']} {r['interval_start']:%Y-%m-%d %H:%M}"
+            f" zone {r['zone']} {r['product']}: {r['a']:z,.2f} to {r['b']:z,.2f},"
+            f" {' '.join(_change(r))}".rstrip()
         )
-        for r in top.head(_MOST_INTERVALS).rows(named=True)
-    ]
-    head = ("Largest moves, $/MWh", "A", "B", "change")
-    return ["", *_aligned([head, *body], 1, 3)] if body else []
+        sides = (
+            f"{wording.KINDS[r['kind']]}. A: {r['under_a'] or 'none'}. B: {r['under_b'] or 'none'}."
+            for r in rows
+        )
+        lines += _filled(list(sides), "    ")
+    return ["", "Largest moves, $/MWh, and what differs", *lines] if lines else []
 
 
 def _aligned(rows: Sequence[Sequence[str]], first: int, last: int) -> list[str]:

@@ -72,11 +72,31 @@ def commit(model: MarketModel, name: str, gap: float, time_limit: float | None) 
     return Commitment(online, taken, solve)
 
 
+def status_columns(model: MarketModel) -> Array:
+    """Those of the units that are decided, and then of the trades that are taken whole."""
+    program = model.program
+    return np.vstack([program.columns(n) for n in ("on", "taken") if n in program.matrix.columns])
+
+
+def narrowed_gap(model: MarketModel, gap: float) -> float:
+    """The gap is a share of what the solved relaxation pays bids and curves, not last resorts."""
+    program = model.program
+    cost = abs(program.objective - model.penalties(program.values))
+    if model.formulation.commitment.rolling:
+        cost = min(cost, _ROLLING_COST_DOLLARS)
+    gap *= min(max(cost, 1) / max(abs(program.objective), 1), 1)
+    return min(gap, _EXACT) if _few_statuses(model) else gap
+
+
+def _few_statuses(model: MarketModel) -> bool:
+    program = model.program
+    return bool((program.lower < program.upper)[status_columns(model)].sum() <= _FEW_STATUSES)
+
+
 class _Search:
     def __init__(self, model: MarketModel, gap: float, deadline: float) -> None:
         self.model, self.program, self.gap, self.deadline = model, model.program, gap, deadline
-        families = [name for name in ("on", "taken") if name in self.program.matrix.columns]
-        self.statuses = np.vstack([self.program.columns(name) for name in families])
+        self.statuses = status_columns(model)
         # Starts and stops are whole anyway, but HiGHS cuts and rounds far better when told so.
         implied = [name for name in ("start", "stop") if name in self.program.matrix.columns]
         self._integers = np.vstack([self.statuses, *map(self.program.columns, implied)]).ravel()
@@ -110,21 +130,6 @@ class _Search:
         if not self._done:
             self._branch(None, None)
 
-    def _narrow_gap(self, relaxed: Array) -> None:
-        """The gap is a share of what bids and curves cost, without the last resorts."""
-        program = self.program
-        cost = abs(program.objective - self.model.penalties(relaxed))
-        if self.model.formulation.commitment.rolling:
-            cost = min(cost, _ROLLING_COST_DOLLARS)
-        self.gap *= min(max(cost, 1) / max(abs(program.objective), 1), 1)
-        if self._few_statuses:
-            self.gap = min(self.gap, _EXACT)
-
-    @property
-    def _few_statuses(self) -> bool:
-        program = self.program
-        return bool((program.lower < program.upper)[self.statuses].sum() <= _FEW_STATUSES)
-
     def _search(self) -> Array | None:
         """Gives the relaxation's answer, where that was solved."""
         model, program = self.model, self.program
@@ -142,7 +147,7 @@ class _Search:
             if not model.solve_secure(self.deadline):
                 return None
         self.bound, relaxed = max(self.bound, program.objective), program.values
-        self._narrow_gap(relaxed)
+        self.gap = narrowed_gap(model, self.gap)
         fractional = tree.fractional(relaxed[self.statuses], self._whole)
         if not fractional.any():
             self.best = Incumbent(relaxed, program.objective, self.bound)
@@ -150,7 +155,7 @@ class _Search:
         small = len(program.row_lower) <= _MOST_WARM_ROWS
         if program.stays_warm and small and fractional.any(axis=1).sum() <= _MOST_WARM_UNITS:
             self._warm_search()
-        if not self._few_statuses:
+        if not _few_statuses(model):
             for statuses, free in self._neighbourhoods(relaxed):
                 self._branch(statuses, free)
         if not self._done:

@@ -1,14 +1,16 @@
-"""The models of one market: built once, kept warm, and spared any problem already solved."""
+"""The models of one market: built once, kept warm, and shared with the other runs of a case."""
 
 import hashlib
-from collections.abc import Callable
-from dataclasses import dataclass, field, fields, is_dataclass, replace
-from typing import Any, TypeVar
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass
+from functools import cached_property
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 from scipy import sparse
 
 from ..network.topology import Topology
+from .alternatives import cost_of, tilted_commit
 from .commit import commit
 from .diagnosis import InfeasibleError
 from .dispatch import dispatch
@@ -16,18 +18,23 @@ from .market_model import Formulation, MarketModel
 from .problem import Commitment, Problem, Solution
 from .program import Program
 
-_Answer = TypeVar("_Answer", Commitment, Solution)
+_Answer = TypeVar("_Answer")
 
 
 @dataclass
-class SolvedPasses:
-    """Answers by the numbers of their problem, for runs of one case under several revisions."""
+class Models:
+    formulations: list[Formulation] = field(default_factory=list)
+    loaded: dict[tuple[int, str], MarketModel] = field(default_factory=dict)
 
-    answers: dict[bytes, Any] = field(default_factory=dict)
-    reused: int = 0
 
-    def key(self, problem: Problem) -> bytes:
-        return _fingerprint(problem)
+class SolvedPasses(Protocol):
+    """Stands between a run and its solver, so that runs of one case can share what they find."""
+
+    def models(self, rolling: bool) -> Models: ...
+
+    def commit(self, asked: "Asked") -> Commitment: ...
+
+    def dispatch(self, asked: "Asked") -> Solution: ...
 
 
 @dataclass(frozen=True)
@@ -43,8 +50,8 @@ class Settings:
 class Solvers:
     def __init__(self, settings: Settings, rolling: bool) -> None:
         self.settings, self.rolling = settings, rolling
-        self._formulations: list[Formulation] = []
-        self._models: dict[tuple[int, str], MarketModel] = {}
+        kept = Models() if settings.solved is None else settings.solved.models(rolling)
+        self._formulations, self._models = kept.formulations, kept.loaded
 
     @property
     def solver_seconds(self) -> float:
@@ -57,7 +64,7 @@ class Solvers:
 
         return PlainProgram(formulation, self.settings.solver)
 
-    def _model(self, problem: Problem, lane: str) -> MarketModel:
+    def model(self, problem: Problem, lane: str) -> MarketModel:
         formulation = next((f for f in self._formulations if f.fits(problem)), None)
         if formulation is None:
             formulation = Formulation(problem, self.rolling)
@@ -70,54 +77,80 @@ class Solvers:
         self._models[key].load(problem)
         return self._models[key]
 
-    def _answer(
-        self, problem: Problem, name: str, lane: str, solve: Callable[[MarketModel], _Answer]
-    ) -> _Answer:
-        solved = self.settings.solved
-        key = b"" if solved is None else solved.key(problem)
-        if solved is not None and key in solved.answers:
-            solved.reused += 1
-            known: _Answer = solved.answers[key]
-            return replace(known, solve=replace(known.solve, name=name, seconds=0.0))
-        model = self._model(problem, lane)
-        try:
-            answer = solve(model)
-        except InfeasibleError:
-            model.load(problem)  # the diagnosis has loosened its limits
-            raise
-        finally:
-            if self.settings.observer is not None:
-                self.settings.observer(name, model)
-        if solved is not None:
-            solved.answers[key] = answer
-        return answer
-
     def commit(self, problem: Problem, name: str, lane: str) -> Commitment:
-        gap, time_limit = self.settings.gap, self.settings.time_limit
-        return self._answer(problem, name, lane, lambda model: commit(model, name, gap, time_limit))
+        asked, solved = Asked(self, problem, name, lane), self.settings.solved
+        return asked.commit() if solved is None else solved.commit(asked)
 
     def dispatch(self, problem: Problem, name: str, lane: str) -> Solution:
-        return self._answer(problem, name, lane, lambda model: dispatch(model, name))
+        asked, solved = Asked(self, problem, name, lane), self.settings.solved
+        return asked.dispatch() if solved is None else solved.dispatch(asked)
 
 
-def _fingerprint(problem: Problem) -> bytes:
-    digest = hashlib.sha256()
+@dataclass(frozen=True, eq=False)
+class Asked:
+    """A problem that a pass has posed, and the ways to answer it."""
 
-    def feed(part: Any) -> None:
-        if isinstance(part, np.ndarray):
-            digest.update(repr(part.shape).encode())
-            digest.update(part.tobytes())
-        elif isinstance(part, sparse.csr_array):
-            for array in (part.data, part.indices, part.indptr):
-                feed(array)
-        elif is_dataclass(part):
-            for member in fields(part):
-                feed(getattr(part, member.name))
-        elif isinstance(part, list) and part and isinstance(part[0], Topology):
-            feed([sorted(topology.out) for topology in part])
-            feed(np.array([(state.limit_mw, state.reverse_limit_mw) for state in part]))
-        else:
-            digest.update(repr(part).encode())
+    solvers: Solvers
+    problem: Problem
+    name: str
+    lane: str
 
-    feed(problem)
-    return digest.digest()
+    @cached_property
+    def key(self) -> bytes:
+        """The same for problems with the same numbers."""
+        digest = hashlib.sha256()
+        _feed(digest.update, self.problem)
+        return digest.digest()
+
+    def dispatch(self) -> Solution:
+        return self._solve(lambda model: dispatch(model, self.name))
+
+    def commit(self, draw: int = 0) -> Commitment:
+        """Each `draw` but 0 is a search of its own, which may end elsewhere within the gap."""
+        limits = (self.name, self.solvers.settings.gap, self.solvers.settings.time_limit)
+        if draw:
+            return self._solve(lambda model: tilted_commit(model, *limits, draw))
+        return self._solve(lambda model: commit(model, *limits))
+
+    def cost_of(self, commitment: Commitment) -> float:
+        return cost_of(self.solvers.model(self.problem, self.lane), commitment)
+
+    def _solve(self, solve: Callable[[MarketModel], _Answer]) -> _Answer:
+        model, observer = (
+            self.solvers.model(self.problem, self.lane),
+            self.solvers.settings.observer,
+        )
+        try:
+            return solve(model)
+        except InfeasibleError:
+            model.load(self.problem)  # the diagnosis has loosened its limits
+            raise
+        finally:
+            if observer is not None:
+                observer(self.name, model)
+
+
+def _feed(update: Callable[[bytes], None], part: Any) -> None:
+    """Containers are opened, since the `repr` of a long array leaves most of it out."""
+    inner: Any
+    if isinstance(part, np.ndarray):
+        update(repr(part.shape).encode())
+        update(repr(part.tolist()).encode() if part.dtype == object else part.tobytes())
+        return
+    if sparse.issparse(part):
+        rows = part.tocsr()
+        inner = (rows.data, rows.indices, rows.indptr)
+    elif isinstance(part, Topology):
+        inner = (sorted(part.out), part.limit_mw, part.reverse_limit_mw)
+    elif is_dataclass(part):
+        inner = [getattr(part, member.name) for member in fields(part)]
+    elif isinstance(part, Mapping):
+        inner = list(part.items())
+    elif isinstance(part, list | tuple) and not set(map(type, part)) <= {str, int, float}:
+        inner = part
+    else:
+        update(repr(part).encode())
+        return
+    update(b"%d:" % len(inner))
+    for each in inner:
+        _feed(update, each)

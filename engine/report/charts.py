@@ -52,8 +52,12 @@ def stacked(
     *,
     end: datetime,
     total: tuple[str, Values] | None = None,
+    noise: Values | None = None,
 ) -> Chart:
-    """Parts stacked up and down from zero in each interval, with their total as a line."""
+    """Parts stacked up and down from zero in each interval, with their total as a line.
+
+    `noise` is drawn as a band about zero, so that what stands out of it is significant.
+    """
     x = time_axis(times[0], end)
     seconds = [moment.timestamp() for moment in (*times, end)]
     above, below = [0.0] * len(times), [0.0] * len(times)
@@ -65,11 +69,15 @@ def stacked(
             side = above if size >= 0 else below
             bands[name].append((side[n], side[n] + size))
             side[n] += size
-    y = value_axis([*above, *below, *(total[1] if total else ())], from_zero=True)
+    doubt = [(-(width or 0.0), width or 0.0) for width in noise or ()]
+    edges = (edge for pair in doubt for edge in pair)
+    y = value_axis([*above, *below, *edges, *(total[1] if total else ())], from_zero=True)
     shapes = [
         _shape(name, n, "area", _blocks(seconds, band, x, y))
         for n, (name, band) in enumerate(bands.items())
     ]
+    if doubt:
+        shapes.append(_shape("noise", None, "band", _blocks(seconds, doubt, x, y)))
     if total:
         shapes.append(_shape(total[0], None, "line", _trace(seconds, total[1], x, y)))
     summary = f"From {when(times[0])} to {when(end)}. {_ranges(parts)}"
@@ -122,13 +130,21 @@ def scatter(
     return _plot(title, unit, x, y, shapes, x_unit=x_unit, summary=summary)
 
 
-def response(title: str, unit: str, x_unit: str, xs: Sequence[float], ys: Sequence[float]) -> Chart:
-    """How a result answers to a parameter: the points tried, joined by a line."""
-    x, y = value_axis(xs), value_axis(ys, from_zero=True)
+def response(
+    title: str, unit: str, x_unit: str, xs: Sequence[float], ys: Sequence[float], noise: Values
+) -> Chart:
+    """How a result answers to a parameter: the points tried, each with its noise, and a line."""
+    spans = [(b - (width or 0), b + (width or 0)) for b, width in zip(ys, noise, strict=True)]
+    x, y = value_axis(xs), value_axis((end for span in spans for end in span), from_zero=True)
+    whiskers = (
+        f"M{_across(x, a)} {_down(y, low)}V{_down(y, high)}"
+        for a, (low, high) in zip(xs, spans, strict=True)
+    )
     points = [f"{_across(x, a)} {_down(y, b)}" for a, b in sorted(zip(xs, ys, strict=True))]
     shapes = [
         _shape("", 0, "dots", "".join(f"M{point}h.01" for point in points)),
         _shape("", 0, "line", f"M{'L'.join(points)}"),
+        _shape("", None, "line", "".join(whiskers)),
     ]
     return _plot(title, unit, x, y, shapes, x_unit=x_unit, summary=_ranges({title: ys}))
 
@@ -140,24 +156,41 @@ def bars(
     series: Mapping[str, Values],
     *,
     style: str = "number",
+    noise: Values | None = None,
 ) -> Chart:
-    """A horizontal bar for each label and series. `style` is a column style of formats.py."""
-    known = [v for values in series.values() for v in values if v is not None and present(v)]
+    """A horizontal bar for each label and series. `style` is a column style of formats.py.
+
+    Each label's `noise` is a whisker, and a bar that does not pass it is pale.
+    """
+    widths = [width or 0.0 for width in noise or [0.0] * len(labels)]
+    known = [
+        value + side * width
+        for values in series.values()
+        for value, width in zip(values, widths, strict=True)
+        for side in (-1, 1)
+        if value is not None and present(value)
+    ]
     low, high = min([0.0, *known]), max([0.0, *known])
     x = Axis(low, high if high > low else 1.0, [])
 
-    def bar(colour: int, name: str, value: float | None) -> dict[str, Any]:
+    def bar(colour: int, name: str, value: float | None, width: float) -> dict[str, Any]:
         size = value if value is not None and present(value) else 0.0
+        margin = styled(width, style).lstrip("+")
         return {
             "name": name,
             "colour": 1 if size < 0 and len(series) == 1 else colour % COLOURS,
             "left": round(100 * x.share(min(size, 0)), 2),
             "width": round(100 * abs(size) / (x.high - x.low), 2),
-            "text": styled(value, style),
+            "text": styled(value, style) + f" ± {margin}" * bool(margin.strip("$0.")),
+            "whisker": [round(100 * x.share(size + s * width), 2) for s in (-1, 1) if width],
+            "pale": abs(size) <= width,
         }
 
     rows = [
-        {"label": label, "bars": [bar(c, s, v[n]) for c, (s, v) in enumerate(series.items())]}
+        {
+            "label": label,
+            "bars": [bar(c, s, v[n], widths[n]) for c, (s, v) in enumerate(series.items())],
+        }
         for n, label in enumerate(labels)
     ]
     legend = [_shape(name, n, "area", "") for n, name in enumerate(series)]

@@ -5,16 +5,16 @@ from importlib import resources
 from pathlib import Path
 from typing import Any
 
-import polars as pl
 import yaml
 
 from ..audit import audit
 from ..clearing import DEFAULT_GAP, checked_settings
 from ..files.folder import check_folder, staging
 from ..impact import wording
-from ..impact.comparison import Impact, combine, impact_files
+from ..impact.comparison import Impact, combine, write_files
 from ..impact.one_case import clear_case
 from ..impact.plan import make_plan
+from ..impact.reasons import largest
 from ..markets.clear import Progress
 from ..report import render_run
 from ..report.templating import render
@@ -35,16 +35,17 @@ class Demo:
 
     def run(self, progress: Progress | None = None) -> Impact:
         plan, settings = make_plan(self.diff), checked_settings(DEFAULT_GAP)
-        runs: list[Results] = []
+        runs: dict[int, Results] = {}
         source = STORY.parent / self._story["case"]
-        cleared = clear_case(source, plan, settings, None, progress, lambda *ab: runs.extend(ab))
+        cleared = clear_case(source, plan, settings, None, progress, runs.__setitem__)
         found = combine(plan, [cleared], settings)
         with staging(self.out, _KIND) as staged:
             listed = [
-                _write_run(run, staged / side) for side, run in zip(_SIDES, runs, strict=True)
+                _write_run(run, staged / side)
+                for side, run in zip(_SIDES, (runs[0], runs[plan.b_run]), strict=True)
             ]
-            files = {f"impact/{name}": data for name, data in impact_files(found).items()}
-            files |= {f"case/{name}": data for name, data in runs[0].case.files().items()}
+            write_files(found, found.html(), staged / "impact")
+            files = {f"case/{name}": data for name, data in runs[0].case.files().items()}
             files["redline.html"] = self.diff.html().encode()
             files["index.html"] = self._index(found, runs[0], listed).encode()
             for name, data in files.items():
@@ -56,7 +57,7 @@ class Demo:
         """Explain the price that moved most, and start a revision."""
         commands = []
         moved = found["price_changes"].filter(product="energy")
-        for row in moved.sort(pl.col("change").abs(), maintain_order=True).tail(1).rows(named=True):
+        for row in largest(moved, 1).rows(named=True):
             at = ["--market", row["market"], "--at", f"{row['interval_start']:%H:%M}"]
             commands += [
                 ["explain", str(self.out / side), *at, "--location", row["zone"]] for side in _SIDES
@@ -70,8 +71,8 @@ class Demo:
         context = {
             "title": self.diff.new.title,
             "subtitle": f"{first.case.name}, under {' and '.join(self.diff.names)}",
-            "headline": wording.headline(found.tables),
-            "details": wording.extent(found.tables),
+            "headline": found.headline,
+            "details": wording.details(found.tables, found.info),
             "changes": self.diff.summary,
             "runs": runs,
             "notes": first.case.notes,

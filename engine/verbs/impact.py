@@ -40,22 +40,27 @@ def impact(
     keep: str | Path | None = None,
     progress: Progress | None = None,
     warn: Callable[[str], None] = warn,
+    repeats: int | None = None,
 ) -> Impact:
     """Clear the same cases under revisions A and B, and compare the results.
 
     With `attribution`, the changes are also applied in turn. `sweep` is "PATH=a,b,c": one parameter
     of B, and the values to try. Of several cases, each is kept in the folder `keep` as it ends, and
-    reused from there; one that fails is left out, and named in `info["failures"]`. The other
-    arguments are those of `study`.
+    reused from there; one that fails is left out, and named in `info["failures"]`. `repeats` is
+    how often a comparison is repeated to measure its noise: by default 4, or 2 with real time. The
+    other arguments are those of `study`.
     """
     settings = checked_settings(gap, time_limit)
+    if repeats is not None and (not isinstance(repeats, int) or repeats < 0):
+        remedy = "Give a whole number, or 0 to leave the noise unknown."
+        raise InputError(Fault(f"a comparison cannot be repeated {repeats} times", remedy))
     plan = make_plan(diff(a, b), sweep, attribution)
     spread, sources = Spread(workers, scheduler, warn), expanded(cases)
     market, warnings = common_market(plan, market)
     if len(sources) <= 1 and scheduler is None:
         check_cases(sources, plan)
-        one = clear_case(sources[0], plan, settings, market, progress)
-        return combine(plan, [one], settings, warnings)
+        one = clear_case(sources[0], plan, settings, market, progress, repeats=repeats)
+        return combine(plan, [one], settings, repeats, warnings)
     try:
         days, folder = find_days(sources, plan.b, chain), None if keep is None else Path(keep)
     except InputError:
@@ -64,8 +69,10 @@ def impact(
     if folder is not None:
         check_folder(folder)
     progress = progress or (lambda *_: None)
-    cleared, failures = clear_days(days, plan, settings, market, chain, spread, folder, progress)
-    found = combine(plan, cleared, settings, warnings)
+    cleared, failures = clear_days(
+        days, plan, settings, market, repeats, chain, spread, folder, progress
+    )
+    found = combine(plan, cleared, settings, repeats, warnings)
     found.info["chain"] = chain
     found.info["failures"] = [
         {"case": name, "error": f.message, "exit_status": f.status} for name, f in failures.items()

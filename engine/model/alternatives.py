@@ -1,0 +1,77 @@
+"""Other commitments than the one that a search found: what one costs, and how to find more."""
+
+import zlib
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from ..arrays import Array
+from .commit import commit, narrowed_gap, status_columns
+from .directions import choose_directions
+from .market_model import MarketModel
+from .problem import Commitment
+
+# As a share of the cost. Even an exact search has ties, and this much breaks them.
+_LEAST_TILT = 1e-6
+
+
+def _decided(model: MarketModel, of_units: Array, of_trades: Array) -> Array:
+    """The rows of two arrays, in the order of `status_columns`."""
+    whole = model.formulation.interchange.whole
+    return np.concatenate([of_units[model.problem.units.committable], of_trades[whole]])
+
+
+def cost_of(model: MarketModel, commitment: Commitment) -> float:
+    """The objective with these statuses held: infinite where they cannot be."""
+    program, columns = model.program, status_columns(model)
+    held = _decided(model, commitment.online, commitment.trade_taken)
+    if ((held < program.lower[columns]) | (held > program.upper[columns])).any():
+        return np.inf
+    program.lower[columns] = program.upper[columns] = held
+    return np.inf if choose_directions(model) is None else float(program.objective)
+
+
+def tilted_commit(
+    model: MarketModel, name: str, gap: float, time_limit: float | None, draw: int
+) -> Commitment:
+    """A commitment within the gap, found with a small random cost on being on line.
+
+    The costs go by name, so that two revisions of a case lean the same way. Draws 1 and 2 lean in
+    opposite ways, as do 3 and 4, so that a close call is seen from both sides.
+    """
+    program, problem, columns = model.program, model.problem, status_columns(model)
+    if not model.solve_secure():
+        return commit(model, name, gap, time_limit)
+    bound = float(program.objective)
+    tilt = _tilt(model, max(narrowed_gap(model, gap), _LEAST_TILT) * abs(bound), draw)
+    program.cost[columns] += tilt
+    found = commit(model, name, gap, time_limit)
+    chosen = _decided(model, found.online, found.trade_taken)
+    cost = found.solve.objective - float((tilt * chosen).sum())
+    bound = max(bound, found.solve.bound - float(tilt.clip(0).sum()))
+    model.load(problem)
+    if cost - bound > gap * abs(cost) and found.solve.status == "optimal":
+        plain = commit(model, name, gap, time_limit)
+        bound = max(bound, plain.solve.bound)
+        if cost - bound > gap * abs(cost):
+            return plain
+    return replace(found, solve=replace(found.solve, objective=cost, bound=min(bound, cost)))
+
+
+def _tilt(model: MarketModel, dollars: float, draw: int) -> Array:
+    """By status. The fleet's tilts add up, like random errors, to about so many dollars."""
+    program, problem, columns = model.program, model.problem, status_columns(model)
+    size_mw = _decided(model, problem.units.uol_mw, problem.trades.max_mw)
+    mwh = size_mw * problem.hours * (program.lower[columns] < program.upper[columns])
+    names = _decided(model, np.array(problem.units.names), np.array(problem.trades.names, str))
+    per_mwh = dollars / max(float(np.linalg.norm(mwh.sum(axis=1))), 1e-9)
+    return np.asarray(mwh * per_mwh * _leanings(tuple(names.tolist()), draw)[:, None])
+
+
+@lru_cache(maxsize=8)
+def _leanings(names: Sequence[str], draw: int) -> Array:
+    pair, second = divmod(draw - 1, 2)
+    seeds = ([pair, zlib.crc32(name.encode())] for name in names)
+    return np.array([np.random.default_rng(seed).normal() * (1 - 2 * second) for seed in seeds])
