@@ -7,6 +7,8 @@ from .market_model import MarketModel
 
 _NEAR_DOLLARS = 0.01
 _MOST_NODES = 500
+# Searching a whole day of a large fleet takes minutes, so it stops within this share of the cost.
+_LARGE_ROWS, _LARGE_GAP = 10_000, 1e-4
 
 
 def choose_directions(model: MarketModel) -> float | None:
@@ -17,12 +19,16 @@ def choose_directions(model: MarketModel) -> float | None:
     bound, directions = program.objective, program.columns("charging")
     if not storage.cycling(program, model.problem, program.values).any():
         return bound
-    if _follow(model, None) and program.objective <= bound + _NEAR_DOLLARS:
-        return program.objective
+    gap = _LARGE_GAP * (len(program.row_lower) > _LARGE_ROWS)
+    if _follow(model, None):
+        if program.objective <= bound + _NEAR_DOLLARS:
+            return program.objective
+        if program.objective <= bound + gap * abs(bound - model.penalties(program.values)):
+            return bound
     while True:
         program.lower[directions], program.upper[directions] = 0, 1
         bounds = program.lower, program.upper
-        best = program.search(directions.ravel(), bounds, 0, np.inf, mip_max_nodes=_MOST_NODES)
+        best = program.search(directions.ravel(), bounds, gap, np.inf, mip_max_nodes=_MOST_NODES)
         if best.values is None:
             return None
         if not model.security.add_violated(best.values):
