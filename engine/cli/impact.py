@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from .options import Chain, Gap, Market, Out, Scheduler, Templates, TimeLimit, Workers
+from .options import Chain, Gap, Market, Out, Scheduler, Templates, TimeLimit, Workbook, Workers
 from .progress import progress_bar
 from .run import warn
 
@@ -40,6 +40,7 @@ def impact(
             "The default is 4, or 2 with real time. With 0, noise is unknown.",
         ),
     ] = None,
+    workbook: Workbook = False,
 ) -> None:
     """Clear the same cases under two revisions, and report what moves and which change moves it.
 
@@ -54,7 +55,7 @@ def impact(
 
     if sweep and len(sweep) > 1:
         raise InputError(Fault("--sweep is given more than once", "Sweep one parameter at a time."))
-    check_impact_folder(out)
+    check_impact_folder(out, workbook)
     templates = templates and templates_folder(templates)
     with progress_bar() as progress:
         found = compare(
@@ -78,7 +79,7 @@ def impact(
         warn(warning)
     for failure in (failures := found.info["failures"]):
         typer.echo(f"Error: {failure['case']}: {failure['error']}", err=True)
-    found.write(out, templates)
+    found.write(out, templates, workbook=workbook)
     typer.echo(f"{found}\n\nThe tables are in {out}, and the report is {out / 'report.html'}")
     if failures:
         typer.echo(f"Left out, having failed: {', '.join(each['case'] for each in failures)}")

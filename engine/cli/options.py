@@ -66,3 +66,4 @@ Scheduler = Annotated[
     str | None,
     typer.Option(metavar="ADDRESS", help="Send many cases to this dask scheduler's workers."),
 ]
+Workbook = Annotated[bool, typer.Option("--workbook", help="Also write one Excel workbook.")]

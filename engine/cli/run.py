@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .options import Chain, Gap, Market, Out, Scheduler, Templates, TimeLimit, Workers
+from .options import Chain, Gap, Market, Out, Scheduler, Templates, TimeLimit, Workbook, Workers
 from .progress import progress_bar
 
 if TYPE_CHECKING:
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from ..studies.folder import Study
 
 _MOST_WARNINGS = 10
+_WORKBOOK = "results.xlsx"
 
 
 def run(
@@ -48,6 +49,7 @@ def run(
     chain: Chain = False,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    workbook: Workbook = False,
 ) -> None:
     """Clear a case's markets, settle them, and write the result tables with a report.
 
@@ -58,7 +60,9 @@ def run(
     Example:
       tariffc run tariffc-demo/case --tariff nyiso/2016-base --out out
     """
+    from ..files.folder import write_folder
     from ..results import check_results_folder
+    from ..results.results import result_files
     from ..studies.days import is_study
     from ..verbs.run import run as clear
 
@@ -82,9 +86,10 @@ def run(
                 templates=templates,
                 progress=progress,
                 warn=warn,
+                workbook=workbook,
             )
         return _show_study(found)
-    check_results_folder(out, [] if no_report else ["report.html"])
+    check_results_folder(out, ["report.html"] * (not no_report) + [_WORKBOOK] * workbook)
     with progress_bar() as progress:
         results = clear(
             cases[0],
@@ -98,15 +103,21 @@ def run(
         )
     for warning in results.info["warnings"]:
         warn(warning)
-    extra, verdict = {}, []
+    extra, verdict, audited = {}, [], None
     if not no_report:
         from ..audit import audit
         from ..report import render_run
 
         audited = audit(results)
-        extra["report.html"] = render_run(results, audited, templates)
+        extra["report.html"] = render_run(results, audited, templates).encode()
         verdict = [f"Audit: {audited.summary}. The report is {out / 'report.html'}"]
-    results.write(out, extra)
+    files = result_files(results, extra)
+    if workbook:
+        from ..report import run_workbook
+
+        # It is not among the files that run.json vouches for, since its reader may save it again.
+        files[_WORKBOOK] = run_workbook(results, audited)
+    write_folder(out, files)
     typer.echo("\n".join([*summary(results), "", f"The results are in {out}", *verdict]))
 
 
@@ -131,17 +142,11 @@ def _show_study(found: "Study") -> None:
 
 def summary(results: "Results") -> list[str]:
     """Each market's production cost, and its zones' time-weighted mean prices."""
-    import polars as pl
+    from ..report.result_views import zonal_summary
 
-    lines = [f"{results.case.name} under {results.tariff.id}"]
-    minutes = (pl.col("interval_end") - pl.col("interval_start")).dt.total_minutes()
+    lines, zones = [f"{results.case.name} under {results.tariff.id}"], zonal_summary(results)
     for (market,), intervals in results["intervals"].group_by("market", maintain_order=True):
-        zones = results["lbmp"].filter(market=market, location_type="zone")
-        prices = zones.group_by("location", maintain_order=True).agg(
-            mean=(pl.col("lbmp") * minutes).sum() / minutes.sum(),
-            lowest=pl.col("lbmp").min(),
-            highest=pl.col("lbmp").max(),
-        )
+        prices = zones.filter(market=market).drop("market")
         lines += [
             "",
             f"{'Day-ahead' if market == 'da' else 'Real time'}: {len(intervals):,}"

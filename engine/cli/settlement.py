@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from .options import Out, Templates, day
+from .options import Out, Templates, Workbook, day
 
 Folders = Annotated[
     list[Path],
@@ -24,6 +24,7 @@ def statements(
         typer.Option(metavar="NAME", help="A party; give it again for more. The default is all."),
     ] = None,
     templates: Templates = None,
+    workbook: Workbook = False,
 ) -> None:
     """Write each party a folder that holds its own charges and schedules, and nobody else's.
 
@@ -41,6 +42,10 @@ def statements(
     for name, each in zip(parties.folder_names(every), every, strict=True):
         files[f"{name}/statement.html"] = render_statement(each, templates).encode()
         files |= {f"{name}/{table}.csv": csv_bytes(rows) for table, rows in each.tables.items()}
+    if workbook:
+        from ..report import statements_workbook
+
+        files["statements.xlsx"] = statements_workbook(every)
     _write(out, "statements", files, dict.fromkeys(w for each in every for w in each.warnings))
     width = max((len(each.party) for each in every), default=0)
     for each in every:

@@ -23,7 +23,8 @@ from .spool import Tables
 from .tables import case_labels, merge
 
 FORMAT = 1
-_KIND = "impact"
+_KIND, _WORKBOOK = "impact", "impact.xlsx"
+_MOST_WARNINGS = 20
 _TABLES = (
     *("summary", "zonal_lbmp", "reserve_prices", "shortages", "charges", "payments"),
     *("attribution", "cases", "intervals", "price_changes", "sweep"),
@@ -64,11 +65,39 @@ class Impact:
 
         return render_impact(self._plan, self.tables, self.info, templates)
 
-    def write(self, folder: str | Path, templates: str | Path | None = None) -> None:
-        """Write the CSV tables, impact.json and report.html, whole or not at all."""
+    def write(
+        self, folder: str | Path, templates: str | Path | None = None, *, workbook: bool = False
+    ) -> None:
+        """Write the CSV tables, impact.json and report.html, whole or not at all.
+
+        With `workbook`, impact.xlsx holds the tables too.
+        """
         page = self.html(templates)
         with staging(folder, _KIND) as staged:
             write_files(self, page, staged)
+            if workbook:
+                (staged / _WORKBOOK).write_bytes(self._workbook())
+
+    def _workbook(self) -> bytes:
+        from ..report.workbook import Summary, workbook_bytes
+
+        tables, info, (a, b) = self.tables, self.info, self._plan.names
+        lines = [
+            *(f"Left out, having failed: {each['case']}." for each in info["failures"]),
+            f"{self.headline}.",
+            *wording.details(tables, info),
+            *(wording.drivers(tables) if len(info["cases"]) > 1 else []),
+            *wording.winners(tables),
+            *wording.method(tables, info),
+            *(f"Warning: {warning}" for warning in info["warnings"][:_MOST_WARNINGS]),
+        ]
+        small = {
+            "Totals": tables["summary"],
+            "Net payments, both markets, $": tables["party_kinds"],
+        }
+        summary = Summary(f"Impact of {b} (B) against {a} (A)", lines, small)
+        rest = [name for name in tables if name not in ("summary", "party_kinds")]
+        return workbook_bytes(summary, {name: tables.parts(name) for name in rest})
 
 
 def combine(
@@ -125,6 +154,7 @@ def write_files(found: Impact, page: str, folder: Path) -> None:
     (folder / "report.html").write_bytes(page.encode())
 
 
-def check_impact_folder(folder: str | Path) -> None:
+def check_impact_folder(folder: str | Path, workbook: bool) -> None:
     """Refuse, before anything is solved, a folder that could not take the output."""
-    check_folder(folder, ["impact.json", "report.html", *(f"{n}.csv" for n in _TABLES)], _KIND)
+    names = ["impact.json", "report.html", *(f"{name}.csv" for name in _TABLES)]
+    check_folder(folder, names + [_WORKBOOK] * workbook, _KIND)

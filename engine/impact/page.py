@@ -7,11 +7,12 @@ from typing import Any
 
 import polars as pl
 
-from ..report import charts, formats, provenance
+from ..report import charts, formats, price_charts, provenance
 from ..report.templating import render
 from ..report.titles import titled
 from ..words import MARKET_TITLES
 from . import wording
+from .moves import ENERGY, SPAN
 from .plan import Plan
 from .reasons import MOST_INTERVALS, largest
 from .wording import Row, Tables, label
@@ -118,8 +119,7 @@ def _overview(tables: Tables) -> Iterator[charts.Chart]:
     markets = tables["intervals"].partition_by("market", maintain_order=True)
     for rows in [m for m in markets if (m["lbmp_change"] != 0).any()] or markets[-1:]:
         name, rows = MARKET_TITLES[rows["market"][0]], rows.sort("interval_start")
-        # Cases that share an hour, such as scenarios of one day, have no one line through time.
-        if (rows["interval_start"] < rows["interval_end"].shift()).any():
+        if _overlap(rows):
             pairs = {"": (rows["lbmp_a"].to_list(), rows["lbmp_b"].to_list())}
             title = f"{name} load-weighted LBMP under B"
             yield charts.scatter(title, "$/MWh", "Under A, $/MWh", pairs, diagonal=True)
@@ -204,6 +204,7 @@ def _market(market: str, tables: Tables, plan: Plan) -> dict[str, Any]:
         shown = zones.head(_MOST_CASES)
         title = "Change in mean LBMP by zone"
         drawn.append(_bars(title, "$/MWh", shown["zone"].to_list(), _judged(shown), "signed"))
+    drawn += _by_zone(market, tables, zones["zone"])
     if len(reserves):
         top = _largest(reserves, 11)["rows"]
         names = [f"{row['product']}, {row['zone']}" for row in top]
@@ -227,6 +228,23 @@ def _market(market: str, tables: Tables, plan: Plan) -> dict[str, Any]:
             for move in wording.explained(tables, market, MOST_INTERVALS)
         ],
     }
+
+
+def _by_zone(market: str, tables: Tables, zones: pl.Series) -> list[charts.Chart]:
+    """Each zone's change over time, where the cases make one short line through it."""
+    spans = tables["intervals"].filter(market=market).select(SPAN).sort(SPAN)
+    if not 1 < len(spans) <= charts.MOST_POINTS or len(zones) < 2 or _overlap(spans):
+        return []
+    moved = tables["price_changes"].filter(market=market, product=ENERGY)
+    every = spans.join(zones.to_frame(), how="cross").join(moved, [*SPAN, "zone"], "left")
+    rows = every.with_columns(pl.col("change").fill_null(0.0))
+    title = "Change in LBMP by zone, noise included"
+    return [price_charts.over_time(title, "$/MWh", rows, "zone", "change")] * bool(len(moved))
+
+
+def _overlap(spans: pl.DataFrame) -> bool:
+    """Cases that share an hour, such as scenarios of one day, have no one line through time."""
+    return bool((spans["interval_start"] < spans["interval_end"].shift()).any())
 
 
 def _payments(tables: Tables) -> dict[str, Any]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from .commit import commit, narrowed_gap, status_columns
-from .directions import choose_directions
+from .directions import hold_net_directions
 from .market_model import MarketModel
 from .problem import Commitment
 
@@ -30,7 +30,10 @@ def cost_of(model: MarketModel, commitment: Commitment) -> float:
     if ((held < program.lower[columns]) | (held > program.upper[columns])).any():
         return np.inf
     program.lower[columns] = program.upper[columns] = held
-    return np.inf if choose_directions(model) is None else float(program.objective)
+    while model.solve_secure():
+        if not hold_net_directions(model):
+            return float(program.objective)
+    return np.inf
 
 
 def tilted_commit(

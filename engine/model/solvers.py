@@ -64,14 +64,15 @@ class Solvers:
 
         return PlainProgram(formulation, self.settings.solver)
 
-    def model(self, problem: Problem, lane: str) -> MarketModel:
+    def model(self, problem: Problem, lane: str, held: bool = False) -> MarketModel:
+        """With statuses `held`, a whole day is solved apart, to spare the basis of the search."""
         formulation = next((f for f in self._formulations if f.fits(problem)), None)
         if formulation is None:
             formulation = Formulation(problem, self.rolling)
             self._formulations.append(formulation)
         # A rolling pass is nearest to itself one run earlier. Its own basis also keeps one pass's
         # ties from depending on which other passes a revision has.
-        key = (id(formulation), lane if self.rolling else "")
+        key = (id(formulation), lane if self.rolling else "held" * held)
         if key not in self._models:
             self._models[key] = MarketModel(formulation, problem, self._new_program)
         self._models[key].load(problem)
@@ -113,7 +114,7 @@ class Asked:
         return self._solve(lambda model: commit(model, *limits))
 
     def cost_of(self, commitment: Commitment) -> float:
-        return cost_of(self.solvers.model(self.problem, self.lane), commitment)
+        return cost_of(self.solvers.model(self.problem, self.lane, held=True), commitment)
 
     def _solve(self, solve: Callable[[MarketModel], _Answer]) -> _Answer:
         model, observer = (

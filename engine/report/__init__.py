@@ -30,12 +30,14 @@ if TYPE_CHECKING:
     from .audit_report import render_audit
     from .backcast_report import render_backcast
     from .run_report import render_run
+    from .workbooks import run_workbook, statements_workbook
 
-__all__ = ["render_audit", "render_backcast", "render_run"]
+__all__ = ["render_audit", "render_backcast", "render_run", "run_workbook", "statements_workbook"]
 
 
 def __getattr__(name: str) -> Any:
     # These load polars, which a report of two revisions has no use for.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{name.removeprefix('render_')}_report", __name__), name)
+    module = "workbooks" if name.endswith("workbook") else f"{name.removeprefix('render_')}_report"
+    return getattr(import_module(f".{module}", __name__), name)

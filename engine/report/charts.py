@@ -11,6 +11,7 @@ from typing import Any
 
 from .axes import Axis, present, time_axis, value_axis
 from .formats import number, styled, when
+from .zoom import plot_data
 
 Chart = dict[str, Any]
 Values = Sequence[float | None]
@@ -19,6 +20,8 @@ Point = tuple[float, float]
 SIDE = 1000
 COLOURS = 12
 MOST_POINTS = 1500
+# More lines than this are also drawn apart, for paper and for a browser without scripts.
+_MOST_TOGETHER = 4
 
 
 def over_time(
@@ -41,7 +44,10 @@ def over_time(
         for n, (name, values) in enumerate(series.items())
     ]
     summary = f"From {when(times[0])} to {when(end or times[-1])}. {_ranges(series)}"
-    return _plot(title, unit, x, y, shapes, summary=summary)
+    data = plot_data([*times, end], zip(shapes, series.values(), strict=True)) if end else ""
+    panels = [{"name": s["name"], "range": _ranges({"": series[s["name"]]})[2:]} for s in shapes]
+    more = {"plot_data": data, "panels": panels * (len(panels) > _MOST_TOGETHER)}
+    return _plot(title, unit, x, y, shapes, summary=summary) | more
 
 
 def stacked(
@@ -81,7 +87,9 @@ def stacked(
     if total:
         shapes.append(_shape(total[0], None, "line", _trace(seconds, total[1], x, y)))
     summary = f"From {when(times[0])} to {when(end)}. {_ranges(parts)}"
-    return _plot(title, unit, x, y, shapes, summary=summary)
+    drawn = [*parts.values(), *([noise] if noise else []), *(total[1:] if total else ())]
+    data = plot_data([*times, end], zip(shapes, drawn, strict=True))
+    return _plot(title, unit, x, y, shapes, summary=summary) | {"plot_data": data}
 
 
 def step_curves(
@@ -222,6 +230,8 @@ def _plot(
         "x": x.marks(),
         "y": y.marks(upward=True),
         "shapes": shapes,
+        "plot_data": "",
+        "panels": [],
         "legend": [{**shape, "path": ""} for shape in shapes if shape["name"]],
     }
 

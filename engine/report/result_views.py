@@ -126,3 +126,13 @@ def _constraints(binding: pl.DataFrame) -> pl.DataFrame:
         )
         .sort(pl.col("hours") * pl.col("mean"), "constraint", descending=[True, False])
     )
+
+
+def zonal_summary(results: Results) -> pl.DataFrame:
+    """Each zone's time-weighted mean LBMP in each market, with its lowest and highest."""
+    lbmp, zones = pl.col("lbmp"), results["lbmp"].filter(location_type="zone")
+    return zones.group_by("market", zone="location", maintain_order=True).agg(
+        mean=((lbmp * INTERVAL_HOURS).sum() / INTERVAL_HOURS.sum()).round(4),
+        lowest=lbmp.min(),
+        highest=lbmp.max(),
+    )

@@ -20,6 +20,7 @@ from ..errors import Fault, InputError, TariffcError
 from ..files.text import read_text
 from . import formats
 from .budget import budget
+from .zoom import script_for
 
 MAX_TEMPLATE_BYTES = 2**20
 MAX_REPORT_CHARACTERS = 64 * 2**20
@@ -47,6 +48,7 @@ def render(name: str, context: Mapping[str, Any], templates: str | Path | None =
         _bundled_environment() if templates is None else _Sandbox(templates_folder(templates))
     )
     data = plain(context)
+    data["script"] = script_for(data)
     try:
         parts, size = [], 0
         template = environment.get_template(name)

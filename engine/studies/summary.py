@@ -174,3 +174,17 @@ def render_study(study: Runs, tariffs: Sequence[Tariff], templates: str | Path |
         "versions": study.info["versions"],
     }
     return render("study.html", context, templates)
+
+
+def study_workbook(study: Runs) -> bytes:
+    from ..report.workbook import Summary, workbook_bytes
+
+    _, headline, details = _verdict(study)
+    small = {}
+    for market in _markets(study):
+        for what, key in (("production cost, $", "totals"), ("zonal LBMPs, $/MWh", "zones")):
+            small[f"{market['name']} {what}, over {market['extent']}"] = pl.DataFrame(market[key])
+    # Each start is on its own case's clock.
+    local = pl.col("start").str.head(16).str.to_datetime("%Y-%m-%dT%H:%M")
+    tables = {"runs": [study.runs.with_columns(local)], "prices": [study.prices]}
+    return workbook_bytes(Summary(_title(study), [f"{headline}.", *details], small), tables)

@@ -31,12 +31,12 @@ from ..studies.folder import STUDY_FILE, Study
 from ..studies.one_day import clear_day
 from ..studies.runs import DONE, FAILED, PRICES, RUNS, SKIPPED
 from ..studies.state import State, begun_from
-from ..studies.summary import render_study
+from ..studies.summary import render_study, study_workbook
 from ..studies.tasks import Failure, Files, Task
 
 # The revision of a study that names none: each case's own, or that in force on its date.
 OWN = "own"
-_KIND = "study"
+_KIND, _WORKBOOK = "study", "study.xlsx"
 _FILES = (STUDY_FILE, "runs.parquet", "runs.csv", "prices.parquet", "prices.csv")
 
 
@@ -58,6 +58,7 @@ def study(
     templates: str | Path | None = None,
     progress: Progress | None = None,
     warn: Callable[[str], None] = warnings.warn,
+    workbook: bool = False,
 ) -> Study:
     """Clear each case under each revision, keeping the results in the folder `out`.
 
@@ -65,7 +66,8 @@ def study(
     Work goes to `workers` processes (by default one for each core), or to the dask `scheduler` at
     an address. A run that `out` already holds is reused if nothing that decides it has changed. A
     run that fails raises nothing: see `Study.ok` and `Study.runs`. Without `report`, nothing is
-    audited. `warn` hears what cannot wait for the end. The other arguments are those of `run`.
+    audited. `warn` hears what cannot wait for the end. With `workbook`, study.xlsx holds the
+    runs and the prices. The other arguments are those of `run`.
     """
     out, settings = Path(out), checked_settings(gap, time_limit, solver)
     check_market(market)
@@ -73,7 +75,7 @@ def study(
     revisions = _revisions(tariffs)
     named = [tariff for tariff in revisions.values() if tariff is not None]
     days = find_days(cases, named[0] if named else None, chain)
-    check_folder(out, [*_FILES, *["report.html"] * report], _KIND)
+    check_folder(out, [*_FILES, *["report.html"] * report, *[_WORKBOOK] * workbook], _KIND)
     check_folder(out / store.DAYS_FOLDER)
     options = {"market": market, "advisory": advisory, "audited": report}
     chosen = store.settings_key(settings, **options)
@@ -121,6 +123,8 @@ def study(
     files |= {"prices.parquet": parquet_bytes(prices), "prices.csv": csv_bytes(prices)}
     if report:
         files["report.html"] = render_study(found, list(used.values()), templates).encode()
+    if workbook:
+        files[_WORKBOOK] = study_workbook(found)
     _write(out, info, files)
     return found
 

@@ -4,17 +4,17 @@ commands:
   tariffc: --version --install-completion --show-completion
   tariffc demo: --out
   tariffc run: CASE... --out --tariff --market --gap --time-limit --solver --advisory
-    --no-report --templates --chain --workers --scheduler
+    --no-report --templates --chain --workers --scheduler --workbook
   tariffc list: --json
   tariffc show: REV [PATH] --json --html --templates
   tariffc validate: REV_OR_CASE... --tariff
   tariffc new: FILE --extends --title
   tariffc diff: REV_A REV_B --json --markdown --html --templates --exit-code
   tariffc impact: REV_A REV_B CASE... --out --sweep --no-attribution --market --gap --time-limit
-    --templates --chain --workers --scheduler
+    --templates --chain --workers --scheduler --repeats --workbook
   tariffc explain: DIR --location --resource --party --at --market --product --charge
     --json
-  tariffc statements: DIR... --out --party --templates
+  tariffc statements: DIR... --out --party --templates --workbook
   tariffc uplift: DIR... --out --tariff --month --invoiced --templates
   tariffc sre: CASE --out --tariff
   tariffc net-benefits: CASE_OR_CSV... --month --reference-gas --study-gas --retire --entrants
@@ -40,7 +40,7 @@ functions:
     product=None, charge=None
   export: results, out
   impact: a, b, cases, *, sweep=None, attribution=True, market=None, gap=0.001, time_limit=None,
-    chain=False, workers=None, scheduler=None, keep=None, progress=None, warn=...
+    chain=False, workers=None, scheduler=None, keep=None, progress=None, warn=..., repeats=None
   list_revisions: ''
   load_case: source, tariff=None, *, alongside=()
   load_tariff: revision
@@ -57,7 +57,7 @@ functions:
   statements: results, parties=()
   study: cases, tariffs=None, *, out, chain=False, workers=None, scheduler=None, market=None,
     gap=0.001, time_limit=None, solver=None, advisory=False, report=True, templates=None,
-    progress=None, warn=...
+    progress=None, warn=..., workbook=False
   test: '*paths'
   uplift: results, tariff=None, *, month=None, invoiced=None
   validate: target, tariff=None
@@ -71,6 +71,8 @@ functions:
   report.render_audit: audit, templates=None
   report.render_backcast: backcast, templates=None
   report.render_run: results, audit=None, templates=None
+  report.run_workbook: results, audit=None
+  report.statements_workbook: statements
 
 exported classes: Audit Case Explanation Impact InputError NoSolutionError Results Study
   Tariff TariffcError importers.ImportedCase
@@ -84,7 +86,8 @@ classes:
   Excerpt: [value, to_dict(), html(templates=None)]
   Explanation: [value, unit, parts, warnings, to_dict()]
   Fault: [cause, remedy, file, line, column]
-  Impact: [tables, info, html(templates=None), 'write(folder, templates=None)']
+  Impact: [tables, info, headline, html(templates=None),
+    'write(folder, templates=None, *, workbook=False)']
   ImportedCase: [notes, estimates, load(), write(folder)]
   InputError: [faults, exit_status]
   NetBenefits: [month, floor, mw, post_by, curve, warnings, write(folder)]
@@ -205,17 +208,24 @@ run.json: format tariff tariff_hash case case_hash versions solves warnings mark
 
 other tables:
   impact/summary: market measure subject unit a b change unit_hours gap_dollars within_gap
-  impact/zonal_lbmp: market zone a b change
-  impact/reserve_prices: market zone product a b change
-  impact/shortages: market constraint kind a b change
-  impact/charges: market party_kind charge a b change
-  impact/payments: market party_kind party charge a b change
+    noise significant held recommitted
+  impact/zonal_lbmp: market zone a b change noise significant held recommitted
+  impact/reserve_prices: market zone product a b change noise significant held recommitted
+  impact/shortages: market constraint kind a b change noise significant held recommitted
+  impact/charges: market party_kind charge a b change noise significant held recommitted
+  impact/payments: market party_kind party charge a b change noise significant held recommitted
+  impact/parties: party_kind party a b change noise significant held recommitted
+  impact/party_kinds: party_kind a b change noise significant held recommitted
   impact/attribution: step changes cite market measure subject item unit a b change unit_hours
-    gap_dollars within_gap
+    gap_dollars within_gap noise significant
   impact/cases: case market measure subject unit a b change unit_hours gap_dollars within_gap
+    noise significant held recommitted
   impact/intervals: case market interval_start interval_end lbmp_a lbmp_b lbmp_change
-    zone product a b change
-  impact/price_changes: case market interval_start interval_end zone product a b change
+    zone product a b change noise significant lbmp_noise lbmp_significant
+  impact/price_changes: case market interval_start interval_end zone product a b change noise
+    significant
+  impact/reasons: case market interval_start interval_end zone product a b change noise
+    significant kind under_a under_b
   study/runs: revision case start status error tariff audit findings warnings da_cost
     rt_cost seconds reused case_hash
   study/prices: revision case market zone hours mean lowest highest

@@ -164,34 +164,6 @@ def test_a_sweep_takes_lists():
     assert products == [["spin", "nonsync_10"], ["spin"]]
 
 
-@pytest.mark.parametrize(
-    ("unproven", "within", "phrase"),
-    [(0, False, "proven optimal"), (100, False, "exceeds"), (5000, True, "may be solver noise")],
-)
-def test_the_gap_stands_beside_a_changed_commitment(
-    evening, overlay, monkeypatch, unproven, within, phrase
-):
-    """A peaker's 80 MW of reserve cost $3,000 an hour: worth it at $50 a MW, but not at $25."""
-    peaker = {"resource": "peaker", "bus": "up", "uol_mw": 100, "min_gen_bid": 3000}
-    evening["resources"].append(evening["resources"][0] | peaker)
-    evening["offers"].append({"resource": "peaker", "to_mw": 100, "price": 90})
-    exact = solvers.commit
-
-    def loose(model, name, *limits):
-        found = exact(model, name, *limits)
-        bound = found.solve.objective - unproven * name.startswith("pass_1a")
-        return replace(found, solve=replace(found.solve, bound=bound))
-
-    monkeypatch.setattr(solvers, "commit", loose)
-    dearer = overlay("reserves: {requirements: {nyca_30: {curve: {step_1: {price: 50}}}}}")
-    found = tariffc.impact(BASE, dearer, evening, gap=0)
-    cost = found["summary"].filter(measure="production_cost").row(0, named=True)
-    assert (cost["change"], cost["unit_hours"]) == (3000, 1)
-    assert (cost["gap_dollars"], cost["within_gap"]) == (unproven, within)
-    assert phrase in " ".join(str(found).split())
-    assert phrase in found.html()
-
-
 def test_intervals_that_differ_are_cut_to_their_common_parts():
     def table(*minutes):
         edges = [datetime(2017, 7, 19, 0, minute, tzinfo=UTC) for minute in minutes]

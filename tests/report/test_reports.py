@@ -107,7 +107,7 @@ def test_a_gap_between_days_stays_empty(results):
 def test_a_page_is_small_and_needs_nothing_else(pages):
     for page in pages.values():
         assert len(page) < 250_000
-        assert not re.search(r'<script|<link|src=|url\(|href="[^#]', page)
+        assert not re.search(r'<link|src=|url\(|href="[^#]', page)
 
 
 # Each report is laid out in frames as wide as a phone and a desktop, and measured there.
