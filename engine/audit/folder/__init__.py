@@ -6,6 +6,7 @@ from .edited import EDITED
 from .market import Evidence
 
 for _module in (
+    "bid_costs",
     "books",
     "commitment",
     "coverage",

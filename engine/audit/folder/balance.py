@@ -5,7 +5,7 @@ import polars as pl
 
 from ...arrays import Array
 from ..checks import Rule, Tally
-from .grid import grid, whole_dispatches
+from .grid import grid, on_network, whole_dispatches
 from .market import SYSTEM, Market, derived, market_check
 from .resources import LABELS, PRICING
 from .runs import pricing_pass, runs
@@ -114,6 +114,8 @@ def balance(market: Market, rule: Rule) -> Tally:
 
 def true_losses_mw(market: Market, which: str) -> Array:
     network = grid(market)
+    if not on_network(market, which):
+        return np.zeros(market.count)
     if network.given_delivery is not None:
         return np.asarray(((1 - network.given_delivery) * network.injection_mw(which)).sum(axis=0))
     return np.asarray(network.lines.loss_per_mw2 @ network.flows_mw(which) ** 2)

@@ -11,17 +11,16 @@ import numpy as np
 from ...arrays import Array
 from ..checks import Rule, Tally
 from .grid import grid
-from .lbmp import prices
+from .lbmp import marginal, prices
 from .linked_hours import gain_over_the_day
-from .market import ROUNDING, Market, UnsupportedError, market_check, previous
+from .market import Market, UnsupportedError, market_check, previous
 from .moves import gain_within_interval
-from .offers import offers
 from .proxies import proxy_sheet
-from .reserve_supply import supply
-from .resources import BINDING, PRICING, resources, stopped_by_action
-from .runs import pricing_pass, runs
+from .relaxed import relaxed_answers
+from .resources import PRICING, resources, stopped_by_action
+from .runs import commitment_rules, look_ahead_minutes, pricing_pass, runs
 from .trades import proxy_names, trades
-from .unit_moves import linked, unit_moves, unit_prices
+from .unit_moves import linked, unit_moves, unit_prices, unvalued
 
 
 @market_check(
@@ -43,6 +42,7 @@ def best_answer(market: Market, rule: Rule) -> Tally:
     if market.real_time:  # the charge that storage must keep for later points is not in the tables
         unknown = units.names["storage"] | stopped_by_action(market)
         moves = replace(moves, more_reserve=np.where(unknown, -np.inf, moves.more_reserve))
+    moves = moves.earning(-np.inf, unvalued(market, near))
     gain = gain_within_interval(moves)
     if market.real_time:
         tally = _ramp_values(market, tolerance, near)
@@ -50,6 +50,8 @@ def best_answer(market: Market, rule: Rule) -> Tally:
         # A unit with nothing to gain in any one hour has nothing to gain over the day.
         for unit in np.flatnonzero((gain > tolerance).any(axis=1)).tolist():
             gain[unit] = gain_over_the_day(market, moves, unit, gain[unit], tolerance, near)
+    if units.relaxed.any():
+        tally += relaxed_answers(market, tolerance)
     return tally + market.compare(
         units.labels,
         gain,
@@ -73,7 +75,7 @@ def _ramp_values(market: Market, tolerance: float, near_mw: float) -> Tally:
         0,
         tolerance,
         "it has a ramp value, and no ramp or charge that could bind",
-        free & ~tied,
+        free & ~tied & ~units.relaxed,
     )
     if count := int((free & tied & (np.abs(value) > tolerance)).sum()):
         note = (
@@ -125,9 +127,10 @@ def trade_margins(market: Market, run: str) -> Array:
     """What a megawatt of each trade earns over its bid. `run` names a proxy's real-time price."""
     book, network = trades(market), grid(market)
     places = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}
-    lbmp = {place: prices(market, place)["lbmp"] for place in places}
+    lbmp = {place: marginal(market, place) for place in places}
     if market.real_time:
-        lbmp["proxy"] = proxy_sheet(market)[run]
+        uncapped = (lbmp["proxy"] - prices(market, "proxy")["lbmp"]) * (run == "rtd_lbmp")
+        lbmp["proxy"] = proxy_sheet(market)[run] + uncapped
     earned = sum(book.ends(place, names).T @ lbmp[place] for place, names in places.items())
     return np.asarray(earned + np.where(book.sells, -book.price, book.price))
 
@@ -135,11 +138,11 @@ def trade_margins(market: Market, run: str) -> Array:
 def _scheduled_by_priced_run(market: Market) -> Array:
     """The transactions that the run behind their proxy's `rtc_lbmp` was free to schedule."""
     book, tables = trades(market), market.case.tables
-    if len(tables["interchange_instructions"]):
+    if len(tables["interchange_instructions"]) or not commitment_rules(market):
         return np.zeros(book.sheet.shape, dtype=bool)
     variable = proxy_names(market, book.proxies, market.start)["variably_scheduled"]
     # A bid is read at the start of the commitment's interval, and an hourly one answers a mean.
-    quarter = market.rules["real_time"]["commitment"]["interval_minutes"]
+    quarter = look_ahead_minutes(market)
     period = np.where(variable, market.start // quarter, market.start // 60)
     same = (book.max_mw == previous(book.max_mw, 0)) & (book.price == previous(book.price, 0))
     upset = (~same & (period == previous(period, -1))) | book.curtailed | ~runs(market).regular
@@ -147,53 +150,4 @@ def _scheduled_by_priced_run(market: Market) -> Array:
     steady = ~(upset @ (hour[:, None] == hour))
     return np.asarray(
         steady & (book.intra_hour == variable) & ~book.dynamic & (book.kind != "wheel")
-    )
-
-
-@market_check(
-    "bid_costs",
-    "Costs are those of the bids",
-    "The energy, reserve and start-up costs beside each schedule, on which guarantees rest, are"
-    " its bids for that schedule.",
-    unit="$",
-)
-def bid_costs(market: Market, rule: Rule) -> Tally:
-    units, curves = resources(market), offers(market)
-    mw, held, bid = units.energy_mw(BINDING), units.reserve_mw(BINDING), supply(market).bid
-    costs = {
-        "energy": (
-            curves.cost_per_hour(mw) * (units.online | (mw > 0)),
-            np.abs(curves.price).max(axis=1),
-        ),
-        "reserve": ((held * bid).sum(axis=0), np.abs(bid).sum(axis=0)),
-    }
-    tally = _startup_costs(market, rule["tolerance"])
-    for name, (per_hour, steepest) in costs.items():
-        tolerance = rule["tolerance"] + ROUNDING * steepest * market.hours
-        tally += market.compare(
-            units.labels,
-            units.dispatch[f"{name}_cost"],
-            "equals",
-            per_hour * market.hours,
-            tolerance,
-            f"its {name} cost is not that of its bids",
-        )
-    return tally
-
-
-def _startup_costs(market: Market, tolerance: float) -> Tally:
-    units = resources(market)
-    bid = units.bids.at(runs(market).start)["startup_bid"] + units.fleet.startup_extra(
-        units.minutes_in_state / 60
-    )
-    expected, found = bid * (units.online & ~units.was_online), units.dispatch["startup_cost"]
-    # Mitigation lowers a bid by an amount that the tables do not give.
-    expected = np.where(units.dispatch["mitigated"], np.fmin(expected, found), expected)
-    return market.compare(
-        units.labels,
-        found,
-        "equals",
-        expected,
-        tolerance,
-        "its start-up cost is not that of its bid",
     )

@@ -45,9 +45,9 @@ def intervals(market: Market, rule: Rule) -> Tally:
     if other in market.results.info.get("markets", ()) and not market.other(other).count:
         tally += market.tally(1, [0], [other], "this market ran, and has no intervals")
     if not market.real_time:
-        return tally + market.compare(
-            SYSTEM, end - start, "equals", 60, 0, "a day-ahead interval is not of 60 minutes"
-        )
+        minutes = section(market.rules, "day_ahead").get("interval_minutes", 60)
+        detail = f"a day-ahead interval is not of {minutes:g} minutes"
+        return tally + market.compare(SYSTEM, end - start, "equals", minutes, 0, detail)
     return tally + _real_time_runs(market)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Array
 
 
-def price_range(steps: Sequence[tuple[Any, float]], short_mw: Array, near_mw: Any) -> Array:
+def price_range(steps: Sequence[tuple[Any, Any]], short_mw: Array, near_mw: Any) -> Array:
     """The least and most price at a shortage, which differ within `near_mw` of a step's edge.
 
     Each step is the shortage at which it ends, and its price. A surplus has a price of zero, and

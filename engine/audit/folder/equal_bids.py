@@ -26,10 +26,10 @@ from .unit_moves import linked, unit_moves
 )
 def equal_bids(market: Market, rule: Rule) -> Tally:
     units, near = resources(market), rule["tolerance_mw"]
-    curves, names, mw = offers(market), units.names, units.energy_mw(PRICING)
+    curves, names, mw = offers(market, PRICING), units.names, units.energy_mw(PRICING)
     moves = unit_moves(market, PRICING, near, np.zeros(units.shape))
     plain = (units.dispatch["pricing_treatment"] == "") & (names["min_mw"] == curves.origin_mw)
-    plain &= ~linked(market, PRICING, near) & units.online
+    plain &= ~linked(market, PRICING, near) & units.online & ~units.relaxed
     sides = []
     for sign, gain, held in (
         (1, moves.more_energy, moves.at_top),

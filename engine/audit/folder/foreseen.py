@@ -12,10 +12,11 @@ from .balance import case_load_mw
 from .grid import grid
 from .lbmp import prices
 from .market import Market, market_check
-from .network_limits import curve_steps, elements, overloads
+from .network_limits import curve_steps, overloads
 from .offers import offers
 from .resources import BINDING, resources
 from .response import rates
+from .runs import commitment_rules
 from .unit_limits import committed_in_real_time
 
 _SURPRISES = (
@@ -56,10 +57,9 @@ def _held_by_ramps(market: Market) -> Array:
 def _overload_cost(market: Market, injection_mw: Array) -> tuple[Array, Array]:
     """By interval, in $ an hour, and whether every overload lies on the demand curve."""
     rows = overloads(market, injection_mw, np.full(market.count, _NEAR_MW))
-    rows = rows.with_columns(margin_mw=elements(market).margin_mw[rows["element"].to_numpy()])
     over, at = (rows["mw"] - rows["limit_mw"]).to_numpy(), rows["at"].to_numpy()
     cost, below = np.zeros(len(rows)), np.zeros(len(rows))
-    for end, price in sorted(curve_steps(market, rows), key=lambda step: step[1]):
+    for end, price in zip(*curve_steps(market, rows), strict=True):
         cost, below = cost + price * (np.clip(over, below, end) - below), end
     return np.bincount(at, cost, market.count), np.bincount(at, over > below, market.count) == 0
 
@@ -74,7 +74,7 @@ def _overload_cost(market: Market, injection_mw: Array) -> tuple[Array, Array]:
     like="bid_costs",
 )
 def foreseen_starts(market: Market, rule: Rule) -> Tally:
-    rules = market.rules["real_time"].get("commitment") if market.real_time else None
+    rules = commitment_rules(market) if market.real_time else None
     if not rules:
         return Tally()
     units, quarter = resources(market), rules["interval_minutes"]

@@ -162,6 +162,12 @@ def grid(market: Market) -> Grid:
     return Grid(market)
 
 
+def on_network(market: Market, which: str) -> bool:
+    """Whether the pass behind a set of schedules has the network's limits and losses."""
+    specs = [pricing_pass(market)[1]] if which == PRICING else scheduling_passes(market).values()
+    return all(spec.get("transmission", True) for spec in specs)
+
+
 def whole_dispatches(market: Market) -> dict[str, Array]:
     """The sets of schedules that one pass gave, with the intervals where that holds.
 
@@ -178,5 +184,7 @@ def whole_dispatches(market: Market) -> dict[str, Array]:
     apart = np.zeros(units.shape, dtype=bool)
     for name, spec in passes.items():
         apart |= formula(spec.get("schedules_for", True))(units.names) & (name != main)
-    differs = apart & (units.energy_mw(BINDING) != units.energy_mw(PRICING))
+    moved = units.energy_mw(BINDING) != units.energy_mw(PRICING)
+    # Where the main pass priced by a solve of its own, its schedules for the others are not known.
+    differs = apart & (moved | (units.online & moved.any(axis=0)))
     return {PRICING: every, BINDING: ~differs.any(axis=0)}

@@ -5,7 +5,7 @@ import numpy as np
 from ...arrays import Array
 from ..checks import Rule, Tally
 from .grid import grid
-from .lbmp import prices
+from .lbmp import marginal
 from .market import ROUNDING, SYSTEM, Market, market_check, section
 from .next_megawatt import asked_for, pricing_margins
 from .resources import LABELS, PRICING
@@ -37,7 +37,7 @@ def unserved_load(market: Market, rule: Rule) -> Tally:
         most = (places > 0) @ load.clip(0)
         tally += market.compare(names, mw, "at_most", most, tolerance, detail, judged)
     names, places, mw = network.imbalance_mw(PRICING)
-    lbmp, total = places @ prices(market, "bus")["lbmp"], mw.sum(axis=0)
+    lbmp, total = places @ marginal(market, "bus"), mw.sum(axis=0)
     mean = (lbmp * mw).sum(axis=0) / total
     for sign, kind, what in (
         (1, "unserved", "load is shed"),
@@ -75,7 +75,7 @@ def _beyond_the_last(
         places, room = shares / shares.sum() @ places, [np.ones((1, market.count), dtype=bool)] * 2
     dispatch, lbmp = (
         pricing_margins(market, judged, tolerance),
-        places @ prices(market, "bus")["lbmp"],
+        places @ marginal(market, "bus"),
     )
     whole = dispatch.limits(judged, sign * price)
     for way, open_to in zip((-1, 1), room, strict=True):

@@ -9,7 +9,7 @@ from ..checks import Rule, Tally
 from .grid import grid
 from .market import ROUNDING, Market, derived, market_check, previous, section
 from .resources import BINDING, LABELS, PRICING
-from .runs import runs
+from .runs import commitment_rules, runs
 from .trades import trades
 
 WHOLE_AREA = "all"
@@ -46,8 +46,7 @@ class Limits:
         given = dict(own.select("proxy", column).drop_nulls().rows()) if column in own else {}
         base = np.array([given.get(name, np.inf) for name in self.labels])
         start, known_at = market.start, np.full(market.count, -1.0)
-        if market.real_time:
-            rules = market.rules["real_time"]["commitment"]
+        if market.real_time and (rules := commitment_rules(market)):
             start = runs(market).start // rules["interval_minutes"] * rules["interval_minutes"]
             known_at = np.maximum(start - rules["interval_minutes"] - rules["run_minutes"], 0)
         known = ~(minutes_of(market.case, self._rows["announced"])[:, None] > known_at)
@@ -154,7 +153,7 @@ def transactions(market: Market, rule: Rule) -> Tally:
         taken,
     )
     at = np.arange(market.count)
-    hours = at - np.maximum.accumulate(np.where(taken, -1, at), axis=1)
+    hours = (at - np.maximum.accumulate(np.where(taken, -1, at), axis=1)) * market.hours
     last = taken & ~np.column_stack([taken[:, 1:], np.zeros(len(labels), dtype=bool)])
     return tally + market.compare(
         labels,
@@ -191,7 +190,8 @@ def within_limits(market: Market, rule: Rule) -> Tally:
     net = limits.members @ book.sheet[f"{BINDING}mw"]
     # Only a regular interval lies within one of the commitment's. A cut comes after scheduling.
     clean = runs(market).regular & (np.abs(limits.members) @ (book.curtailed | book.dynamic) == 0)
-    judged = clean & ~limits.alerted()
+    # With no commitment run, nothing in real time can move a schedule to meet a limit.
+    judged = clean & ~limits.alerted() & bool(commitment_rules(market) or not market.real_time)
     tally = market.compare(
         labels,
         net,

@@ -3,12 +3,14 @@
 import numpy as np
 import polars as pl
 
+from ...arrays import Array
 from ..checks import Rule, Tally, compare
 from .balance import tangent_gap_mw
-from .grid import grid
+from .grid import grid, on_network
 from .market import ROUNDING, Market, Sheet, market_check, section
 from .network_limits import constraints, recomputed
 from .resources import PRICING
+from .runs import pricing_pass
 
 _PARTS = {"lbmp": "LBMP", "losses": "losses component", "congestion": "congestion component"}
 
@@ -24,6 +26,21 @@ def prices(market: Market, kind: str, of_pass: str = "") -> Sheet:
     return sheet
 
 
+def marginal(market: Market, kind: str) -> Array:
+    """The LBMPs before any cap or floor, which are those that the schedules answer."""
+    network, buses = grid(market), prices(market, "bus")
+    cut = _uncapped(buses, "lbmp") - buses["lbmp"]
+    weights = {"zone": network.zone_weights, "proxy": network.proxy_weights}
+    return np.asarray(
+        prices(market, kind)["lbmp"] + (weights[kind] @ cut if kind in weights else cut)
+    )
+
+
+def _uncapped(sheet: Sheet, column: str) -> Array:
+    given = sheet.get(f"uncapped_{column}", np.nan)
+    return np.where(np.isnan(given), sheet[column], given)
+
+
 def external_proxies(market: Market) -> dict[str, str]:
     """The external zones whose proxy bus the case has."""
     zones = section(market.rules, "external_zones")
@@ -34,7 +51,7 @@ def external_proxies(market: Market) -> dict[str, str]:
     "components",
     "The components add up",
     "Every LBMP is the reference bus's price, plus that price times the delivery factor less one,"
-    " plus congestion.",
+    " plus congestion, and lies within any floor and cap.",
     unit="$/MWh",
 )
 def components(market: Market, rule: Rule) -> Tally:
@@ -58,6 +75,15 @@ def components(market: Market, rule: Rule) -> Tally:
     ):
         held = rows.with_columns(found=pl.col(found), expected=expected)
         tally += compare(held, rule["tolerance"], detail=detail)
+    buses, spec = prices(market, "bus"), pricing_pass(market)[1]
+    for column, name in (("lbmp", "LBMP"), ("energy", "energy component")):
+        cost = _uncapped(buses, column)
+        limited = np.clip(cost, spec.get("price_floor", -np.inf), spec.get("price_cap", np.inf))
+        detail = f"the {name} is not the marginal cost within the pass's floor and cap"
+        judged = (cost != limited) | (cost != buses[column])
+        tally += market.compare(
+            grid(market).buses, buses[column], "equals", limited, rule["tolerance"], detail, judged
+        )
     return tally
 
 
@@ -70,7 +96,9 @@ def components(market: Market, rule: Rule) -> Tally:
 def delivery_factors(market: Market, rule: Rule) -> Tally:
     network, found = grid(market), prices(market, "bus")["delivery_factor"]
     expected, allowed = np.ones(found.shape), np.full(found.shape, float(rule["tolerance"]))
-    if network.given_delivery is not None:
+    if not on_network(market, PRICING):
+        pass  # it has no losses
+    elif network.given_delivery is not None:
         expected *= network.given_delivery
     else:
         flows = network.flows_mw(PRICING)
@@ -101,7 +129,10 @@ def delivery_factors(market: Market, rule: Rule) -> Tally:
 def congestion(market: Market, rule: Rule) -> Tally:
     priced = constraints(market).filter(pl.col("shadow_price") != 0)["at"].to_numpy()
     tolerance = rule["tolerance"] + ROUNDING * np.bincount(priced, minlength=market.count)
-    found, expected = prices(market, "bus")["congestion"], recomputed(market)[1]
+    buses, expected = prices(market, "bus"), recomputed(market)[1]
+    # A cap or floor leaves in congestion whatever it takes from the LBMP and not from energy.
+    cut = {column: _uncapped(buses, column) - buses[column] for column in ("lbmp", "energy")}
+    found = buses["congestion"] + cut["lbmp"] - cut["energy"] * buses["delivery_factor"]
     return market.compare(
         grid(market).buses,
         found,

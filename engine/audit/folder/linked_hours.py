@@ -93,7 +93,12 @@ def _charge_rows(
     filling, draining = store.charge_efficiency[own], 1 / store.discharge_efficiency[own]
     lost = each[0] * np.where(mw < -near_mw, filling, draining)
     gained = each[1] * np.where(mw > near_mw, draining, filling)
-    charge, stored = np.cumsum(gained - lost, axis=0), units.dispatch["stored_mwh"][unit]
+    hours = market.hours[:, None]
+    charge, drawn = (
+        np.cumsum((gained - lost) * hours, axis=0),
+        mw * np.where(mw > 0, draining, filling),
+    )
+    stored = store.initial_mwh[own] - np.cumsum(drawn * hours)
     backing = store.mwh_per_reserve_mw[own]
     spare = stored - backing * units.reserve_mw(PRICING)[:, unit].sum(axis=0) - store.min_mwh[own]
     return [

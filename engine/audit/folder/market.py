@@ -162,6 +162,10 @@ class Sheet:
     def __contains__(self, column: str) -> bool:
         return column in self._rows.columns
 
+    def get(self, column: str, otherwise: Any) -> Array:
+        """For a column that older tables lack."""
+        return self[column] if column in self else np.broadcast_to(otherwise, self.shape)
+
     def or_zero(self, column: str) -> Array:
         """For a table that leaves out its rows of zero. A blank cell stays NaN."""
         return np.where(self.row_count > 0, self[column], 0.0)

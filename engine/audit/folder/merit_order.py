@@ -8,10 +8,10 @@ import polars as pl
 from ...arrays import Array
 from ..checks import Rule, Tally
 from .balance import true_losses_mw
-from .grid import grid, whole_dispatches
+from .grid import grid, on_network, whole_dispatches
 from .market import SYSTEM, Market, UnsupportedError, market_check, section
 from .moves import Moves
-from .network_limits import curve_prices, elements, overloads, row_names
+from .network_limits import curve_prices, overloads, row_names
 from .over_time import stores
 from .redispatch import Redispatch
 from .reserve_demand import demand
@@ -28,13 +28,15 @@ def _touched(market: Market, which: str, near_mw: float) -> pl.DataFrame:
     """The limits that a pass's flows reach."""
     network = grid(market)
     rows = overloads(market, network.injection_mw(which), -near_mw - network.rounding_mw(which))
-    margin_mw = elements(market).margin_mw[rows["element"].to_numpy()]
-    return rows.with_columns(margin_mw=margin_mw, relaxed_mw=0.0, saving=0.0, cost=np.inf)
+    rows = rows.filter(pl.lit(on_network(market, which)))
+    return rows.with_columns(relaxed_mw=0.0, saving=0.0, cost=np.inf)
 
 
 def _delivery(market: Market, which: str) -> Array:
     network = grid(market)
     factors, flows = np.ones((len(network.buses), market.count)), network.flows_mw(which)
+    if not on_network(market, which):
+        return factors
     if network.given_delivery is not None:
         return np.asarray(factors * network.given_delivery)
     for flow, at in network.states:

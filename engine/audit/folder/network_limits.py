@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import polars as pl
 from scipy import sparse
 
 from ...arrays import Array
+from ...case.own import OwnData
+from ...rules import formula
 from .curves import price_range
 from .grid import grid
-from .market import Market, derived, positions, section
+from .market import Market, UnsupportedError, derived, positions, section
 from .power_flow import PowerFlow
 from .resources import PRICING
 from .runs import runs
@@ -84,7 +87,7 @@ def constraints(market: Market) -> pl.DataFrame:
         .then(normal)
         .otherwise(of(known.emergency_limit_mw))
     )
-    return rows.with_columns(case_limit_mw=limit, margin_mw=of(known.margin_mw))
+    return rows.with_columns(case_limit_mw=limit)
 
 
 def _by_network(market: Market, rows: pl.DataFrame) -> Iterator[tuple[PowerFlow, pl.DataFrame]]:
@@ -151,14 +154,60 @@ def overloads(market: Market, injection_mw: Array, tolerance: Array) -> pl.DataF
     return pl.DataFrame(found, columns | {"limit_mw": pl.Float64, "mw": pl.Float64}, orient="row")
 
 
-def curve_steps(market: Market, rows: pl.DataFrame) -> list[tuple[Array, float]]:
-    """Where each step of the demand curve ends for each row, and its price."""
-    curve, margin = section(market.rules, "transmission", "curve"), rows["margin_mw"].to_numpy()
-    return [(step["to_mw"] * (margin > 0), step["price"]) for step in curve.values()]
+@derived
+def _limit_names(market: Market) -> dict[str, Any]:
+    known, tables, own = elements(market), market.case.tables, OwnData(market.case, "da")
+    is_line = np.arange(len(known.labels)) < len(tables["lines"])
+    standing = pl.concat([tables[name]["limit_mw"] for name in ("lines", "interfaces")])
+    names = {"name": np.array(known.labels, dtype=str), "margin_mw": known.margin_mw}
+    names |= {
+        "is_line": is_line,
+        "is_interface": ~is_line,
+        "limit_mw": standing.fill_null(np.inf).to_numpy(),
+    }
+    for table, rows in (("lines", is_line), ("interfaces", ~is_line)):
+        for name, values in own.at(table, np.zeros(1)).items():
+            blank = {"U": "", "b": False}.get(values.dtype.kind, np.nan)
+            kind = object if blank == "" else values.dtype
+            names.setdefault(name, np.full(len(rows), blank, dtype=kind))[rows] = values[:, 0]
+    return names
+
+
+def limit_values(market: Market, source: Any) -> Array:
+    """A formula of the transmission rules, for each line and interface."""
+    if unknown := formula(source).names - _limit_names(market).keys():
+        raise UnsupportedError(f"the audit does not work out {min(unknown)}")
+    return np.broadcast_to(formula(source)(_limit_names(market)), len(elements(market).labels))
+
+
+def curve_steps(market: Market, rows: pl.DataFrame) -> tuple[Array, Array]:
+    """Steps by rows, in order: where each ends, and its price. The last kind that fits has it."""
+    rules = section(market.rules, "transmission")
+    kinds = [
+        {"when": "margin_mw > 0", "curve": rules.get("curve", {})},
+        *rules.get("kinds", {}).values(),
+    ]
+    ends, prices = np.zeros((2, max(len(k["curve"]) for k in kinds), len(elements(market).labels)))
+    for kind in kinds:
+        fits = limit_values(market, kind["when"])
+        ends[:, fits] = 0
+        for rank, step in enumerate(kind["curve"].values()):
+            ends[rank, fits] = (
+                limit_values(market, step["to_mw"])[fits] if "to_mw" in step else np.inf
+            )
+            prices[rank, fits] = limit_values(market, step["price"])[fits]
+    element, order = (
+        rows["element"].fill_null(0).to_numpy(),
+        np.argsort(ends, axis=0, kind="stable"),
+    )
+    ends, prices = (np.take_along_axis(part, order, axis=0)[:, element] for part in (ends, prices))
+    return ends, prices
 
 
 def curve_prices(market: Market, rows: pl.DataFrame, near_mw: float) -> Array:
     """The least and most price that each row's flow allows."""
     cap = section(market.rules, "transmission", "cap").get("price", np.inf)
     over = (rows["mw"] - rows["limit_mw"] - rows["relaxed_mw"]).to_numpy()
-    return price_range([*curve_steps(market, rows), (np.inf, cap)], over, near_mw)
+    return price_range(
+        [*zip(*curve_steps(market, rows), strict=True), (np.inf, cap)], over, near_mw
+    )

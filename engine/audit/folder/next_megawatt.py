@@ -14,7 +14,7 @@ from scipy import sparse
 from ...arrays import Array
 from ..checks import Rule, Tally, compare
 from .best_answer import trade_margins
-from .grid import grid
+from .grid import grid, on_network
 from .interchange import interchange_limits
 from .lbmp import prices
 from .market import ROUNDING, Market, UnsupportedError, market_check, section
@@ -26,7 +26,7 @@ from .reserve_supply import having
 from .resources import PRICING, resources
 from .runs import pricing_pass, runs
 from .trades import trades
-from .unit_moves import unit_moves, unit_prices
+from .unit_moves import linked, unit_moves, unit_prices, unvalued
 
 # A schedule that is any further from an edge has its next megawatt on this side of it.
 _ON_EDGE_MW = 1.2 * ROUNDING
@@ -145,7 +145,10 @@ def pricing_margins(
     price = rows["shadow_price"].to_numpy()
     lines = rows.with_columns(
         saving=np.minimum(least - price, 0), cost=np.maximum(most - price, 0)
-    ).filter((least < most) & np.isfinite(price), pl.col("element").is_not_null())
+    ).filter(
+        (least < most) & np.isfinite(price) & on_network(market, PRICING),
+        pl.col("element").is_not_null(),
+    )
     least, most = wanted.price_range(wanted.short_mw, _ON_EDGE_MW)
     price = wanted.price - wanted.ceiling_price
     reserve = np.fmin(least - price, 0), np.fmax(most - price, 0)
@@ -156,6 +159,11 @@ def pricing_margins(
     # What holds these where they are is not in the tables, so they count as marginal in every way.
     unknown = ~(gain_within_interval(moves) <= tolerance) | units.names["storage"]
     unknown |= (units.dispatch["ramp_value"] != 0) & having(market, "shares_ramp").any()
+    if "relax" in pricing_pass(market)[1]:
+        unknown |= unvalued(market, tolerance) | linked(market, PRICING, tolerance)
+        moves = replace(
+            moves, at_top=moves.at_top & ~units.relaxed, at_bottom=moves.at_bottom & ~units.relaxed
+        )
     dispatch.add_units(moves.earning(0, unknown), np.inf, tolerance)
     _add_trades(dispatch, tolerance)
     return dispatch

@@ -3,17 +3,25 @@
 import numpy as np
 
 from ...arrays import Array
+from ...case.offer_changes import as_used, offer_changes
 from ...case.offers import Offers
-from .market import Market, derived, section
-from .resources import resources
+from ...errors import RuleError
+from .market import Market, UnsupportedError, section
+from .resources import BINDING, PRICING, resources
 
 
-@derived
-def offers(market: Market) -> Offers:
-    """As made, or mitigated where the table says so."""
-    units = resources(market)
-    conduct = section(market.rules, "mitigation", "conduct")
-    return units.offers.mitigated(conduct, units.dispatch["mitigated"])[0]
+def offers(market: Market, which: str = BINDING) -> Offers:
+    """As mitigated where the table says so, and then as the revision changes them."""
+    if (offers, which) not in market.derived:
+        units, conduct = resources(market), section(market.rules, "mitigation", "conduct")
+        made = units.offers.mitigated(conduct, units.dispatch["mitigated"])[0]
+        changes = offer_changes(market.rules)
+        try:
+            market.derived[offers, which] = as_used(made, changes, units.names, which == PRICING)
+        except (KeyError, RuleError) as error:
+            raise UnsupportedError(f"a change to offers cannot be worked out: {error}") from None
+    used: Offers = market.derived[offers, which]
+    return used
 
 
 def offer_price(curves: Offers, mw: Array) -> Array:

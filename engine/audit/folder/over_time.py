@@ -8,9 +8,9 @@ from ...arrays import Array
 from ..checks import Rule, Tally
 from .market import Market, market_check, previous, section
 from .reserve_supply import having
-from .resources import BINDING, LABELS, PRICING, Resources, initial_mwh, resources
+from .resources import BINDING, LABELS, Resources, initial_mwh, resources
 from .response import jumps, rates, reach_mw
-from .runs import runs
+from .runs import commitment_rules, runs
 from .unit_limits import committed_in_real_time, limits
 
 
@@ -30,7 +30,8 @@ def hourly_ramps(market: Market, which: str) -> Ramps:
     free = names["fixed_block"] | names["intermittent"] | names["self_fixed"]
     free = free | ~np.isin(limits(market)[which].kind, ("", "maximized"))
     rise, fall = (
-        np.where(free, np.inf, mw) for mw in rates(market).hourly_mw(least, names["uol_mw"])
+        np.where(free, np.inf, mw * market.hours)
+        for mw in rates(market).hourly_mw(least, names["uol_mw"])
     )
     least_before = previous(least, least[:, 0])
     first = np.maximum(np.fmin(fleet["startup_limit_mw"][:, None], least + rise), least)
@@ -40,6 +41,9 @@ def hourly_ramps(market: Market, which: str) -> Ramps:
     rise = np.where(units.online & ~units.was_online, first, rise)
     fall = np.where(
         units.was_online & ~units.online, np.where(names["available"], last, np.inf), fall
+    )
+    rise, fall = (
+        np.where(units.whole(which).all(axis=1, keepdims=True), mw, np.inf) for mw in (rise, fall)
     )
     mw = units.energy_mw(which)
     shared = units.reserve_mw(which)[having(market, "shares_ramp")].sum(axis=0)
@@ -123,7 +127,9 @@ def run_times(market: Market, rule: Rule) -> Tally:
     decided: Array = np.array(True)
     if market.real_time:
         decided = committed_in_real_time(market)
-        min_run = units.evaluate(market.rules["real_time"]["commitment"]["min_run"]["hours"])
+        min_run = units.evaluate(
+            section(commitment_rules(market), "min_run").get("hours", "min_run_hours")
+        )
         tally += _keeps_day_ahead(market, ~decided & ~barred & ~forced)
     elif "notice" in market.rules.get("day_ahead", {}):
         detail = "it is on line before its start-up time has passed since bids closed"
@@ -214,7 +220,7 @@ def stores(market: Market) -> Stores:
 )
 def storage(market: Market, rule: Rule) -> Tally:
     units, store, tolerance = resources(market), stores(market), rule["tolerance"]
-    labels, which = [units.labels[i] for i in store.index], BINDING if market.real_time else PRICING
+    labels, which = [units.labels[i] for i in store.index], BINDING
     stored = units.dispatch["stored_mwh"][store.index]
 
     def after(mw: Array, hours: Array) -> Array:

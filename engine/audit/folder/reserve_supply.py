@@ -83,7 +83,7 @@ def reserve_eligibility(market: Market, rule: Rule) -> Tally:
                 np.where(may, np.inf, 0),
                 0,
                 f"it holds {product}{label}, and is not eligible",
-                held != 0,
+                (held != 0) & units.whole(which),
             )
     return tally
 
@@ -102,7 +102,7 @@ def reserve_capability(market: Market, rule: Rule) -> Tally:
     for which, label in LABELS.items():
         held, mw = units.reserve_mw(which), units.energy_mw(which)
         for index, product in enumerate(units.products):
-            judged = (held[index] != 0) & offered.eligible[index]
+            judged = (held[index] != 0) & offered.eligible[index] & units.whole(which)
             tally += market.compare(
                 labels,
                 held[index],
@@ -138,6 +138,6 @@ def reserve_capability(market: Market, rule: Rule) -> Tally:
             footroom_mw(market, which),
             tolerance,
             f"its regulation reaches below its minimum{label}",
-            both_ways != 0,
+            (both_ways != 0) & units.whole(which),
         )
     return tally

@@ -40,9 +40,10 @@ class Resources:
         self.was_online = previous(self.online, self.initial_online)
         self.minutes_in_state = self.time_in_state(self.online, self.initial_online)
         called = np.isin(self.dispatch["treatment"], _starting_treatments(market))
-        # A unit that is started, or kept on, for its base point was off line for the run that gave it.
+        # One that is started, or kept on, for its base point was off line for the run that gave it.
         self.called: Array = self.online & called
         self.ran_online: Array = self.online & ~self.called
+        self.relaxed: Array = self.dispatch["pricing_treatment"] == "relaxed"
         self._describe()
 
     def evaluate(self, source: Any, more: Mapping[str, Any] | None = None) -> Array:
@@ -50,6 +51,10 @@ class Resources:
         if unknown := sorted(formula(source).names - names.keys()):
             raise UnsupportedError(f"the audit does not work out {unknown[0]}")
         return np.broadcast_to(formula(source)(names), self.shape)
+
+    def whole(self, which: str) -> Array:
+        """Where a unit is wholly on line or off, in one set of schedules."""
+        return np.asarray(~self.relaxed | (which == BINDING))
 
     def energy_mw(self, which: str) -> Array:
         return self.dispatch[f"{which}mw"]
@@ -128,6 +133,9 @@ class Resources:
         if market.real_time and fleet.traits["storage"].any():
             self._stop_at_full_or_empty()
         self.names |= self._status_names()
+        since = np.where(self.was_online, self.minutes_in_state, 0)
+        self.names["minutes_since_start"] = np.where(self.ran_online, since, np.nan)
+        self.names["starting"] = self.ran_online & ~self.was_online
         # A self-schedule raises a minimum only as fast as the unit rises: see `unit_limits`.
         names, self.bid_min_mw = self.names, self.names["min_mw"]
         self.rising_to_min = (
@@ -202,9 +210,9 @@ class Resources:
         down_minutes = self.fleet.column("min_down_hours", 0)[:, None] * 60
         rested = np.where(self.was_online, 0, self.minutes_in_state) >= down_minutes - 1e-6
         if not self.market.real_time:
-            # A down time of an hour ends within the hour in which the unit stops.
+            # A down time of one interval ends within that in which the unit stops.
             stopped = np.maximum.accumulate(self.was_online, axis=1)
-            rested = rested | (stopped & (down_minutes <= 60))
+            rested = rested | (stopped & (down_minutes <= 60 * self.market.hours))
             return {"can_start": names["available"] & rested & self.has_notice()}
         barred = self.instructed("offline") | (self.by_itself & ~self.online)
         told = self.instructed("online") | (-self.instructed_mw(-1, "at_least", "hold") > 0)

@@ -69,8 +69,19 @@ def _edges(market: Market, run: str, minute: float) -> Array:
     if mode := section(rules, "corrective", "modes", run):
         return np.asarray(minute + np.cumsum([0, *mode["points"]]))
     end = minute + rules["dispatch"]["interval_minutes"]
-    quarter, count = rules["commitment"]["interval_minutes"], rules["dispatch"]["advisory_points"]
+    quarter, count = look_ahead_minutes(market), rules["dispatch"]["advisory_points"]
     return np.array([minute, end, *(end // quarter + 1 + np.arange(count)) * quarter])
+
+
+def commitment_rules(market: Market) -> Spec:
+    """Empty where real time has no commitment run."""
+    return section(market.rules, "real_time", "commitment")
+
+
+def look_ahead_minutes(market: Market) -> int:
+    """The length of a commitment's intervals, and of the dispatch's advisory ones."""
+    rules = commitment_rules(market) or market.rules["real_time"]["dispatch"]
+    return int(rules["interval_minutes"])
 
 
 def modes(market: Market) -> Iterator[tuple[Spec, Array]]:

@@ -1,7 +1,9 @@
 """Whether the bids that a run rejected are those that the revision rejects."""
 
+import numpy as np
 import polars as pl
 
+from ...arrays import Array
 from ...bidding import Schedules, Screening
 from ..checks import Rule, Tally, not_checked, result_check
 from .market import Evidence, UnsupportedError
@@ -29,9 +31,18 @@ def rejected_bids(evidence: Evidence, rule: Rule) -> Tally:
         held = dict(zip(units.products, units.reserve_mw(BINDING), strict=True))
     except UnsupportedError as lack:
         return not_checked(str(lack))
-    if units.market.count != results.case.hours:
-        return not_checked("the day-ahead intervals are not the case's hours")
-    schedules = Schedules(units.energy_mw(BINDING), held)
+    hours = results.case.hours
+    if units.market.count % hours:
+        return not_checked("the day-ahead intervals do not divide the case's hours")
+
+    def hourly(mw: Array) -> Array:
+        """Bids are hourly, and their rules see each hour's largest schedule."""
+        most, least = (f(mw.reshape(len(mw), hours, -1), axis=2) for f in (np.max, np.min))
+        return np.asarray(np.where(most >= -least, most, least))
+
+    schedules = Schedules(
+        hourly(units.energy_mw(BINDING)), {p: hourly(mw) for p, mw in held.items()}
+    )
     expected = Screening(results.case, results.tariff, markets, schedules).table.select(_KEY)
     found = results["rejected_bids"].select(_KEY).cast(expected.schema)
     tally = Tally(sum(results.case.tables[name][key].n_unique() for name, key in _BIDDERS.items()))

@@ -12,7 +12,7 @@ from ...case.series import Timeline, of_market
 from ...case.windows import Windows
 from ...rules import formula
 from .market import Market, derived, section
-from .runs import runs
+from .runs import commitment_rules, runs
 
 _FLAGS = ("non_competitive", "designated_line", "variably_scheduled", "dynamically_scheduled")
 _PLACES = {"import": "proxy", "export": "proxy", "wheel": "proxy", "dc_tie": "bus"}
@@ -99,6 +99,13 @@ class Trades:
         later = self._timelines[0].series("mw", 0).at(runs(market).end - 1) * ~runs(market).regular
         self.most_mw = np.maximum(self.max_mw, np.minimum(later, cut_mw))
         self.dynamic |= names["dynamically_scheduled"] & ~names["is_wheel"]
+        if not commitment_rules(market):  # transactions keep their day-ahead schedules
+            earlier = market.day_ahead
+            point = np.searchsorted(earlier.start, start, side="right") - 1
+            kept = earlier.sheet("transactions", "transaction", self.labels).or_zero("mw")[:, point]
+            fixed = self.external & ~self.dynamic
+            self.most_mw = np.where(fixed, np.minimum(kept, cut_mw), self.most_mw)
+            self.min_mw = np.where(fixed & runs(market).regular, self.most_mw, self.min_mw)
         self.intra_hour |= formula(section(rules, "intra_hour").get("when", False))(names)
 
     def ends(self, place: str, names: Sequence[str]) -> sparse.csr_array:

@@ -4,13 +4,14 @@ import numpy as np
 import polars as pl
 
 from ..checks import Relation, Rule, Tally, compare, not_checked
-from .grid import grid
+from .grid import grid, on_network
 from .market import ROUNDING, Market, market_check, positions, section
 from .network_limits import (
     constraints,
     curve_prices,
     curve_steps,
     elements,
+    limit_values,
     overloads,
     recomputed,
     row_names,
@@ -90,10 +91,10 @@ def security(market: Market, rule: Rule) -> Tally:
     shown = (
         constraints(market).filter(pl.col("shortage_mw") > 0).select("element", "contingency", "at")
     )
+    same = (network.injection_mw(BINDING) == network.injection_mw(PRICING)).all()
     for which in LABELS:
-        if (
-            which == BINDING
-            and (network.injection_mw(which) == network.injection_mw(PRICING)).all()
+        if not on_network(market, which) or (
+            which == BINDING and same and on_network(market, PRICING)
         ):
             continue
         unseen = overloads(
@@ -127,6 +128,9 @@ def transmission_curve(market: Market, rule: Rule) -> Tally:
         section(market.rules, "transmission"),
         rule["tolerance_mw"],
     )
+    if not on_network(market, PRICING):
+        detail = "the pricing pass ignores the network, and a limit has a price"
+        return hold(rows, "shadow_price", "equals", 0, rule["tolerance"], detail)
     over, relaxed = (rows["mw"] - rows["limit_mw"]).to_numpy(), rows["relaxed_mw"].to_numpy()
     least, most = curve_prices(market, rows, near)
     tally = hold(
@@ -155,8 +159,11 @@ def transmission_curve(market: Market, rule: Rule) -> Tally:
     )
     needed = np.zeros(len(rows))
     if "relaxation" in rules:
-        curve_mw = np.max([0 * over, *(to_mw for to_mw, _ in curve_steps(market, rows))], axis=0)
-        needed = np.maximum(over - curve_mw + rules["relaxation"]["slack_mw"], 0)
+        curve_mw = curve_steps(market, rows)[0].max(axis=0, initial=0)
+        may = limit_values(market, rules["relaxation"].get("when", True))[
+            rows["element"].fill_null(0).to_numpy()
+        ]
+        needed = np.maximum(over - curve_mw + rules["relaxation"]["slack_mw"], 0) * may
         # Storage can move relief from one point to another, so that none has a best of its own.
         if "storage" in market.case.tables["resources"]["kind"]:
             needed = np.maximum(needed, relaxed)

@@ -12,7 +12,7 @@ from ..checks import Rule, Tally
 from .market import Market, derived, market_check, section
 from .resources import BINDING, LABELS, PRICING, ZERO_MW, resources, stopped_by_action
 from .response import history, rates
-from .runs import Spec, modes, pricing_pass, runs, scheduling_passes
+from .runs import Spec, look_ahead_minutes, modes, passes_of, pricing_pass, runs, scheduling_passes
 
 _ANY_STATUS = ("held", "repriced", "without_reserves")
 _FROM_OUTPUT = {"lower_mw": "ramp_down(output_mw)", "upper_mw": "ramp_up(output_mw)"}
@@ -77,6 +77,8 @@ def _of_pass(market: Market, name: str, spec: Spec, which: str, known: Mapping[s
             (key, rule, at) for key, rule in own.items() if name in rule.get("passes", [name])
         ]
     for key, rule, at in every:
+        if rule.get("pricing_only") and which == BINDING:
+            continue
         if formula(rule["when"]).names <= names.keys():
             where = formula(rule["when"])(names) & names["available"] & at
         else:  # it reads a pass that the tables do not hold, so they alone say where it applied
@@ -218,7 +220,7 @@ def dispatch_limits(market: Market, rule: Rule) -> Tally:
             dispatch[f"{which}upper_mw"],
             LABELS[which],
         )
-        known = knowable & ~np.isnan(expected.lower_mw + expected.upper_mw)
+        known = knowable & ~np.isnan(expected.lower_mw + expected.upper_mw) & units.whole(which)
         # A unit on its way off line may be kept lower, and so may whatever follows its upper limit.
         eased = tapering & (upper < expected.upper_mw)
         least = np.where(eased, np.minimum(expected.lower_mw, upper), expected.lower_mw)
@@ -241,6 +243,8 @@ def dispatch_limits(market: Market, rule: Rule) -> Tally:
             f"its upper limit is not the revision's{label}",
             known,
         )
+    may = units.evaluate(pricing_pass(market)[1].get("relax", False)) & ~units.by_itself
+    tally += market.require(labels, may, "the pricing pass may not relax it", units.relaxed)
     adder = limits(market)[PRICING].adder
     return tally + market.compare(
         labels,
@@ -249,7 +253,7 @@ def dispatch_limits(market: Market, rule: Rule) -> Tally:
         adder,
         tolerance,
         "what was added to its offer is not the revision's, in $/MWh",
-        knowable & ~np.isnan(adder),
+        knowable & ~np.isnan(adder) & ~units.relaxed,
     )
 
 
@@ -265,7 +269,7 @@ def _may_be_stopping(market: Market) -> Array:
     if not market.real_time:
         return np.zeros(units.shape, dtype=bool)
     rules = market.rules["real_time"]
-    quarter = rules["commitment"]["interval_minutes"]
+    quarter = look_ahead_minutes(market)
     horizon = (rules["dispatch"]["advisory_points"] + 1) * quarter
     last = np.searchsorted(market.start, market.start + horizon)
     planned_off = ~units.online | (~units.names["day_ahead.online"] & ~units.by_itself)
@@ -277,11 +281,13 @@ def _may_be_stopping(market: Market) -> Array:
 
 @derived
 def committed_in_real_time(market: Market) -> Array:
-    """The units that the rolling commitment decides."""
+    """The units that the rolling commitment, or the dispatch itself, decides."""
     units, decided = resources(market), np.zeros(resources(market).shape, dtype=bool)
     for spec in section(market.rules, "real_time", "commitment", "passes").values():
         if "commitments" in spec.get("sets", ()):
             decided |= units.evaluate(spec.get("commits", False), history(market))
+    for spec in passes_of(market).values():
+        decided |= units.evaluate(spec.get("commits", False), history(market))
     return np.asarray(decided & ~units.by_itself)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...arrays import Array
 from .grid import grid
-from .lbmp import prices
+from .lbmp import marginal
 from .market import Market, derived, previous
 from .moves import Moves
 from .offers import offer_price, offers
@@ -14,7 +14,7 @@ from .reserve_prices import posted
 from .reserve_supply import footroom_mw, having, supply
 from .resources import PRICING, resources
 from .response import rates
-from .runs import runs
+from .runs import pricing_pass, runs
 from .unit_limits import limits
 
 
@@ -22,7 +22,7 @@ def unit_moves(
     market: Market, which: str, near_mw: float, worth: Array, paid: Array | float = 0
 ) -> Moves:
     """What each move earns, where energy is `worth` this much and reserve is `paid` this much."""
-    units, offered, curves = resources(market), supply(market), offers(market)
+    units, offered, curves = resources(market), supply(market), offers(market, which)
     dispatch, mw, held = units.dispatch, units.energy_mw(which), units.reserve_mw(which)
     worth = worth - (dispatch["pricing_adder"] if which == PRICING else limits(market)[which].adder)
     room = (held < offered.max_mw - near_mw) & ~limits(market)[which].without_reserves
@@ -50,7 +50,7 @@ def unit_moves(
 def unit_prices(market: Market) -> tuple[Array, Array]:
     """What the pricing pass gives each unit for energy, and for each reserve product."""
     units, network, wanted = resources(market), grid(market), demand(market)
-    lbmp = network.at_units @ prices(market, "bus")["lbmp"]
+    lbmp = network.at_units @ marginal(market, "bus")
     paid = posted(market, "price")[:, [network.zones.index(zone) for zone in units.fleet.zones]]
     return lbmp, paid - np.tensordot(wanted.counts, wanted.ceiling_price, axes=(0, 0))
 
@@ -73,3 +73,12 @@ def linked(market: Market, which: str, near_mw: float) -> Array:
     slow &= ~(names["fixed_block"] | names["intermittent"] | (kind == "flexible"))
     started = kind == "started_for_pricing"
     return np.asarray((slow & units.online) | names["storage"] | started | runs(market).missed)
+
+
+def unvalued(market: Market, near_mw: float) -> Array:
+    """Where a relaxed pricing pass leaves out what holds a unit: its status, or a ramp's worth."""
+    units = resources(market)
+    if "relax" not in pricing_pass(market)[1]:
+        return units.relaxed
+    partly = units.relaxed.any(axis=1, keepdims=True)
+    return np.asarray(partly | (linked(market, PRICING, near_mw) & market.real_time))
