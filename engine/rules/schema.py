@@ -105,6 +105,8 @@ def editor_schema() -> Schema:
 def _for_editors(schema: Schema, shared: Schema) -> dict[str, Any]:
     def repealable(part: Schema) -> Schema:
         choices = [_for_editors(part, shared), {"const": REPEALED}]
+        if part.get("type") != "object":
+            choices.append({"type": "object", "required": [REPEALED]})
         return {"description": part.get("description", ""), "anyOf": choices}
 
     dropped = ("required", "minProperties", "dependentRequired", "format")

@@ -4,7 +4,7 @@ title: The statewide 30-minute curve has nine steps, and $25 curves rise to $40
 description: >-
   Docket ER21-1018. The curves of New York City and Long Island stay at $25. The filed text is not
   among our sources.
-extends: nyiso/2020-fast-start
+extends: nyiso/2021-southeastern-reserves
 effective:
   date: 2021-07-13
   basis: assumed
@@ -58,6 +58,12 @@ reserves:
         basis: procedure
         evidence: "Posted: the real-time prices of hours 1, 2 and 5 of 2022-12-24."
         step_1: {price: 40}
+    seny_30:
+      curve:
+        added:
+          price: 40
+          basis: procedure
+          evidence: "Posted: the prices from 14:00 to 20:00 on 2025-06-24."
     seny_10:
       curve:
         basis: assumed

@@ -4,7 +4,7 @@ title: A transmission limit's demand curve is sized by its own margin
 description: >-
   Five steps, each a fifth of the margin, lead up to the $4,000 cap. The filed text is not among our
   sources.
-extends: nyiso/2021-shortage-pricing
+extends: nyiso/2021-colocated-storage
 effective: {date: 2023-11-14, basis: assumed, evidence: "Reported, at second hand."}
 
 transmission:

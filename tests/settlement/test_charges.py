@@ -31,7 +31,7 @@ def test_a_new_charge_and_its_allocation_need_no_python(two_buses, overlay):
     }
     results = tariffc.run(two_buses(), overlay(settlement=rules))
     assert amounts(results, charge="fee", cite="9.9", party="J") == [-150]
-    assert amounts(results, charge="rebate") == [50, 100]
+    assert amounts(results, charge="rebate") == [100, 50]  # CITY, then WEST
 
 
 def test_a_new_reserve_product_is_paid_and_recovered(two_buses, overlay):

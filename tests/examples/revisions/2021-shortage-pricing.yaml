@@ -41,3 +41,39 @@ expect:
   - {tariff: nyiso/2020-energy-storage, table: shadow_prices, where: {constraint: nyca_30, shortage_mw: [100, 250]}, values: {shadow_price: 25}}
   - {tariff: nyiso/2020-energy-storage, table: shadow_prices, where: {constraint: nyca_30, shortage_mw: [350, 400, 450, 500, 570, 620]}, values: {shadow_price: 100}}
   - {tariff: nyiso/2020-energy-storage, table: shadow_prices, where: {constraint: nyca_30, shortage_mw: 700}, values: {shadow_price: 200}}
+---
+name: Eastern spinning and 30-minute shortages cost $40, and the city's still $25
+cite: ["15.4.7(b)", "15.4.7(j)"]
+why: STEAM holds 10 MW of spin and 30 in all, short of all three targets in both markets.
+case:
+  format: 1
+  start: 2021-07-19T00:00
+  hours: 1
+  buses: [{bus: B, zone: J}]
+  resources: [{resource: STEAM, bus: B, bid_mode: self_flexible, uol_mw: 100, response_rate: 1, reserve_bid: 0}]
+  offers: [{resource: STEAM, to_mw: 100, price: 20}]
+  load: [{zone: J, bid_mw: 50, actual_mw: 50}]
+  reserve_targets: [{requirement: east_spin, mw: 40}, {requirement: east_30, mw: 90}, {requirement: nyc_30, mw: 60}]
+tariff: nyiso/2021-shortage-pricing
+expect:
+  - {table: shadow_prices, where: {constraint: [east_spin, east_30]}, values: {shadow_price: 40}}
+  - {table: reserve_prices, where: {zone: J, product: spin}, values: {price: 105}}
+---
+name: An activation lowers no step of the nine-step curve
+cite: "15.4.7(i)"
+why: >-
+  STEAM holds 300 MW of 900, and the activation in J adds 20. The 620 MW lie on the $625 step, with
+  the activation as without it.
+case:
+  format: 1
+  start: 2021-07-19T00:00
+  hours: 1
+  buses: [{bus: B, zone: J}]
+  resources: [{resource: STEAM, bus: B, bid_mode: self_flexible, uol_mw: 1000, response_rate: 10, reserve_bid: 0}]
+  offers: [{resource: STEAM, to_mw: 1000, price: 20}]
+  load: [{zone: J, bid_mw: 500, actual_mw: 500}]
+  reserve_targets: [{requirement: nyca_30, mw: 900}]
+  activations: [{start: 2021-07-19T00:00, end: 2021-07-19T01:00, zones: J, expected_mw: 20, available_capacity_mw: 0}]
+tariff: nyiso/2021-shortage-pricing
+expect:
+  - {table: shadow_prices, where: {market: rt, constraint: nyca_30}, values: {shortage_mw: 620, shadow_price: 625}}
