@@ -122,7 +122,7 @@ cite: outline
 tariff: outlines/pjm
 why: >-
   GT makes its 20 MW minimum and is needed for 10. Partly on line it costs (1,500 + 30 x 60) / 50
-  = $66 a MWh.
+  = $66 a MWh. SPARE holds all the reserve.
 case:
   format: 1
   start: 2026-07-19T00:00
