@@ -41,7 +41,7 @@ def run_with(
     screening = Screening(case, tariff, markets)
     notes += [
         f"The rows of {name} in interconnections are not used: its interface follows its schedule."
-        for name in idle_interconnections(tariff.rules)
+        for name in idle_interconnections(tariff.typed)
         if name in case.tables["interconnections"]["interconnection"]
     ]
 
@@ -53,7 +53,7 @@ def run_with(
     progress = progress or (lambda *_: None)
     try:
         tables, info = clear(
-            screening.case, tariff.rules, markets, settings, advisory, progress, revise
+            screening.case, tariff.typed, markets, settings, advisory, progress, revise
         )
     except RuleError as error:
         source = tariff.source(*error.path)
@@ -78,7 +78,7 @@ def _markets(case: Case, tariff: Tariff, asked: str | None) -> tuple[list[str], 
     check_market(asked)
     if asked == "da" or (asked is None and not case.has_real_time):
         return ["da"], []
-    if "real_time" not in tariff.rules:
+    if tariff.typed.real_time is None:
         cause = f"{tariff.id} has no real-time market"
         if asked is None:
             return ["da"], [f"{cause}, so the case's actual load is not used."]

@@ -1,57 +1,40 @@
 """A revision's changes to offers: each one caps, adds to or replaces what a resource bid."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Array
 from ..errors import RuleError
-from ..rules import formula
+from ..rules import formula, typed
 from .offers import Offers
 
 Names = Mapping[str, Any]
+# In the order in which they apply.
+Changes = Mapping[str, typed.OfferChange]
 _FAR_MW = 1e9
 _BIDS = ("price", "min_gen_bid", "startup_bid")
 
 
-@dataclass(frozen=True)
-class OfferChange:
-    name: str
-    when: str | bool = True
-    pricing_only: bool = False
-    add: str | float | None = None
-    price: str | float | None = None
-    min_gen_bid: str | float | None = None
-    startup_bid: str | float | None = None
-    order: float = 0
-
-
-def offer_changes(rules: Mapping[str, Any]) -> tuple[OfferChange, ...]:
-    """In the order in which they apply."""
-    return tuple(OfferChange(name, **rule) for name, rule in rules.get("offers", {}).items())
-
-
-def as_used(
-    offers: Offers, changes: tuple[OfferChange, ...], names: Names, pricing: bool = False
-) -> Offers:
+def as_used(offers: Offers, changes: Changes, names: Names, pricing: bool = False) -> Offers:
     """The offers for schedules, or for `pricing`. `names` are those of `Bids.describe`."""
-    if pricing and any(change.price is not None for change in changes):
+    if pricing and any(change.price is not None for change in changes.values()):
         offers = _with_minimum_step(offers, names)
-    for change in changes:
+    for name, change in changes.items():
         if pricing or not change.pricing_only:
-            offers = _changed(offers, change, names)
+            offers = _changed(offers, name, change, names)
     return offers
 
 
-def changed_for_pricing(offers: Offers, changes: tuple[OfferChange, ...], names: Names) -> bool:
+def changed_for_pricing(offers: Offers, changes: Changes, names: Names) -> bool:
     """Whether a change for pricing alone moves some offer. A cap that none reaches does not."""
-    if not any(change.pricing_only for change in changes):
+    if not any(change.pricing_only for change in changes.values()):
         return False
     offers = _with_minimum_step(offers, names)
-    for change in changes:
-        before, offers = offers, _changed(offers, change, names)
+    for name, change in changes.items():
+        before, offers = offers, _changed(offers, name, change, names)
         same = (np.array_equal(getattr(before, key), getattr(offers, key)) for key in _BIDS)
         if change.pricing_only and not all(same):
             return True
@@ -104,7 +87,7 @@ class _OfferNames(dict[str, Any]):
         return np.where(np.isfinite(lowest), lowest, self["first_price"]), at_mw
 
 
-def _changed(offers: Offers, change: OfferChange, names: Names) -> Offers:
+def _changed(offers: Offers, name: str, change: typed.OfferChange, names: Names) -> Offers:
     own = _OfferNames(offers, names)
     where = np.broadcast_to(formula(change.when)(own) & own["available"], own["uol_mw"].shape)
     if not where.any():
@@ -115,7 +98,7 @@ def _changed(offers: Offers, change: OfferChange, names: Names) -> Offers:
         if not np.isfinite(found).all():
             cause = f"this gives no number for {_first(~np.isfinite(found), names)}"
             remedy = "Fill in the column that it reads, or write default(name, 0) in its place."
-            raise RuleError(("offers", change.name, key), cause, remedy)
+            raise RuleError(("offers", name, key), cause, remedy)
         return np.asarray(found)
 
     new: dict[str, Any] = {
@@ -124,18 +107,18 @@ def _changed(offers: Offers, change: OfferChange, names: Names) -> Offers:
         if getattr(change, key) is not None
     }
     if change.price is not None:
-        new["price"] = _rising(value("price", offers.price), own, change, names)
+        new["price"] = _rising(value("price", offers.price), own, name, names)
     offers = replace(offers, **new)
     return offers if change.add is None else offers.plus(value("add", 0.0)[:, 0])
 
 
-def _rising(price: Array, own: _OfferNames, change: OfferChange, names: Names) -> Array:
+def _rising(price: Array, own: _OfferNames, name: str, names: Names) -> Array:
     wide = own["to_mw"] > own["from_mw"] + 1e-9
     highest = np.maximum.accumulate(np.where(wide, price, -np.inf), axis=1)
     if (falls := wide & (price < highest - 1e-6)).any():
         cause = f"this makes the offer of {_first(falls, names)} fall from one step to the next"
         remedy = "Its steps would run out of order. Give a price that rises with the output."
-        raise RuleError(("offers", change.name, "price"), cause, remedy)
+        raise RuleError(("offers", name, "price"), cause, remedy)
     return price
 
 

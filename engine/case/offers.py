@@ -1,6 +1,5 @@
 """What resources ask to be paid: offer steps, minimum generation bids and start-up bids."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,7 +7,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import Fault, InputError
-from ..rules import formula
+from ..rules import formula, typed
 from .case import Case
 from .series import Series, Timeline
 
@@ -47,17 +46,17 @@ class Offers:
         min_gen_bid = self.min_gen_bid + adder * self.origin_mw
         return replace(self, price=self.price + adder[:, None], min_gen_bid=min_gen_bid)
 
-    def mitigated(self, conduct: Mapping[str, Any], where: Array) -> tuple["Offers", Array]:
+    def mitigated(self, conduct: typed.Conduct, where: Array) -> tuple["Offers", Array]:
         """Within `where`, replace each bid that fails its conduct test by its reference level."""
         changed: dict[str, Array] = {}
         failed = np.zeros(self.origin_mw.shape, dtype=bool)
         for test, field in CONDUCT_TESTS.items():
             bid, reference = getattr(self, field), getattr(self, f"reference_{field}")
-            if test not in conduct or np.isnan(reference).all():
+            if np.isnan(reference).all():
                 continue
             shaped = (slice(None), None) if field == "price" else ...
             names = {"bid": bid, "reference": reference, "mw": self.minimum_mw[shaped]}
-            fails = formula(conduct[test])(names) & where[shaped] & ~np.isnan(reference)
+            fails = formula(getattr(conduct, test))(names) & where[shaped] & ~np.isnan(reference)
             changed[field] = np.where(fails, reference, bid)
             failed |= fails.any(axis=1) if field == "price" else fails
         if "price" in changed:

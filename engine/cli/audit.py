@@ -144,7 +144,7 @@ def export(
     opened = open_results(results)
     if opened.edited:
         typer.echo(f"Warning: edited since the run: {', '.join(opened.edited)}", err=True)
-    if (minutes := opened.tariff.rules["day_ahead"].get("interval_minutes", 60)) < 60:
+    if (minutes := opened.tariff.typed.day_ahead.interval_minutes) < 60:
         said = f"the day-ahead layouts are hourly, so they hold means of {minutes}-minute prices"
         typer.echo(f"Warning: {said}.", err=True)
     for path in postings.export(opened, out):

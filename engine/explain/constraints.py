@@ -1,7 +1,7 @@
 """What stands behind a shadow price: shift factors, curve steps and scarcity."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import polars as pl
@@ -9,11 +9,14 @@ import polars as pl
 from ..arrays import Array
 from ..markets.horizon import Horizon
 from ..network.topology import BASE_CASE, Topology
-from ..rules import Source, formula
+from ..rules import Source, formula, typed
+from ..rules.frozen import or_else
 from ..rules.zones import zones_of
 from .declared import rule_path
 from .explanation import NEAR_MW, TOLERANCE, Part, mw, quantity
 from .moment import Moment, Row
+
+Curve = Mapping[str, typed.Step]
 
 
 def line_parts(moment: Moment, weights: Array) -> list[Part]:
@@ -98,15 +101,16 @@ def overloads(moment: Moment) -> Iterator[Part]:
 
 
 def counts_toward(moment: Moment, requirement: str, zone: str, product: str) -> bool:
-    if rule := moment.rule("reserves", "requirements", requirement):
-        return product in rule["products"] and zone in _zones(moment, rule)
+    if rule := moment.rules.reserves.requirements.get(requirement):
+        return product in rule.products and zone in _zones(moment, rule)
     regions = [row["zones"].split() for row in moment.rows("scarcity", requirement=requirement)]
-    products = moment.rule("reserves", "scarcity").get("products", ())
+    scarcity = moment.rules.reserves.scarcity
+    products = scarcity.products if scarcity else ()
     return product in products and any(zone in region for region in regions)
 
 
-def _zones(moment: Moment, requirement: Row) -> frozenset[str]:
-    region = moment.rule("reserves", "regions", requirement["region"])
+def _zones(moment: Moment, requirement: typed.Requirement) -> frozenset[str]:
+    region = moment.rules.reserves.regions[requirement.region]
     return zones_of(region, moment.network.grid.zones)
 
 
@@ -114,7 +118,7 @@ def shortages(moment: Moment, rows: list[Row]) -> Iterator[Part]:
     """For requirements: the scarcity that raises each, and the curve step where it is short."""
     for row in rows:
         name = row["constraint"]
-        path, needs = _curve(moment, name)
+        path, curve, needs = _curve(moment, name)
         for need in needs:
             detail = (
                 f"{mw(need['expected_mw'])} of demand response is expected in {need['zones']},"
@@ -122,41 +126,47 @@ def shortages(moment: Moment, rows: list[Row]) -> Iterator[Part]:
             )
             source = moment.source("reserves", "scarcity", "requirement_mw")
             yield Part(f"Scarcity adds {mw(need['mw'])} to {name}", None, detail, source)
-        if row["shortage_mw"] > 0 and moment.rule(*path):
-            yield _step(moment, row, path, sum(need["mw"] for need in needs))
+        if row["shortage_mw"] > 0 and curve:
+            yield _step(moment, row, path, curve, sum(need["mw"] for need in needs))
 
 
-def _curve(moment: Moment, name: str) -> tuple[tuple[str, ...], list[Row]]:
-    """The path of the demand curve in force, and the activations that raise the target."""
-    path = ("reserves", "requirements", name)
-    rule, own = moment.rule(*path), moment.rows("scarcity", requirement=name)
+def _curve(moment: Moment, name: str) -> tuple[tuple[str, ...], Curve, list[Row]]:
+    """The demand curve in force with its path, and the activations that raise the target."""
+    path, reserves = ("reserves", "requirements", name), moment.rules.reserves
+    rule, own = reserves.requirements.get(name), moment.rows("scarcity", requirement=name)
     if not rule:
-        return ("reserves", "scarcity", "curve"), own
+        return (
+            ("reserves", "scarcity", "curve"),
+            reserves.scarcity.curve if reserves.scarcity else {},
+            own,
+        )
     inner = [
         need
         for need in moment.rows("scarcity")
-        if "inner_region" in rule.get("scarcity", {})
-        and frozenset(need["zones"].split()) < _zones(moment, rule)
+        if rule.scarcity.inner_region and frozenset(need["zones"].split()) < _zones(moment, rule)
     ]
-    variant = ("scarcity", "own_region" if own else "inner_region") if own or inner else ("curve",)
-    return (*path, *variant), own + inner
+    if own:
+        return (*path, "scarcity", "own_region"), rule.scarcity.own_region, own + inner
+    if inner:
+        return (*path, "scarcity", "inner_region"), rule.scarcity.inner_region, inner
+    return (*path, "curve"), rule.curve, []
 
 
-def _step(moment: Moment, row: Row, path: tuple[str, ...], scarcity_mw: float) -> Part:
+def _step(
+    moment: Moment, row: Row, path: tuple[str, ...], curve: Curve, scarcity_mw: float
+) -> Part:
     names: dict[str, Any] = {"target_mw": row["limit_mw"] - scarcity_mw, "scarcity_mw": scarcity_mw}
     short, shadow = row["shortage_mw"], row["shadow_price"]
     label = f"{row['constraint']} is {mw(short)} short of {mw(row['limit_mw'])}"
-    curve = moment.rule(*path)
-    if any(formula(part).names - names.keys() for step in curve.values() for part in step.values()):
+    written = {name: (or_else(step.to_mw, 1e30), step.price) for name, step in curve.items()}
+    if any(formula(part).names - names.keys() for parts in written.values() for part in parts):
         detail = f"its shadow price is {quantity(shadow)}, on a demand curve that follows the case"
         return Part(label, None, detail, moment.source(*path))
 
     def value(source: Any) -> float:
         return float(formula(source)(names))
 
-    steps = sorted(
-        (value(step.get("to_mw", 1e30)), value(step["price"]), name) for name, step in curve.items()
-    )
+    steps = sorted((value(end), value(price), name) for name, (end, price) in written.items())
     reached = [step for step in steps if short <= step[0] + NEAR_MW] or steps[-1:]
     priced = [step for step in reached[:2] if abs(step[1] - shadow) < TOLERANCE]
     _, price, name = (priced or reached)[0]

@@ -11,8 +11,8 @@ _SHOWN = 8
 
 
 def rule_path(moment: Moment, name: str) -> tuple[str, ...]:
-    declared = ("constraints", name)
-    return declared if moment.rule(*declared) else ("reserves", "requirements", name)
+    declared = name in moment.rules.constraints
+    return ("constraints", name) if declared else ("reserves", "requirements", name)
 
 
 def _binding(moment: Moment, name: str | None = None) -> list[Row]:
@@ -50,8 +50,8 @@ def binding_constraints(moment: Moment) -> Iterator[Part]:
         if row["shortage_mw"]:
             detail += f". It is missed by {short}, on its demand curve"
             source = moment.source(*path, "curve")
-            for step, rule in moment.rule(*path, "curve").items():
-                price = rule["price"]
+            for step, rule in moment.rules.constraints[path[-1]].curve.items():
+                price = rule.price
                 if not isinstance(price, str) and abs(price - row["shadow_price"]) < TOLERANCE:
                     source = moment.source(*path, "curve", step, "price")
         yield Part(label, None, detail, source)

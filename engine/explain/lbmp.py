@@ -20,7 +20,8 @@ _INTERCHANGE = {
 
 def explain_lbmp(moment: Moment, price: Row) -> Explanation:
     kind, name = price["location_type"], price["location"]
-    proxy = {"proxy": name, "external_zone": moment.rule("external_zones", name).get("proxy")}
+    outside = moment.rules.external_zones.get(name)
+    proxy = {"proxy": name, "external_zone": outside.proxy if outside else None}
     lines = line_parts(moment, _weights(moment, kind, proxy.get(kind) or name))
     congestion = [part for part in lines if part.amount]
     about = moment.about_the_run()
@@ -92,17 +93,17 @@ def _at_the_border(moment: Moment, terms: Row, about: list[Part]) -> Iterator[Pa
         yield from limits
         return
     path = ("interchange", "pricing", "rules", terms["rule"])
-    rule = moment.rule(*path)
+    rule = moment.rules.interchange.pricing.rules[terms["rule"]]
     read = ", ".join(
         f"{term} {quantity(terms[term])}"
         for term in ("rtd_lbmp", "rtc_lbmp", *_INTERCHANGE, "external_congestion")
         if terms[term] or term.endswith("lbmp")
     )
-    when = f", since {rule['when']}" if "when" in rule else ""
+    when = f", since {rule.when}" if rule.when is not None else ""
     about.append(Part(f"Proxy {terms['rule']} applies{when}", None, read, moment.source(*path)))
     flags = moment.source("interchange", "proxies", terms["proxy"])
-    about.append(Part(f"It covers a bus that is {rule['buses']}", source=flags))
+    about.append(Part(f"It covers a bus that is {rule.buses}", source=flags))
     added = round(terms["lbmp"] - terms["rtd_lbmp"], 4)
     if added:
-        detail = f"the price is {rule['lbmp']}, and congestion takes the difference"
+        detail = f"the price is {rule.lbmp}, and congestion takes the difference"
         yield Part(terms["rule"], added, detail, moment.source(*path, "lbmp"))

@@ -88,15 +88,15 @@ class Margins:
         rows = {row["resource"]: row for row in moment.rows("dispatch")}
         self._rows = [rows[name] for name in self.fleet.resources]
         mitigated = np.array([[row["mitigated"]] for row in self._rows])
-        self.offers = offers.mitigated(moment.rule("mitigation", "conduct"), mitigated)[0]
+        self.offers = offers.mitigated(moment.rules.mitigation.conduct, mitigated)[0]
 
     def value(self, source: str | float | bool, unit: int) -> float:
         """A formula of the bids, for one unit."""
         return float(np.broadcast_to(formula(source)(self.names), (len(self.fleet), 1))[unit, 0])
 
     def reserve_bid(self, product: str, unit: int) -> float:
-        market = "day_ahead" if self.moment.market == "da" else "real_time"
-        return self.value(self.moment.rule("reserves", "products", product, "bid")[market], unit)
+        bid = self.moment.rules.reserves.products[product].bid
+        return self.value(bid.day_ahead if self.moment.market == "da" else bid.real_time, unit)
 
     def offer_at(self, unit: int, output_mw: float) -> float:
         step = np.searchsorted(self.offers.to_mw[unit, :, 0], output_mw)
@@ -141,7 +141,7 @@ class Margins:
             if counts_toward(moment, limit["constraint"].removesuffix("_ceiling"), zone, product)
         )
         own = added(moment, resource=row["resource"], product=product)
-        way = directions(moment.tariff.rules)[product]
+        way = directions(moment.rules)[product]
         return Held(product, row["mw"], self.reserve_bid(product, unit), price, ceiling, way, own)
 
     def marginal_in_energy(self, unit: Unit) -> Part | None:

@@ -1,6 +1,6 @@
 """One interval of one market: its rows of each table, and the rules that it ran under."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import datetime
 from functools import cached_property
 from typing import Any
@@ -9,7 +9,8 @@ import polars as pl
 
 from ..markets.network import Network
 from ..results import Results
-from ..rules import Source
+from ..rules import Source, typed
+from ..rules.tree import KeyPath
 from .explanation import Part, quantity
 
 Row = Mapping[str, Any]
@@ -56,14 +57,11 @@ class Moment:
 
     @cached_property
     def network(self) -> Network:
-        return Network(self.results.case, self.tariff.rules, [])
+        return Network(self.results.case, self.rules, [])
 
-    def rule(self, *path: str) -> Any:
-        """The rule at a path, or an empty block."""
-        block: Any = self.tariff.rules
-        for name in path:
-            block = block.get(name, {})
-        return block
+    @property
+    def rules(self) -> typed.Rules:
+        return self.tariff.typed
 
     def source(self, *path: str) -> Source | None:
         """None where the tariff has no such rule."""
@@ -73,18 +71,31 @@ class Moment:
         return (*_SECTIONS[self.market], "passes", name or self.interval["pricing_pass"])
 
     @property
-    def passes(self) -> dict[str, Any]:
-        return dict(self.rule(*_SECTIONS[self.market], "passes"))
+    def passes(self) -> Mapping[str, typed.Pass]:
+        real_time = self.rules.real_time if self.market == "rt" else None
+        return (real_time.dispatch if real_time else self.rules.day_ahead).passes
 
     def treatment(self, name: str, in_pass: str | None = None) -> Part:
         """A mode's treatment outranks a pass's of the same name, and that a section's."""
-        section = _SECTIONS[self.market]
-        mode = ("real_time", "corrective", "modes", self.interval["run"])
-        for block in (mode, self.pass_path(in_pass), section, section[:1]):
-            if rule := self.rule(*block, "treat", name):
-                detail = f"{rule['as'].replace('_', ' ')}, where {rule['when']}"
+        for block, treat in self._treatments(self.pass_path(in_pass)):
+            if rule := treat.get(name):
+                detail = f"{rule.as_.replace('_', ' ')}, where {rule.when}"
                 return Part(f"Treatment {name}", None, detail, self.source(*block, "treat", name))
         return Part(f"Treatment {name}")
+
+    def _treatments(
+        self, of_pass: KeyPath
+    ) -> Iterator[tuple[KeyPath, Mapping[str, typed.Treatment]]]:
+        real_time, run = self.rules.real_time if self.market == "rt" else None, self.interval["run"]
+        if real_time and real_time.corrective and run in real_time.corrective.modes:
+            yield ("real_time", "corrective", "modes", run), real_time.corrective.modes[run].treat
+        if spec := self.passes.get(of_pass[-1]):
+            yield of_pass, spec.treat
+        if real_time:
+            yield _SECTIONS["rt"], real_time.dispatch.treat
+            yield ("real_time",), real_time.treat
+        else:
+            yield _SECTIONS["da"], self.rules.day_ahead.treat
 
     def rejections(self, bidder: str) -> list[Part]:
         """The bid rules that a bidder's bid for this interval failed."""
@@ -94,7 +105,9 @@ class Moment:
         parts = []
         for row in rows.rows(named=True):
             if self.minute(row["interval_start"]) <= self.start < self.minute(row["interval_end"]):
-                sources = [self.source("bidding", of, row["rule"]) for of in self.rule("bidding")]
+                sources = [
+                    self.source("bidding", of, row["rule"]) for of in vars(self.rules.bidding)
+                ]
                 label = "Its bid was rejected" + ", and its day-ahead bid stood" * bool(
                     row["replaced_by"]
                 )
@@ -113,9 +126,9 @@ class Moment:
             )
         if unserved := self.interval["pricing_imbalance_mw"]:
             kind = "of load went unserved" if unserved > 0 else "was surplus"
-            rule = ("imbalance", "unserved" if unserved > 0 else "surplus", "price")
-            source = self.source(*rule)
-            priced = f"the revision prices that at {quantity(self.rule(*rule))}" if source else ""
+            rule = self.rules.imbalance.unserved if unserved > 0 else self.rules.imbalance.surplus
+            source = self.source("imbalance", "unserved" if unserved > 0 else "surplus", "price")
+            priced = f"the revision prices that at {quantity(rule.price)}" if rule else ""
             parts.append(Part(f"{abs(unserved):,.2f} MW {kind} in that pass", None, priced, source))
         return parts
 

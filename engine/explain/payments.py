@@ -3,7 +3,7 @@
 import polars as pl
 
 from ..results import Results
-from ..rules import Source, Tariff
+from ..rules import Source, Tariff, typed
 from ..words import MARKET_NAMES, trimmed
 from .explanation import Explanation, Part, adding_up, quantity
 from .moment import Row, span
@@ -37,18 +37,25 @@ def _total(lines: pl.DataFrame) -> float:
     return round(float(lines["amount"].sum()), 2)
 
 
-def _rule(tariff: Tariff, name: str) -> tuple[Row, Source | None]:
-    for block in ("charges", "allocations"):
-        if rule := tariff.rules.get("settlement", {}).get(block, {}).get(name):
-            return rule, tariff.source("settlement", block, name)
-    return {}, None
+def _rule(
+    tariff: Tariff, name: str
+) -> tuple[typed.Charge | typed.Allocation | None, Source | None]:
+    rules = tariff.typed.settlement
+    if rules and name in rules.charges:
+        return rules.charges[name], tariff.source("settlement", "charges", name)
+    if rules and name in rules.allocations:
+        return rules.allocations[name], tariff.source("settlement", "allocations", name)
+    return None, None
 
 
 def _formula(tariff: Tariff, name: str) -> Part:
     rule, source = _rule(tariff, name)
-    written = {key: rule[key] for key in ("quantity", "price") if key in rule}
-    written |= rule.get("terms", {})
-    written |= {f"share of {kind}": text for kind, text in rule.get("shares", {}).items()}
+    written: dict[str, str | float] = {}
+    if isinstance(rule, typed.Charge):
+        written = {} if rule.quantity is None else {"quantity": rule.quantity}
+        written |= {"price": rule.price, **rule.terms}
+    elif rule:
+        written = {f"share of {kind}": text for kind, text in rule.shares.items()}
     return Part(name, None, "; ".join(f"{key} = {text}" for key, text in written.items()), source)
 
 

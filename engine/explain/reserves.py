@@ -1,7 +1,6 @@
 """A reserve price: the sum of shadow prices, and the curves and suppliers that set them."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from ..rules import formula
 from ..rules.zones import zones_of
@@ -16,20 +15,21 @@ def explain_reserve_price(moment: Moment, price: Row) -> Explanation:
     zone, product = price["zone"], price["product"]
     rows = {row["constraint"]: row for row in moment.rows("shadow_prices", kind="requirement")}
     about, terms = moment.about_the_run(), dict[str, Part]()
-    homes = moment.rule("reserves", "locations").items()
+    homes = moment.rules.reserves.locations.items()
     for name, location in [home for home in homes if zone in zones_of(home[1], [zone])][-1:]:
-        if product in location["prices"]:
-            path, written = ("reserves", "locations", name), location["prices"][product]
+        if product in location.prices:
+            path, written = ("reserves", "locations", name), location.prices[product]
             source = moment.source(*path, "prices", product)
             about.append(Part(f"In {name}, {product} is priced at {written}", source=source))
             terms = dict(_terms(moment, written, rows))
-            if elsewhere := location.get("settles_as", {}).get("location"):
+            if location.settles_as:
+                elsewhere = location.settles_as.location
                 paid = (
                     f"Suppliers are paid as in {elsewhere}: {quantity(price['settlement_price'])}"
                 )
                 about.append(Part(paid, source=moment.source(*path, "settles_as")))
     for name, row in rows.items():
-        standing = moment.rule("reserves", "requirements", name)
+        standing = name in moment.rules.reserves.requirements
         if not standing and counts_toward(moment, name, zone, product):
             source = moment.source("reserves", "scarcity")
             terms[name] = Part(name, row["shadow_price"], _state(row), source)
@@ -54,20 +54,22 @@ def explain_reserve_price(moment: Moment, price: Row) -> Explanation:
     return Explanation(f"{product} price in zone {zone}", price["price"], "$/MWh", parts, {**facts})
 
 
-def _terms(moment: Moment, written: Any, rows: dict[str, Row]) -> Iterator[tuple[str, Part]]:
+def _terms(
+    moment: Moment, written: str | float, rows: dict[str, Row]
+) -> Iterator[tuple[str, Part]]:
     """What each requirement adds to the location's formula, taken in turn."""
-    requirements, total = moment.rule("reserves", "requirements"), formula(written)
-    symbols = {rule["symbol"]: 0.0 for rule in requirements.values()}
+    requirements, total = moment.rules.reserves.requirements, formula(written)
+    symbols = {rule.symbol: 0.0 for rule in requirements.values()}
     so_far = float(total(symbols))
     if so_far:
         yield "", Part("the formula's constant", so_far)
     for name, rule in requirements.items():
-        if rule["symbol"] in total.names:
-            symbols[rule["symbol"]] = rows[name]["shadow_price"] if name in rows else 0.0
+        if rule.symbol in total.names:
+            symbols[rule.symbol] = rows[name]["shadow_price"] if name in rows else 0.0
             more = round(float(total(symbols)) - so_far, 6)
             so_far += more
             source = moment.source("reserves", "requirements", name) if more else None
-            yield name, Part(f"{rule['symbol']}, {name}", more, _state(rows.get(name)), source)
+            yield name, Part(f"{rule.symbol}, {name}", more, _state(rows.get(name)), source)
 
 
 def _state(row: Row | None) -> str:

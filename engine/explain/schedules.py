@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from ..rules.constraints import directions
+from ..rules.frozen import or_else
 from .explanation import NEAR_MW, TOLERANCE, Explanation, Part, adding_up, mw, quantity
 from .margins import Margins, trade_price
 from .moment import Moment, Row
@@ -48,13 +49,11 @@ def explain_energy(moment: Moment, name: str) -> Explanation:
 
 def _setter(moment: Moment, margins: Margins, unit: int, what: str) -> str:
     """The pass from which a unit takes this kind of schedule."""
-    passes = {
-        n: p for n, p in moment.passes.items() if {what, "base_points"} & {*p.get("sets", ())}
-    }
+    passes = {n: p for n, p in moment.passes.items() if {what, "base_points"} & {*p.sets}}
     names = list(passes) or [moment.interval["pricing_pass"]]
     if what == "schedules":
         for name in reversed(names[1:]):
-            if margins.value(passes[name].get("schedules_for", True), unit):
+            if margins.value(or_else(passes[name].schedules_for, True), unit):
                 return name
     return names[0]
 
@@ -84,7 +83,7 @@ def _status(moment: Moment, row: Row) -> Iterator[Part]:
     if moment.market == "da":
         if row["committed"] and not row["online"]:
             state += " for bid load, though it is committed for forecast load"
-        deciding = [name for name, rule in moment.passes.items() if "commits" in rule]
+        deciding = [name for name, rule in moment.passes.items() if rule.commits is not None]
         source = moment.source(*moment.pass_path(deciding[0]), "commits") if deciding else None
         yield Part(f"It is {state}", source=source)
         return
@@ -120,7 +119,7 @@ def _bounds(moment: Moment, margins: Margins, at: int, in_pass: str) -> Iterator
         return
     held = [r for r in moment.rows("schedules", resource=unit.name) if r["product"] != "energy"]
     reserves = ", ".join(f"{mw(r['mw'])} of {r['product']}" for r in held)
-    ways = directions(moment.tariff.rules)
+    ways = directions(moment.rules)
     above, below = ([r for r in held if ways[r["product"]] != way] for way in ("down", "up"))
     for sign, word, limit, own, name, kept in (
         (1, "higher", "upper_mw", "uol_mw", "upper operating limit", above),
@@ -168,14 +167,12 @@ def explain_reserve(moment: Moment, name: str, product: str) -> Explanation:
     held = {row["product"]: row["mw"] for row in moment.rows("schedules", resource=name)}
     value, path = held.get(product, 0.0), ("reserves", "products", product)
     state, limits = "online" if unit.row["online"] else "offline", []
-    for way, rule in moment.rule(*path, "suppliers").items():
-        if rule["state"] == state and margins.value(rule["when"], at):
-            most = margins.value(rule["max_mw"], at)
+    for way, rule in moment.rules.reserves.products[path[-1]].suppliers.items():
+        if rule.state == state and margins.value(rule.when, at):
+            most = margins.value(rule.max_mw, at)
             most = unit.row["uol_mw"] if np.isnan(most) else most
             source = moment.source(*path, "suppliers", way, "max_mw")
-            limits.append(
-                Part(f"As {way}, it may hold {mw(most)}", None, str(rule["max_mw"]), source)
-            )
+            limits.append(Part(f"As {way}, it may hold {mw(most)}", None, str(rule.max_mw), source))
     if not limits:
         label = f"It is {state[:-4]} line, and no way of supply admits it"
         limits.append(Part(label, source=moment.source(*path, "suppliers")))
@@ -210,7 +207,7 @@ def explain_transaction(moment: Moment, row: Row) -> Explanation:
         ]
     parts = [whole, Part("not scheduled", round(row["mw"] - row["bid_mw"], 4))]
     if moment.market == "da":
-        setters = [n for n, rule in moment.passes.items() if "transactions" in rule.get("sets", ())]
+        setters = [n for n, rule in moment.passes.items() if "transactions" in rule.sets]
         about.append(_set_by(moment, (setters or [moment.interval["pricing_pass"]])[0]))
     elif kind != "dc_tie":
         found = [

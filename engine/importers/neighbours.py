@@ -1,13 +1,13 @@
 """Neighbours as bids at proxy buses, in steps around the net import that is expected."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from ..errors import Fault, InputError
 from ..files.values import quoted, suggest
+from ..rules import typed
 from .assumptions import Assumptions
 from .imported import ImportedCase
 
@@ -38,12 +38,12 @@ def add_proxies(
     case: ImportedCase,
     own: Assumptions,
     terminal: Terminal,
-    rules: Mapping[str, Any],
+    rules: typed.Rules,
     limited: bool = True,
 ) -> None:
     """`own` names the proxies of `imports` and `exports`. They take the terminal's limits, unless
     the caller gives those by the hour."""
-    known = rules["interchange"]["proxies"]
+    known = rules.interchange.proxies
     for proxy in (own["imports"], own["exports"]):
         if proxy not in known:
             raise InputError(
@@ -53,9 +53,9 @@ def add_proxies(
     if terminal.export_limit_mw or not limited:
         limits[own["exports"]] = (0.0, terminal.export_limit_mw)
     # An external zone takes its price from one proxy, whether or not anything trades there.
-    for zone in rules.get("external_zones", {}).values():
-        if known[zone["proxy"]].get("interface") == known[own["imports"]].get("interface"):
-            limits.setdefault(zone["proxy"], (terminal.import_limit_mw, 0.0))
+    for zone in rules.external_zones.values():
+        if known[zone.proxy].interface == known[own["imports"]].interface:
+            limits.setdefault(zone.proxy, (terminal.import_limit_mw, 0.0))
     for proxy, (imports, exports) in limits.items():
         given = {"import_limit_mw": imports, "export_limit_mw": exports} if limited else {}
         case.add("proxies", proxy=proxy, bus=terminal.bus, **given)
@@ -68,7 +68,7 @@ def add_trades(
     terminal: Terminal,
     hours: Sequence[tuple[str, float, float]],
     assumed: Assumptions,
-    rules: Mapping[str, Any],
+    rules: typed.Rules,
 ) -> None:
     """One rising curve of net import, whose negative part is made of bids to export.
 
@@ -80,7 +80,7 @@ def add_trades(
         band_steps(min(max(mw, least), most), band, least, most, factors) for _, mw, _ in hours
     ]
     for direction, sign, proxy in (("import", 1, own["imports"]), ("export", -1, own["exports"])):
-        needs_cts = rules["interchange"]["proxies"][proxy].get("cts") == "required"
+        needs_cts = rules.interchange.proxies[proxy].cts == "required"
         traded = False
         for number, factor in enumerate(factors, 1):
             sizes = [

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from datetime import datetime
-from typing import Any
 
 import numpy as np
 import polars as pl
@@ -11,6 +10,7 @@ from ..arrays import Array
 from ..errors import Fault, InputError
 from ..files.table import Table
 from ..files.values import loose
+from ..rules import typed
 from .days import MarketDay
 from .source import headings, require_cells
 
@@ -24,11 +24,11 @@ def gap(file: str, name: str, what: str, time: datetime) -> InputError:
     return InputError(Fault(cause, "Download the day's whole file.", file))
 
 
-def zone_names(zones: Mapping[str, Any]) -> list[str]:
-    return [zone["name"] for zone in zones.values()]
+def zone_names(zones: Mapping[str, typed.Zone]) -> list[str]:
+    return [zone.name or key for key, zone in zones.items()]
 
 
-def forecast_mw(table: Table, day: MarketDay, zones: Mapping[str, Any]) -> Array:
+def forecast_mw(table: Table, day: MarketDay, zones: Mapping[str, typed.Zone]) -> Array:
     """Zones by hours."""
     spelt = headings(table, [STAMP, *zone_names(zones)])
     require_cells(table, spelt.values())
@@ -74,7 +74,7 @@ class Readings:
         return np.asarray(np.interp(wanted, at, own[value].to_numpy()))
 
 
-def actual_mw(table: Table, day: MarketDay, zones: Mapping[str, Any]) -> Array:
+def actual_mw(table: Table, day: MarketDay, zones: Mapping[str, typed.Zone]) -> Array:
     """Zones by five minutes."""
     readings = Readings(table, day, *LOAD_COLUMNS)
     return np.array([readings.every(5, name, "Load", "load") for name in zone_names(zones)])

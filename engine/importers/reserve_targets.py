@@ -1,19 +1,18 @@
 """Reserve targets, from an importer's assumptions."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from ..case.calendar import is_on_peak
+from ..rules import typed
 from .assumptions import Assumptions
 from .days import MarketDay
 from .imported import ImportedCase, note_each
 
 
 def add_reserve_targets(
-    case: ImportedCase, day: MarketDay, targets: Assumptions, rules: Mapping[str, Any]
+    case: ImportedCase, day: MarketDay, targets: Assumptions, rules: typed.Rules
 ) -> None:
-    known = rules["reserves"]["requirements"]
-    peak = [is_on_peak(rules["calendar"]["on_peak"], time) for time in day.times()]
+    known = rules.reserves.requirements
+    hours = rules.calendar.on_peak if rules.calendar else None
+    peak = [hours is not None and is_on_peak(hours, time) for time in day.times()]
     for name, off_peak_mw in targets["off_peak"].items():
         before = None
         for time, on_peak in zip(day.stamps(), peak, strict=True) if name in known else ():

@@ -1,6 +1,6 @@
 """Clear a case's markets, one after the other."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from dataclasses import asdict
 from typing import Any
 
@@ -12,6 +12,7 @@ from ..bidding import Schedules
 from ..case import Case
 from ..model.problem import Solve
 from ..model.solvers import Settings
+from ..rules import typed
 from .day_ahead import clear_day_ahead
 from .market import Market
 from .network import Network
@@ -27,7 +28,7 @@ Progress = Callable[[str, int, int], None]
 
 def clear(
     case: Case,
-    rules: Mapping[str, Any],
+    rules: typed.Rules,
     markets: Collection[str],
     settings: Settings,
     advisory: bool,
@@ -44,9 +45,9 @@ def clear(
     day_ahead = Market("da", case, rules, network, [])
     # Whatever is wrong with real time's input shows before the day-ahead market is solved.
     if "rt" in markets:
-        scarcity = Scarcity(case, rules.get("reserves", {}), network.grid.zones)
+        scarcity = Scarcity(case, rules.reserves, network.grid.zones)
         real_time = Market("rt", case, rules, network, scarcity.carriers)
-    passes = [name for name, _ in in_order(rules["day_ahead"]["passes"])]
+    passes = [name for name, _ in in_order(rules.day_ahead.passes)]
     cleared = clear_day_ahead(
         day_ahead, settings, lambda name: progress("day-ahead", passes.index(name), len(passes))
     )

@@ -11,6 +11,7 @@ from ..arrays import Array
 from ..case.offers import Offers
 from ..model.problem import Reserves, Storage, Trades
 from ..network.topology import Topology
+from ..rules import typed
 from .horizon import Horizon
 from .linear.rulebook import Laid
 from .market import Market
@@ -18,7 +19,7 @@ from .response import Response
 
 Names = Mapping[str, Any]
 # Lower and upper limits while on line, from a pass's `limits`, its names and the units' status.
-Limits = Callable[[Mapping[str, Any], Names, Array], tuple[Array, Array]]
+Limits = Callable[[typed.PassLimits, Names, Array], tuple[Array, Array]]
 
 
 class RunKind(Enum):
@@ -64,8 +65,8 @@ class Conditions:
     flows_mw: Array
     topologies: list[Topology]
     # Treatments that come before those of each pass, and after them.
-    treat: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
-    mode_treat: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    treat: Mapping[str, typed.Treatment] = field(default_factory=dict)
+    mode_treat: Mapping[str, typed.Treatment] = field(default_factory=dict)
     # In a dispatch, these stand for the ramp into the first point, and for start and stop limits.
     limits: Limits | None = None
     # An operator's least and most output.

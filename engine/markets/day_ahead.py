@@ -1,6 +1,7 @@
 """The day-ahead market: one run of the revision's passes over the case's hours."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -11,7 +12,7 @@ from ..case.bids import at_emergency_limits
 from ..clock import local_time
 from ..model.diagnosis import InfeasibleError
 from ..model.solvers import Settings, Solvers
-from ..rules import formula
+from ..rules import formula, typed
 from .conditions import Conditions, RunKind, Status
 from .horizon import Horizon
 from .market import Market
@@ -24,20 +25,20 @@ def clear_day_ahead(
     market: Market, settings: Settings, on_pass: Callable[[str], None] | None = None
 ) -> Cleared:
     """Where load cannot be served within normal limits, it clears again at emergency ones."""
-    passes = market.rules["day_ahead"]["passes"]
+    passes = market.rules.day_ahead.passes
 
-    def run(passes: Mapping[str, Any], emergency: Array | None = None) -> Cleared:
+    def run(passes: Mapping[str, typed.Pass], emergency: Array | None = None) -> Cleared:
         conditions = cache(lambda load: _conditions(market, load, emergency))
         return run_passes(passes, conditions, Solvers(settings, rolling=False), on_pass)
 
-    if "emergency_limits" not in market.rules["day_ahead"]:
+    if market.rules.day_ahead.emergency_limits is None:
         return run(passes)
     try:
         cleared = run(passes)
     except InfeasibleError as error:
         name, first = in_order(passes)[0]
         try:
-            cleared = run({name: {**first, "imbalance": "report", "sets": ["prices"]}})
+            cleared = run({name: replace(first, imbalance="report", sets=("prices",))})
         except InfeasibleError:
             raise error from None
         if not _short(cleared).any():
@@ -53,7 +54,7 @@ def _short(cleared: Cleared) -> Array:
 
 
 def _conditions(market: Market, load: str, emergency: Array | None) -> Conditions:
-    step = int(market.rules["day_ahead"].get("interval_minutes", 60))
+    step = market.rules.day_ahead.interval_minutes
     horizon = Horizon(np.arange(0, market.case.hours * 60 + 1, step))
     market.demand.warn_of_averaging(load, horizon)
     columns = market.bids.at(horizon.starts)
@@ -62,9 +63,9 @@ def _conditions(market: Market, load: str, emergency: Array | None) -> Condition
         columns["uol_mw"] = np.where(np.isnan(forecast), columns["uol_mw"], forecast)
     left_mw = market.bids.left_mw(horizon.starts, horizon.ends)
     names, offers = market.describe(columns, left_mw)
-    if emergency is not None:
-        normal_mw, rule = names["uol_mw"], market.rules["day_ahead"]["emergency_limits"]
-        raised = at_emergency_limits(columns, names, formula(rule["when"])(names) & emergency)
+    if emergency is not None and (rule := market.rules.day_ahead.emergency_limits):
+        normal_mw = names["uol_mw"]
+        raised = at_emergency_limits(columns, names, formula(rule.when)(names) & emergency)
         names, offers = market.describe(raised, left_mw)
         names["above_normal_mw"] = names["uol_mw"] - normal_mw
     trade_names = market.trades.bids(horizon)
@@ -90,7 +91,7 @@ def _conditions(market: Market, load: str, emergency: Array | None) -> Condition
         zone_load_mw=load_mw,
         flows_mw=market.demand.flows_mw(horizon),
         topologies=topologies,
-        treat=market.rules["day_ahead"].get("treat", {}),
+        treat=market.rules.day_ahead.treat,
     )
 
 
@@ -104,9 +105,9 @@ def _status(market: Market, names: Mapping[str, Any], horizon: Horizon) -> Statu
     running[:, 0] |= fleet.initial_mw > stops_from + 1e-6
     resting = (initial == 0)[:, None] & (hours < (min_down - so_far)[:, None] - 1e-9)
     can_start = names["available"] & ~resting
-    if notice := market.rules["day_ahead"].get("notice"):
+    if notice := market.rules.day_ahead.notice:
         start = local_time(market.case, 0)
-        given = notice["minutes"] + start.hour * 60 + start.minute + hours * 60
+        given = notice.minutes + start.hour * 60 + start.minute + hours * 60
         late = (initial == 0)[:, None] & (given < fleet["start_minutes"][:, None])
         can_start &= ~late | names["must_run"]  # that order was given in time
     own = market.self_committed(names)

@@ -1,8 +1,5 @@
 """The injections that a market takes as given: load, and expected flows."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 import polars as pl
 
@@ -12,13 +9,14 @@ from ..case.calendar import is_on_peak
 from ..case.series import Series, Timeline
 from ..clock import local_time
 from ..errors import Fault, InputError
+from ..rules import typed
 from ..rules.proxies import idle_interconnections
 from .horizon import Horizon
 from .network import Network
 
 
 class Demand:
-    def __init__(self, case: Case, rules: Mapping[str, Any], market: str, network: Network) -> None:
+    def __init__(self, case: Case, rules: typed.Rules, market: str, network: Network) -> None:
         grid, self.real_time = network.grid, market == "rt"
         self._network, self._has_forecast = network, case.tables["load"]["forecast_mw"].count() > 0
         self._spread, self._shunts_mw = multiplier(grid.zone_weights.T), grid.fixed_load_mw[:, None]
@@ -87,12 +85,12 @@ def _with_bilaterals(case: Case, bid: Series, zones: list[str]) -> Series:
 
 
 def _unscheduled_flows(
-    case: Case, rules: Mapping[str, Any], market: str, warnings: list[str]
+    case: Case, rules: typed.Rules, market: str, warnings: list[str]
 ) -> tuple[list[tuple[str, str, str]], Series]:
     rows = case.tables["unscheduled_flows"]
     flows = rows.select("flow", "from_bus", "to_bus").unique("flow", maintain_order=True).rows()
     names = [name for name, _, _ in flows]
-    days = rules.get("expected_flows", {}).get("unscheduled", {}).get("average_days")
+    days = rule.average_days if (rule := rules.expected_flows.unscheduled) else None
     if market == "rt" or days is None or not flows:
         return flows, Timeline(case, rows, "flow", names, market).series("mw", 0)
     past = np.arange(-int(days * 24), 0) * 60
@@ -100,11 +98,11 @@ def _unscheduled_flows(
     known = Series(history.breaks, np.isfinite(history.values) * 1.0).mean(past, past + 60)
     total = history.otherwise(0.0).mean(past, past + 60)
     hours = np.arange(case.hours) * 60
-    on_peak = rules.get("calendar", {}).get("on_peak")
+    on_peak = rules.calendar.on_peak if rules.calendar else None
 
     def periods(minutes: Array) -> Array:
         times = [local_time(case, minute) for minute in minutes.tolist()]
-        return np.array([bool(on_peak) and is_on_peak(on_peak, time) for time in times])
+        return np.array([on_peak is not None and is_on_peak(on_peak, time) for time in times])
 
     alike = periods(past)[:, None] == periods(hours)
     weight = known @ alike
@@ -117,17 +115,17 @@ def _unscheduled_flows(
 
 
 def _elections(
-    case: Case, rules: Mapping[str, Any], market: str
+    case: Case, rules: typed.Rules, market: str
 ) -> tuple[list[tuple[str, str, str]], Series]:
     """An election or offset enters by its interconnection, and returns by the interface's ties."""
     idle = pl.col("interconnection").is_in(idle_interconnections(rules))
     rows, flows = case.tables["interconnections"].filter(~idle), []
     for name, bus in dict(rows.select("interconnection", "bus").rows()).items():
-        interface = rules["expected_flows"]["interconnections"][name]["interface"]
+        interface = rules.expected_flows.interconnections[name].interface
         others = [
             at
             for proxy, at in case.tables["proxies"].select("proxy", "bus").rows()
-            if rules["interchange"]["proxies"][proxy].get("interface") == interface
+            if rules.interchange.proxies[proxy].interface == interface
         ]
         if not others:
             cause = f"{name} belongs to the interface {interface}, which has no proxy in the case"

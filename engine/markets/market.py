@@ -8,9 +8,9 @@ import numpy as np
 from ..arrays import Array
 from ..case import Case
 from ..case.bids import Bids
-from ..case.offer_changes import offer_changes
 from ..case.offers import Offers
 from ..errors import InputError
+from ..rules import typed
 from ..rules.names import passes_read
 from ..words import MARKET_NAMES, some
 from .demand import Demand
@@ -28,7 +28,7 @@ class Market:
         self,
         name: str,
         case: Case,
-        rules: Mapping[str, Any],
+        rules: typed.Rules,
         network: Network,
         occasional: list[Requirement],
     ) -> None:
@@ -46,7 +46,7 @@ class Market:
         self._check_offers(self.bids.curves.at(changes))
         self.demand = Demand(case, rules, name, network)
         self.trades = TradeBook(case, rules, name, network)
-        reserves = rules.get("reserves", {})
+        reserves = rules.reserves
         self.zones = priced_zones(reserves, network.grid.zones)
         self.requirements = Requirements(
             case, reserves, name, self.zones, occasional, network.warnings
@@ -60,7 +60,7 @@ class Market:
         self.has_reference_levels = not all(
             np.isnan(level).all() for level in (*levels, self.bids.curves.reference_price)
         )
-        self.read_passes, self.offer_changes = passes_read(rules), offer_changes(rules)
+        self.read_passes = passes_read(rules)
         # A rolling run keeps one model, with room for every unit that it has ever relaxed.
         self.ever_relaxed = np.zeros(len(fleet), dtype=bool)
         traits = fleet.traits
@@ -69,6 +69,11 @@ class Market:
             traits["intermittent"] | traits["storage"] | traits["behind_meter"]
         )
         self.uncommitted |= traits["demand_side"] & traits["ancillary"]
+
+    @property
+    def real_time(self) -> typed.RealTime:
+        assert self.rules.real_time, "only a tariff that has real time runs it"
+        return self.rules.real_time
 
     def describe(
         self, columns: dict[str, Array], left_mw: Array, off_hours: Array | None = None

@@ -1,8 +1,5 @@
 """Where injections enter the grid, and which lines are in service at each point."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 import polars as pl
 from scipy import sparse
@@ -15,6 +12,7 @@ from ..errors import Fault, InputError, NoSolutionError
 from ..model.problem import Imbalance
 from ..network.grid import Grid
 from ..network.topology import Topology, UnsolvableNetworkError
+from ..rules import typed
 from ..words import some
 from .horizon import Clock, Horizon
 from .overloads import OverloadCurves
@@ -23,7 +21,7 @@ from .overloads import OverloadCurves
 class Network:
     """A node is a bus with a resource or a tie, a zone, a proxy bus, or all the load."""
 
-    def __init__(self, case: Case, rules: Mapping[str, Any], warnings: list[str]) -> None:
+    def __init__(self, case: Case, rules: typed.Rules, warnings: list[str]) -> None:
         tables = case.tables
         self.case, self.grid, self.clock = case, Grid(case), Clock(case)
         self.warnings, grid = warnings, self.grid
@@ -48,17 +46,17 @@ class Network:
         self.unit_bus = grid.locate(tables["resources"]["bus"])
         self.unit_zone: Array = grid.bus_zone[self.unit_bus]
         self.unit_node = np.array([self.node["bus", bus] for bus in tables["resources"]["bus"]])
-        self.overloads = OverloadCurves(case, rules.get("transmission", {}), grid)
-        priced = {kind: rule["price"] for kind, rule in rules.get("imbalance", {}).items()}
+        self.overloads = OverloadCurves(case, rules.transmission, grid)
+        unserved, surplus = rules.imbalance.unserved, rules.imbalance.surplus
         self.imbalance = Imbalance(
             zone_node=np.array([self.node["zone", zone] for zone in grid.zones]),
             load_node=self.node["all", "load"],
             zone_share=self.zone_share,
             load_mw=np.zeros(0),
-            unserved_price=priced.get("unserved", 0.0),
-            surplus_price=priced.get("surplus", 0.0),
+            unserved_price=unserved.price if unserved else 0.0,
+            surplus_price=surplus.price if surplus else 0.0,
         )
-        self._check_margins(rules.get("transmission", {}))
+        self._check_margins(rules.transmission)
         self._outages = {m: outages(case, m, "line", grid.lines) for m in ("da", "rt")}
         resources = tables["resources"]["resource"].to_list()
         self._unit_outages = {m: outages(case, m, "resource", resources) for m in ("da", "rt")}
@@ -67,8 +65,8 @@ class Network:
         self._limits = {market: _limits(case, grid, market) for market in ("da", "rt")}
         self._limited: dict[tuple[Topology, bytes], Topology] = {}
 
-    def _check_margins(self, transmission: Mapping[str, Any]) -> None:
-        least, grid = transmission.get("minimum_margin_mw", 0), self.grid
+    def _check_margins(self, transmission: typed.Transmission) -> None:
+        least, grid = transmission.minimum_margin_mw, self.grid
         thin = np.flatnonzero((grid.margin_mw > 0) & (grid.margin_mw < least))
         if len(thin):
             self.warnings.append(
@@ -160,21 +158,21 @@ def _zone_shares(case: Case, grid: Grid) -> Array:
     return np.asarray(load / load.sum() if load.any() else np.full(len(load), 1 / len(load)))
 
 
-def _proxy_buses(case: Case, rules: Mapping[str, Any], grid: Grid) -> sparse.csr_array:
+def _proxy_buses(case: Case, rules: typed.Rules, grid: Grid) -> sparse.csr_array:
     """Proxies by buses: the shares in which scheduled interchange is expected to enter."""
-    proxies, interchange = case.tables["proxies"], rules.get("interchange", {})
+    proxies, interchange = case.tables["proxies"], rules.interchange
     shares = sparse.lil_array((len(proxies), len(grid.buses)))
     for index, (proxy, bus) in enumerate(proxies.select("proxy", "bus").rows()):
-        interface = interchange["proxies"][proxy].get("interface")
+        interface = interchange.proxies[proxy].interface
         shares[index, grid.bus_index[bus]] = 1
-        if interchange.get("interfaces", {}).get(interface, {}).get("follows_schedule"):
+        if interchange.interfaces[interface].follows_schedule:
             continue
         for (name,), rows in case.tables["interconnections"].group_by(
             "interconnection", maintain_order=True
         ):
-            rule = rules["expected_flows"]["interconnections"][name]
-            if rule["interface"] == interface:
-                share = _share(rows, rule["share"])
+            rule = rules.expected_flows.interconnections[name]
+            if rule.interface == interface:
+                share = _share(rows, rule.share)
                 shares[index, grid.bus_index[rows["bus"][0]]] += share
                 shares[index, grid.bus_index[bus]] -= share
     return sparse.csr_array(shares)

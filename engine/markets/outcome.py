@@ -11,7 +11,8 @@ from ..arrays import Array
 from ..case.offers import Offers
 from ..model.problem import Problem, Solution, Solve
 from ..pricing.lbmp import Components
-from ..rules import formula
+from ..rules import formula, typed
+from ..rules.frozen import or_else
 from .conditions import Conditions
 from .horizon import Horizon
 from .treatments import Treated
@@ -97,21 +98,17 @@ class Outcome:
 class Cleared:
     """The outcomes of one run, each result from the pass that sets it."""
 
-    def __init__(
-        self, passes: Mapping[str, Mapping[str, Any]], outcomes: dict[str, Outcome]
-    ) -> None:
+    def __init__(self, passes: Mapping[str, typed.Pass], outcomes: dict[str, Outcome]) -> None:
         self.passes, self.outcomes = passes, outcomes
 
         def setters(*what: str) -> list[Outcome]:
-            return [
-                o for name, o in outcomes.items() if set(what) & set(passes[name].get("sets", ()))
-            ]
+            return [o for name, o in outcomes.items() if set(what) & set(passes[name].sets)]
 
         priced = setters("prices")[0]
         self.prices = priced.priced
         # Each pass that sets energy schedules, with the units that take theirs from it.
         self._schedules = [
-            (o, formula(passes[o.name].get("schedules_for", True))(o.conditions.names))
+            (o, formula(or_else(passes[o.name].schedules_for, True))(o.conditions.names))
             for o in setters("schedules", "base_points") or [priced]
         ]
         self.reserves, self.transactions, self.commitments = (

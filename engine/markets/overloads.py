@@ -11,19 +11,20 @@ from ..case.own import OwnData
 from ..errors import RuleError
 from ..model.problem import ShortageCost
 from ..network.grid import Grid
-from ..rules import formula
+from ..rules import formula, typed
+from ..rules.frozen import Condition, Number, or_else
 
 Path = tuple[str, ...]
 
 
 class OverloadCurves:
-    def __init__(self, case: Case, transmission: Mapping[str, Any], grid: Grid) -> None:
+    def __init__(self, case: Case, transmission: typed.Transmission, grid: Grid) -> None:
         self._elements, names = grid.elements, _limit_names(case, grid)
-        curves: dict[Path, tuple[Any, Mapping[str, Any]]] = {
-            ("curve",): ("margin_mw > 0", transmission.get("curve", {}))
+        curves: dict[Path, tuple[Condition, Mapping[str, typed.Step]]] = {
+            ("curve",): ("margin_mw > 0", transmission.curve)
         }
-        for name, kind in transmission.get("kinds", {}).items():
-            curves["kinds", name, "curve"] = kind["when"], kind["curve"]
+        for name, kind in transmission.kinds.items():
+            curves["kinds", name, "curve"] = kind.when, kind.curve
         shape = (len(grid.elements), max(len(steps) for _, steps in curves.values()))
         widths, prices = np.zeros((2, *shape))
         # By element: the path of each step of its curve, in order.
@@ -31,10 +32,13 @@ class OverloadCurves:
         for path, (when, steps) in curves.items():
             chosen = np.flatnonzero(np.broadcast_to(formula(when)(names), shape[:1]))
             ends, asked = (
-                np.array([self._numbers(step.get(key, np.inf), names) for step in steps.values()])
+                np.array([self._numbers(source, names) for source in sources])
                 .reshape(len(steps), shape[0])
                 .T[chosen]
-                for key in ("to_mw", "price")
+                for sources in (
+                    [or_else(step.to_mw, np.inf) for step in steps.values()],
+                    [step.price for step in steps.values()],
+                )
             )
             order = np.argsort(ends, axis=1, kind="stable")
             ends, asked = (np.take_along_axis(part, order, axis=1) for part in (ends, asked))
@@ -44,12 +48,13 @@ class OverloadCurves:
             prices[chosen, : len(steps)] = asked
             for element, ranks in zip(chosen.tolist(), order.tolist(), strict=True):
                 self.steps[element] = [(*path, list(steps)[rank]) for rank in ranks]
-        relaxation = transmission.get("relaxation", {"when": False, "slack_mw": 0})
-        relaxed = np.broadcast_to(formula(relaxation.get("when", True))(names), shape[:1])
-        slack_mw = np.where(relaxed, relaxation["slack_mw"], np.nan)
-        self.cost = ShortageCost(widths, prices, transmission.get("cap", {}).get("price"), slack_mw)
+        relaxation = transmission.relaxation or typed.TransmissionRelaxation(when=False, slack_mw=0)
+        relaxed = np.broadcast_to(formula(or_else(relaxation.when, True))(names), shape[:1])
+        slack_mw = np.where(relaxed, relaxation.slack_mw, np.nan)
+        cap = transmission.cap.price if transmission.cap else None
+        self.cost = ShortageCost(widths, prices, cap, slack_mw)
 
-    def _numbers(self, source: Any, names: Mapping[str, Any]) -> Array:
+    def _numbers(self, source: Number, names: Mapping[str, Any]) -> Array:
         value = formula(source)(names) if isinstance(source, str) else source
         return np.broadcast_to(value, len(self._elements)).astype(float)
 

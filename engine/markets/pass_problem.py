@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -11,13 +10,12 @@ from ..case.offer_changes import as_used, changed_for_pricing
 from ..case.offers import Offers
 from ..model.blocks.output import status_changes
 from ..model.problem import Problem, Trades
-from ..rules import formula
+from ..rules import formula, typed
+from ..rules.frozen import Condition, Number, or_else
 from .conditions import Conditions, RunKind
 from .outcome import Outcome, PassNames
 from .treatments import Treated
 from .units import build_units, operating_limits
-
-Spec = Mapping[str, Any]
 
 # How closely losses are solved for, in MW: in a pass that settles, and in one that does not.
 _EXACT_LOSSES_MW, _ROUGH_LOSSES_MW = 1e-5, 0.01
@@ -49,15 +47,15 @@ class Posed:
 
 class PassProblem:
     def __init__(
-        self, name: str, spec: Spec, c: Conditions, earlier: Mapping[str, Outcome]
+        self, name: str, spec: typed.Pass, c: Conditions, earlier: Mapping[str, Outcome]
     ) -> None:
         self.name, self.spec, self.c, self.earlier = name, spec, c, earlier
-        self.sets = set(spec.get("sets", ()))
+        self.sets = set(spec.sets)
         self.names = PassNames(c.names | {"online": c.status.online}, earlier)
         self.shape = c.status.online.shape
         self._know_status(c.status.online, decided=True)
         self._mitigated_offers, self.mitigated = self._mitigate()
-        self.offers = as_used(self._mitigated_offers, c.market.offer_changes, self.names)
+        self.offers = as_used(self._mitigated_offers, c.market.rules.offers, self.names)
         self._fixed_mw = c.market.demand.injection_mw(c.zone_load_mw, c.flows_mw)
 
     @property
@@ -79,13 +77,13 @@ class PassProblem:
 
     @property
     def price_limits(self) -> tuple[float, float]:
-        return self.spec.get("price_floor", -np.inf), self.spec.get("price_cap", np.inf)
+        return or_else(self.spec.price_floor, -np.inf), or_else(self.spec.price_cap, np.inf)
 
     def prices_differently(self, posed: Posed) -> bool:
         """Whether a solve for prices alone would differ from the one just posed."""
-        if "relax" in self.spec or posed.treated.prices_differently:
+        if self.spec.relax is not None or posed.treated.prices_differently:
             return True
-        changes = self.c.market.offer_changes
+        changes = self.c.market.rules.offers
         return self.sets_prices and changed_for_pricing(self._mitigated_offers, changes, self.names)
 
     def _know_status(self, online: Array, decided: bool) -> None:
@@ -96,27 +94,26 @@ class PassProblem:
         since = np.where(online & decided, starts - began, np.nan)
         self.names.update(online=online, starting=starting, minutes_since_start=since)
 
-    def mask(self, source: Any) -> Array:
+    def mask(self, source: Condition) -> Array:
         return np.broadcast_to(formula(source)(self.names), self.shape)
 
     def _mitigate(self) -> tuple[Offers, Array]:
-        conduct = self.c.market.rules.get("mitigation", {}).get("conduct")
-        if conduct and "mitigate" in self.spec and self.c.market.has_reference_levels:
-            where = self.mask(self.spec["mitigate"]["when"]) & self.names["available"]
+        if self.spec.mitigate and self.c.market.has_reference_levels:
+            where = self.mask(self.spec.mitigate.when) & self.names["available"]
             if where.any():
-                return self.c.offers.mitigated(conduct, where)
+                return self.c.offers.mitigated(self.c.market.rules.mitigation.conduct, where)
         return self.c.offers, np.zeros(self.shape, dtype=bool)
 
     def choice(self) -> Choice:
         status, spec = self.c.status, self.spec
         online, must_run = status.online, status.must_run
-        if "online" in spec:
-            online = must_run = (self.mask(spec["online"]) & status.may_run) | status.must_run
-        if "commits" not in spec:
+        if spec.online is not None:
+            online = must_run = (self.mask(spec.online) & status.may_run) | status.must_run
+        if spec.commits is None:
             return Choice.made(online)
-        decided = self.mask(spec["commits"]) & ~self.c.market.uncommitted
-        if "relax" in spec and not self.is_physical:
-            decided &= ~self.mask(spec["relax"])
+        decided = self.mask(spec.commits) & ~self.c.market.uncommitted
+        if spec.relax is not None and not self.is_physical:
+            decided &= ~self.mask(spec.relax)
         committable = np.asarray(decided.any(axis=1))
         if not self.c.rolling:  # rolling runs keep one model, so a unit with no choice stays in it
             committable &= (decided & status.may_run & ~status.must_run).any(axis=1)
@@ -125,11 +122,11 @@ class PassProblem:
 
     def relaxed(self, online: Array) -> Choice:
         """The statuses for prices: these, but for the units that may be partly on line."""
-        if "relax" not in self.spec:
+        if self.spec.relax is None:
             return Choice.made(online)
         c, status = self.c, self.c.status
         self._know_status(online, decided=True)
-        loose = self.mask(self.spec["relax"]) & ~c.market.self_committed(c.names)
+        loose = self.mask(self.spec.relax) & ~c.market.self_committed(c.names)
         loose &= ~c.market.uncommitted & ~c.names["must_run"]
         must_run = np.where(loose, status.must_run & (not c.dispatching), online)
         may_run = np.where(loose, status.may_run | (status.can_start & c.dispatching), online)
@@ -139,19 +136,19 @@ class PassProblem:
         return Choice(must_run, may_run, committable, online)
 
     def trades(self) -> Trades:
-        trades, rule, book = self.c.trades, self.spec.get("transactions"), self.c.market.trades
-        if not rule:
+        trades, rule, book = self.c.trades, self.spec.transactions, self.c.market.trades
+        if rule == typed.PassTransactions():
             return trades
         names = PassNames(self.c.trade_names, self.earlier, trades=True)
 
-        def ruled(key: str, as_bid: Array) -> Array:
-            return (
-                np.where(book.is_tie, as_bid, formula(rule[key])(names)) if key in rule else as_bid
-            )
+        def ruled(source: Number | None, as_bid: Array) -> Array:
+            if source is None:
+                return as_bid
+            return np.where(book.is_tie, as_bid, formula(source)(names))
 
-        most = np.clip(ruled("max_mw", trades.max_mw), trades.min_mw, trades.max_mw)
-        least = np.clip(ruled("min_mw", trades.min_mw), trades.min_mw, most)
-        cost = book.cost(ruled("price", names["price"])) if "price" in rule else trades.cost
+        most = np.clip(ruled(rule.max_mw, trades.max_mw), trades.min_mw, trades.max_mw)
+        least = np.clip(ruled(rule.min_mw, trades.min_mw), trades.min_mw, most)
+        cost = trades.cost if rule.price is None else book.cost(ruled(rule.price, names["price"]))
         return replace(trades, min_mw=least, max_mw=most, cost=cost)
 
     def pose(
@@ -167,10 +164,8 @@ class PassProblem:
         committing, sets_prices = choice.whole is None, pricing and self.sets_prices
         self._know_status(choice.may_run if choice.whole is None else choice.whole, not committing)
         names["lower_mw"], names["upper_mw"] = operating_limits(c, spec, names, choice.may_run)
-        in_mode = {
-            n: r for n, r in c.mode_treat.items() if self.name in r.get("passes", [self.name])
-        }
-        treatments = {**c.treat, **spec["treat"], **in_mode}
+        in_mode = {n: r for n, r in c.mode_treat.items() if not r.passes or self.name in r.passes}
+        treatments = {**c.treat, **spec.treat, **in_mode}
         treated = Treated(
             treatments,
             names,
@@ -179,17 +174,18 @@ class PassProblem:
             sets_prices=sets_prices,
             kept_off=kept_off,
         )
-        offers, reserves, costs = self.offers, c.reserves, spec.get("costs")
+        offers, reserves = self.offers, c.reserves
+        costs = None if spec.costs == typed.PassCosts() else spec.costs
         if not committing and choice.committable.any():
             treated.mark("relaxed", choice.must_run != choice.may_run)
-        if sets_prices and c.market.offer_changes:
-            offers = as_used(self._mitigated_offers, c.market.offer_changes, names, pricing=True)
+        if sets_prices and c.market.rules.offers:
+            offers = as_used(self._mitigated_offers, c.market.rules.offers, names, pricing=True)
         if treated.adder.any():
             offers = offers.plus(treated.adder)
         if treated.without_reserves.any():
             reserves = replace(reserves, max_mw=reserves.max_mw * ~treated.without_reserves)
         if costs:
-            offers, weight = self._reweighted(offers, costs), costs.get("offer_weight", 1)
+            offers, weight = self._reweighted(offers, costs), or_else(costs.offer_weight, 1)
             reserves = replace(reserves, price=reserves.price * weight)
         problem = Problem(
             hours=c.horizon.hours,
@@ -206,11 +202,11 @@ class PassProblem:
             fixed_injection_mw=self._fixed_mw,
             topologies=c.topologies,
             shortage_cost=network.overloads.cost,
-            on_network=spec.get("transmission", True),
+            on_network=spec.transmission,
             imbalance=replace(
                 network.imbalance,
                 load_mw=c.zone_load_mw,
-                allowed=spec.get("imbalance") == "report",
+                allowed=spec.imbalance == "report",
                 free_surplus=bool(treated.maximized.any()),
                 first_outranks=c.dispatching,
             ),
@@ -223,8 +219,8 @@ class PassProblem:
             # A pass with costs of its own adds to an earlier one, and its gap is that of the whole.
             sunk_cost=self.latest.solution.solve.objective if costs and self.latest else 0.0,
         )
-        if "accepts" in spec:
-            problem = _accepting(problem, self.earlier[spec["accepts"]])
+        if spec.accepts:
+            problem = _accepting(problem, self.earlier[spec.accepts])
         return Posed(problem, treated, self.offers)
 
     @property
@@ -247,13 +243,14 @@ class PassProblem:
             matters &= market.has_reference_levels or bool(market.network.proxies)
         return self._binding_points * matters
 
-    def _reweighted(self, offers: Offers, costs: Spec) -> Offers:
+    def _reweighted(self, offers: Offers, costs: typed.PassCosts) -> Offers:
         bids = {"min_gen_bid": offers.min_gen_bid, "startup_bid": offers.startup_bid}
         at_min = {"cost_at_min": offers.cost_per_hour(self.names["min_mw"])}
         names = PassNames(self.names | bids | at_min, self.earlier)
-        for key in bids.keys() & costs.keys():
-            bids[key] = np.broadcast_to(formula(costs[key])(names), self.shape)
-        return replace(offers, price=offers.price * costs.get("offer_weight", 1), **bids)
+        for key, source in (("min_gen_bid", costs.min_gen_bid), ("startup_bid", costs.startup_bid)):
+            if source is not None:
+                bids[key] = np.broadcast_to(formula(source)(names), self.shape)
+        return replace(offers, price=offers.price * or_else(costs.offer_weight, 1), **bids)
 
 
 def _accepting(problem: Problem, earlier: Outcome) -> Problem:

@@ -14,22 +14,22 @@ from ..model.diagnosis import InfeasibleError
 from ..model.market_model import IMBALANCE_PENALTY
 from ..model.problem import Commitment, Problem, Solution, Trades
 from ..model.solvers import Solvers
+from ..rules import typed
 from .added_imports import without_dearest
 from .conditions import Conditions
 from .outcome import Cleared, Outcome
-from .pass_problem import Choice, PassProblem, Posed, Spec
+from .pass_problem import Choice, PassProblem, Posed
 
 _RECOMMITMENTS = 3
 _NOTICEABLE_MW = 1e-3
 
 
-def in_order(passes: Mapping[str, Spec]) -> list[tuple[str, Spec]]:
-    live = [(name, spec) for name, spec in passes.items() if not spec.get("reserved")]
-    return sorted(live, key=lambda item: item[1]["order"])
+def in_order(passes: Mapping[str, typed.Pass]) -> list[tuple[str, typed.Pass]]:
+    return sorted(passes.items(), key=lambda item: item[1].order)
 
 
 def run_passes(
-    passes: Mapping[str, Spec],
+    passes: Mapping[str, typed.Pass],
     conditions: Callable[[str], Conditions],
     solvers: Solvers,
     on_pass: Callable[[str], None] | None = None,
@@ -39,26 +39,31 @@ def run_passes(
     for name, spec in in_order(passes):
         if on_pass is not None:
             on_pass(name)
-        outcome = Pass(name, spec, conditions(spec["load"]), outcomes, solvers).run()
-        cap = spec.get("added_imports", {}).get("price_cap")
-        while cap is not None and (
-            c := without_dearest(outcome, outcomes[spec["accepts"]], cap, solvers)
-        ):
-            outcome = Pass(name, spec, c, outcomes, solvers).run()
+        outcome = Pass(name, spec, conditions(spec.load), outcomes, solvers).run()
+        if spec.added_imports and spec.accepts:
+            accepted, cap = outcomes[spec.accepts], spec.added_imports.price_cap
+            while c := without_dearest(outcome, accepted, cap, solvers):
+                outcome = Pass(name, spec, c, outcomes, solvers).run()
         outcomes[name] = outcome
     return Cleared(passes, outcomes)
 
 
 class Pass:
     def __init__(
-        self, name: str, spec: Spec, c: Conditions, earlier: Mapping[str, Outcome], solvers: Solvers
+        self,
+        name: str,
+        spec: typed.Pass,
+        c: Conditions,
+        earlier: Mapping[str, Outcome],
+        solvers: Solvers,
     ) -> None:
         self.name, self.spec, self.c, self.earlier, self.solvers = name, spec, c, earlier, solvers
         self.title = f"{name} of {c.run}" if c.run else name
         self.rules = PassProblem(name, spec, c, earlier)
 
     def run(self) -> Outcome:
-        same = self.earlier.get(self.spec.get("mitigate", {}).get("otherwise"))
+        mitigate = self.spec.mitigate
+        same = self.earlier.get(mitigate.otherwise) if mitigate and mitigate.otherwise else None
         if same is not None and np.array_equal(same.mitigated, self.rules.mitigated):
             return replace(same, name=self.name, solves=[])
         loss_point, attempts = self._loss_point(), 0
@@ -83,18 +88,18 @@ class Pass:
             return next(iter(self.earlier.values())).solution.injection_mw
         if self.c.rolling:
             return self.c.loss_point_mw
-        exact = self.rules.settles or "mitigate" in self.spec
+        exact = self.rules.settles or self.spec.mitigate is not None
         return None if exact else latest.solution.injection_mw
 
     def commit(self, loss_point_mw: Array | None) -> Commitment | None:
         """None where the pass has nothing to decide."""
         choice = self.rules.choice()
-        whole_trades = "commits" in self.spec and (self.c.trades.min_run_points > 1).any()
+        whole_trades = self.spec.commits is not None and (self.c.trades.min_run_points > 1).any()
         if not (whole_trades or (choice.must_run != choice.may_run).any()):
             return None
         posed = self.rules.pose(replace(choice, whole=None), self.rules.trades(), loss_point_mw)
         problem, names = posed.problem, (f"{self.title} commitment", f"{self.name} commitment")
-        if "accepts" in self.spec and not _asks_more(problem, self.earlier[self.spec["accepts"]]):
+        if self.spec.accepts and not _asks_more(problem, self.earlier[self.spec.accepts]):
             return None
         try:
             return self.solvers.commit(problem, *names)
@@ -122,7 +127,7 @@ class Pass:
         def outcome(posed: Posed, solution: Solution) -> Outcome:
             found = (posed.problem, solution, posed.offers, posed.treated, rules.mitigated, taken)
             solved = [*solves, solution.solve]
-            return Outcome(self.name, self.spec["load"], self.c, *found, solved, rules.price_limits)
+            return Outcome(self.name, self.spec.load, self.c, *found, solved, rules.price_limits)
 
         def for_prices(lane: str) -> Outcome:
             return outcome(
@@ -176,7 +181,7 @@ class Pass:
     def _inherited_trades(self) -> Array:
         """Transactions with a minimum run stay as the last pass with this load took them."""
         earlier = list(self.earlier.values())
-        alike = [outcome for outcome in earlier if outcome.load == self.spec["load"]] or earlier
+        alike = [outcome for outcome in earlier if outcome.load == self.spec.load] or earlier
         return alike[-1].trade_taken if alike else np.zeros(self.c.trades.max_mw.shape, dtype=bool)
 
 

@@ -1,7 +1,7 @@
 """A revision's reserve requirements, and their targets and demand curves in a run."""
 
 import ast
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,8 +10,9 @@ import numpy as np
 from ..arrays import Array
 from ..case import Case
 from ..case.series import Timeline
-from ..rules import formula
+from ..rules import formula, typed
 from ..rules.constraints import Curve, curve_formulas, read_curve
+from ..rules.frozen import Number
 from ..rules.linear import Linear, Reader, names_of
 from ..rules.sums import Scope, evaluate
 from ..rules.tree import KeyPath
@@ -59,30 +60,30 @@ class Targets:
     steps: Array  # widths and prices, by steps; all zero for a hard requirement
 
 
-def priced_zones(rules: Mapping[str, Any], grid_zones: list[str]) -> list[str]:
+def priced_zones(rules: typed.Reserves, grid_zones: list[str]) -> list[str]:
     """The grid's zones, and then those whose prices a location's suppliers may be paid."""
-    lists = (location["zones"] for location in rules.get("locations", {}).values())
+    lists = (location.zones for location in rules.locations.values())
     return list(
         dict.fromkeys([*grid_zones, *(z for zones in lists if zones != "all" for z in zones)])
     )
 
 
-def standing_requirements(rules: Mapping[str, Any], zones: Collection[str]) -> list[Requirement]:
-    def read(rule: Mapping[str, Any], key: str) -> ast.expr | None:
-        return Reader({}).expanded(formula(rule[key]).tree, None) if key in rule else None
+def standing_requirements(rules: typed.Reserves, zones: Collection[str]) -> list[Requirement]:
+    def read(source: Number | None) -> ast.expr | None:
+        return None if source is None else Reader({}).expanded(formula(source).tree, None)
 
     return [
         Requirement(
             name,
             ("reserves", "requirements", name),
-            zones_of(rules["regions"][rule["region"]], zones),
-            tuple(rule["products"]),
-            read_curve(rule.get("curve", {})),
-            rule.get("ceiling", False),
-            read(rule, "target_mw"),
-            read(rule, "also_counts"),
+            zones_of(rules.regions[rule.region], zones),
+            rule.products,
+            read_curve(rule.curve),
+            rule.ceiling,
+            read(rule.target_mw),
+            read(rule.also_counts),
         )
-        for name, rule in rules.get("requirements", {}).items()
+        for name, rule in rules.requirements.items()
     ]
 
 
@@ -90,7 +91,7 @@ class Requirements:
     def __init__(
         self,
         case: Case,
-        rules: Mapping[str, Any],
+        rules: typed.Reserves,
         market: str,
         zones: list[str],
         occasional: Sequence[Requirement],
@@ -100,7 +101,7 @@ class Requirements:
         rows = case.tables["reserve_targets"]
         targeted = {*rows["requirement"], *(r.name for r in occasional)}
         every = {r.name: r for r in (*occasional, *standing_requirements(rules, zones))}
-        order = dict.fromkeys([*rules.get("requirements", {}), *every])
+        order = dict.fromkeys([*rules.requirements, *every])
         self.each = [
             r
             for r in map(every.__getitem__, order)
@@ -115,8 +116,9 @@ class Requirements:
                     f"The revision sets the target of {each.name}, so the case's is not used."
                 )
 
-        variants = (rule.get("scarcity", {}) for rule in rules.get("requirements", {}).values())
-        curves = [*(each.curve for each in self.each), *(c for v in variants for c in v.values())]
+        variants = (rule.scarcity for rule in rules.requirements.values())
+        curves: list[Sized] = [each.curve for each in self.each]
+        curves += [curve for each in variants for curve in (each.own_region, each.inner_region)]
         self.step_count = max([1, *map(len, curves)])
         self._steps = np.zeros((2, self.step_count, len(self.each), 1))
         self._changing = []

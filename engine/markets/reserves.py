@@ -7,14 +7,15 @@ import numpy as np
 
 from ..arrays import Array
 from ..model.problem import Reserves, Supply
-from ..rules import formula
+from ..rules import formula, typed
 from ..rules.constraints import directions
+from ..rules.frozen import Number
 
 
 class ReserveMarket:
     def __init__(
         self,
-        rules: Mapping[str, Any],
+        rules: typed.Rules,
         market: str,
         unit_zone: Array,
         every_bid: Mapping[str, Any],
@@ -24,15 +25,15 @@ class ReserveMarket:
 
         Only what some unit can offer, and is `counted` by some row, enters the model.
         """
-        products, self._unit_zone = rules.get("reserves", {}).get("products", {}), unit_zone
+        products, self._unit_zone = rules.reserves.products, unit_zone
         self.products = list(products)
-        self._ways: list[tuple[Supply, Mapping[str, Any], Any]] = []
+        self._ways: list[tuple[Supply, typed.ProductSupplier, Number]] = []
         for index, (product, way) in enumerate(directions(rules).items()):
             rule = products[product]
-            bid = rule.get("bid", {}).get("day_ahead" if market == "da" else "real_time")
-            traits = (way != "down", way != "up", rule.get("shares_ramp", False))
-            for name, supplier in rule["suppliers"].items() if bid is not None else ():
-                offline = supplier["state"] == "offline"
+            bid = rule.bid.day_ahead if market == "da" else rule.bid.real_time
+            traits = (way != "down", way != "up", rule.shares_ramp)
+            for name, supplier in rule.suppliers.items():
+                offline = supplier.state == "offline"
                 self._ways.append(
                     (Supply(f"{product}/{name}", index, offline, *traits), supplier, bid)
                 )
@@ -49,7 +50,7 @@ class ReserveMarket:
         most, price = np.zeros((2, len(self._ways), *uol.shape))
         for index, (_, way, bid) in enumerate(self._ways):
             price[index] = formula(bid)(names)
-            most[index] = np.where(formula(way["when"])(names), formula(way["max_mw"])(names), 0)
+            most[index] = np.where(formula(way.when)(names), formula(way.max_mw)(names), 0)
         missing = np.isnan(price) | np.isnan(most)
         most[missing] = price[missing] = 0
         return np.minimum(most, uol - np.minimum(names["min_mw"], 0)).clip(0), price

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import polars as pl
@@ -12,6 +11,7 @@ from ..arrays import Array
 from ..case import Case
 from ..case.series import Series, Timeline, minutes_of, of_market
 from ..model.problem import Trades
+from ..rules import typed
 from ..rules.proxies import WHOLE_AREA, covers
 from .horizon import Horizon
 from .network import Network
@@ -36,7 +36,7 @@ def end_type(kind: str) -> str:
 
 
 class TradeBook:
-    def __init__(self, case: Case, rules: Mapping[str, Any], market: str, network: Network) -> None:
+    def __init__(self, case: Case, rules: typed.Rules, market: str, network: Network) -> None:
         self._case, self._market, ties = case, market, case.tables["dc_ties"]
         external = of_market(case.tables["transactions"], market)
         if market == "da":
@@ -67,7 +67,7 @@ class TradeBook:
         self._min_run_points = np.zeros(len(self.names), dtype=int)
         if market == "da":
             hours = self.first_rows["min_run_hours"].fill_null(0).to_numpy()
-            per_hour = 60 // rules["day_ahead"].get("interval_minutes", 60)
+            per_hour = 60 // rules.day_ahead.interval_minutes
             self._min_run_points[: len(hours)] = np.ceil(hours * per_hour) * (hours > 1)
 
         nodes = sparse.lil_array((len(network.node), len(self.names)))
@@ -76,9 +76,9 @@ class TradeBook:
                 if end is not None:
                     nodes[network.node[end_type(trade.kind), end], index] += sign
         self.nodes = sparse.csr_array(nodes)
-        self._read_limits(rules.get("interchange", {}).get("proxies", {}), network)
+        self._read_limits(rules.interchange.proxies, network)
 
-    def _read_limits(self, table: Mapping[str, Any], network: Network) -> None:
+    def _read_limits(self, table: Mapping[str, typed.Proxy], network: Network) -> None:
         case, proxies = self._case, network.proxies
         own = case.tables["proxies"]
         self._limit_rows = rows = of_market(case.tables["interchange_limits"], self._market)

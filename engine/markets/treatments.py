@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..rules import formula
+from ..rules import formula, typed
 from .conditions import Names
 
 _WHATEVER_THE_STATUS = ("held", "repriced", "without_reserves")
@@ -17,7 +17,7 @@ class Treated:
 
     def __init__(
         self,
-        treatments: Mapping[str, Mapping[str, Any]],
+        treatments: Mapping[str, typed.Treatment],
         names: Names,
         *,
         committing: bool,
@@ -38,11 +38,11 @@ class Treated:
         # The last treatment to apply, as an index into `names`.
         self.names, self.applied = ["", *treatments], np.zeros(shape, dtype=np.int16)
         for index, rule in enumerate(treatments.values(), start=1):
-            kind = rule["as"]
-            where = formula(rule["when"])(names) & names["available"]
+            kind = rule.as_
+            where = formula(rule.when)(names) & names["available"]
             if kind not in _WHATEVER_THE_STATUS:
                 where = where & (~online if kind == "started_for_pricing" else online)
-            if rule.get("pricing_only") and not sets_prices:
+            if rule.pricing_only and not sets_prices:
                 self.prices_differently |= bool(where.any())
                 continue
             if kind == "flexible_once_committed" and committing:
@@ -67,27 +67,28 @@ class Treated:
         for mask in (self.freed, self.held, self.started):
             mask[where] = mask is state
 
-    def _apply(self, rule: Mapping[str, Any], where: Array, names: Names) -> None:
+    def _apply(self, rule: typed.Treatment, where: Array, names: Names) -> None:
         uol, bottom = names["uol_mw"], np.minimum(names["min_mw"], 0)
-        if "adder" in rule:
-            self.adder += np.where(where, np.nan_to_num(formula(rule["adder"])(names)), 0)
-        match rule["as"]:
+        if rule.adder is not None:
+            self.adder += np.where(where, np.nan_to_num(formula(rule.adder)(names)), 0)
+        at = np.nan if rule.at is None else formula(rule.at)(names)
+        match rule.as_:
             case "without_reserves":
                 self.without_reserves |= where
             case "started_for_pricing":
                 self._limit(where, 0.0, uol, self.started)
             case "flexible" | "flexible_once_committed":
-                top = np.fmin(formula(rule["at"])(names), uol) if "at" in rule else uol
+                top = np.fmin(at, uol)
                 self._limit(where, bottom, np.maximum(top, bottom), self.freed)
             case "blocked_at_uol":
                 self._limit(where, uol, uol, self.held)
                 self.min_mw[where] = uol[where]
             case "at_least":
-                least = np.minimum(formula(rule["at"])(names), self.upper_mw)
+                least = np.minimum(at, self.upper_mw)
                 np.fmax(self.lower_mw, least, out=self.lower_mw, where=where)
             case "held":
-                at = np.clip(np.nan_to_num(formula(rule["at"])(names)), bottom, uol)
-                self._limit(where, at, at, self.held)
+                held = np.clip(np.nan_to_num(at), bottom, uol)
+                self._limit(where, held, held, self.held)
             case "maximized":
                 self._limit(where, names["lower_mw"], names["upper_mw"], None)
                 self.maximized |= where

@@ -1,14 +1,12 @@
 """The units of one pass: their limits, offer steps and ramps."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 
 from ..arrays import Array
 from ..case.offers import Offers
 from ..model.blocks.output import status_changes
 from ..model.problem import Units
+from ..rules import typed
 from .conditions import Conditions, Names, Status, fitted_run_times
 from .treatments import Treated
 
@@ -17,11 +15,11 @@ _NO_RESPONSE_MW = 1e-4
 
 
 def operating_limits(
-    c: Conditions, spec: Mapping[str, Any], names: Names, online: Array
+    c: Conditions, spec: typed.Pass, names: Names, online: Array
 ) -> tuple[Array, Array]:
     """Lower and upper limits before any treatment."""
     if c.limits is not None:
-        lower, upper = c.limits(spec.get("limits", {}), names, online)
+        lower, upper = c.limits(spec.limits, names, online)
     else:
         scheduled = np.fmax(names["schedule_mw"], names["min_mw"])
         lower, upper = (

@@ -1,16 +1,16 @@
 """Reserve prices: what the rows make one more megawatt of a product in a zone worth."""
 
-from collections.abc import Collection, Iterable, Mapping
-from typing import Any
+from collections.abc import Collection, Iterable
 
 import numpy as np
 
 from ..arrays import Array
+from ..rules import typed
 from ..rules.zones import zones_of
 
 
 def settlement_prices(
-    rules: Mapping[str, Any],
+    rules: typed.Reserves,
     zones: list[str],
     price: Array,
     scarcity: Iterable[tuple[Collection[str], Array]],
@@ -19,11 +19,12 @@ def settlement_prices(
 
     `scarcity` gives the zones of each requirement that is no standing one, and its part of `price`.
     """
-    locations, scarcity = rules.get("locations", {}), list(scarcity)
+    locations, scarcity = rules.locations, list(scarcity)
     settled, standing = price.copy(), price - sum(part for _, part in scarcity)
     for location in locations.values():
-        if elsewhere := location.get("settles_as", {}).get("location"):
-            own, other = (zones_of(each, zones) for each in (location, locations[elsewhere]))
+        if location.settles_as:
+            elsewhere = locations[location.settles_as.location]
+            own, other = (zones_of(each, zones) for each in (location, elsewhere))
             rows = np.isin(zones, list(own))
             settled[rows] = standing[min(map(zones.index, other))]
             for region, part in scarcity:

@@ -3,8 +3,8 @@
 import ast
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
+from . import typed
 from .formulas import Formula, formula
 from .linear import Linear, Reader, Term, Weight
 from .tree import KeyPath
@@ -51,26 +51,26 @@ def curve_formulas(curve: Curve) -> list[ast.expr]:
     return [part for step in curve for part in (step.to_mw, step.price) if part is not None]
 
 
-def directions(rules: Mapping[str, Any]) -> dict[str, str]:
+def directions(rules: typed.Rules) -> dict[str, str]:
     """Whether each product needs room up, down or both."""
     return {
-        name: "both" if rule.get("symmetric") else rule.get("direction", "up")
-        for name, rule in rules.get("reserves", {}).get("products", {}).items()
+        name: "both" if rule.symmetric else rule.direction
+        for name, rule in rules.reserves.products.items()
     }
 
 
-def read_curve(curve: Mapping[str, Mapping[str, Any]]) -> Curve:
+def read_curve(curve: Mapping[str, typed.Step]) -> Curve:
     return tuple(
-        Step(formula(step["to_mw"]).tree if "to_mw" in step else None, formula(step["price"]).tree)
+        Step(None if step.to_mw is None else formula(step.to_mw).tree, formula(step.price).tree)
         for step in curve.values()
     )
 
 
-def declared_constraints(rules: Mapping[str, Any]) -> list[Constraint]:
+def declared_constraints(rules: typed.Rules) -> list[Constraint]:
     reader, found = Reader(directions(rules)), []
-    for name, rule in rules.get("constraints", {}).items():
-        table = rule.get("for")
-        whole = reader.expanded(formula(rule["require"]).tree, table)
+    for name, rule in rules.constraints.items():
+        table = rule.for_
+        whole = reader.expanded(formula(rule.require).tree, table)
         assert isinstance(whole, ast.Compare)
         left, right = whole.left, whole.comparators[0]
         found.append(
@@ -78,23 +78,23 @@ def declared_constraints(rules: Mapping[str, Any]) -> list[Constraint]:
                 name=name,
                 path=("constraints", name),
                 table=table,
-                when=formula(rule["when"]).tree if "when" in rule else None,
+                when=None if rule.when is None else formula(rule.when).tree,
                 left=left,
                 right=right,
                 sign=1 if isinstance(whole.ops[0], ast.LtE) else -1,
                 sides=(reader.linear(left, table), reader.linear(right, table)),
-                daily=rule["over"] == "day",
-                curve=read_curve(rule.get("curve", {})),
-                passes=frozenset(rule["passes"]) if "passes" in rule else None,
-                enters=frozenset(rule["enters"]),
+                daily=rule.over == "day",
+                curve=read_curve(rule.curve),
+                passes=frozenset(rule.passes) if rule.passes else None,
+                enters=frozenset(rule.enters),
             )
         )
     return found
 
 
-def sustain_constraints(rules: Mapping[str, Any]) -> list[Constraint]:
+def sustain_constraints(rules: typed.Rules) -> list[Constraint]:
     """Storage holds the energy for its upward reserves, and the room for its downward ones."""
-    source = rules.get("reserves", {}).get("storage", {}).get("sustain_hours", 0)
+    source = rules.reserves.storage.sustain_hours if rules.reserves.storage else 0
     found = []
     for way, limit, sign, factor in (
         ("up", "min_mwh", -1, "-1 / discharge_efficiency"),
@@ -116,7 +116,7 @@ def sustain_constraints(rules: Mapping[str, Any]) -> list[Constraint]:
     return found
 
 
-def _hours(source: Any, product: str) -> ast.expr:
+def _hours(source: str | float, product: str) -> ast.expr:
     class Named(ast.NodeTransformer):
         def visit_Name(self, node: ast.Name) -> ast.expr:
             return ast.Constant(product) if node.id == "product" else node

@@ -38,6 +38,11 @@ class Named(Mapping[str, T]):
 NONE: Mapping[str, Any] = Named()
 
 
+def or_else(value: T | None, default: T) -> T:
+    """Unlike `or`, this keeps a rule that is false or zero."""
+    return default if value is None else value
+
+
 def build(kind: type[T], block: Mapping[str, Any]) -> T:
     """A valid block as its class. A key that the class lacks is left out."""
     # A key that is one of Python's keywords has an underscore added, as in `for_`.

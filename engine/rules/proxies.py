@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from . import typed
 from .formulas import formula
 from .vocabulary import PROXY, Text, Truth
 
@@ -12,9 +13,9 @@ PROXY_WORDS = tuple(name for name, meaning in PROXY.items() if isinstance(meanin
 WHOLE_AREA = "all"
 
 
-def covers(limit: str, proxy: str, proxies: Mapping[str, Mapping[str, Any]]) -> bool:
+def covers(limit: str, proxy: str, proxies: Mapping[str, typed.Proxy]) -> bool:
     """Whether a limit on interchange counts a bus of the revision's table of `proxies`."""
-    return limit in (WHOLE_AREA, proxy, proxies.get(proxy, {}).get("interface"))
+    return limit in (WHOLE_AREA, proxy) or (proxy in proxies and limit == proxies[proxy].interface)
 
 
 def matching_rules(proxy: Mapping[str, Any], rules: Mapping[str, Mapping[str, Any]]) -> list[str]:
@@ -28,10 +29,7 @@ def matching_rules(proxy: Mapping[str, Any], rules: Mapping[str, Mapping[str, An
     return names
 
 
-def idle_interconnections(rules: Mapping[str, Any]) -> list[str]:
+def idle_interconnections(rules: typed.Rules) -> list[str]:
     """Those of an interface whose flow follows its schedule, and so stays on its own ties."""
-    links = rules.get("expected_flows", {}).get("interconnections", {})
-    interfaces = rules.get("interchange", {}).get("interfaces", {})
-    return [
-        name for name, link in links.items() if interfaces[link["interface"]]["follows_schedule"]
-    ]
+    links, interfaces = rules.expected_flows.interconnections, rules.interchange.interfaces
+    return [name for name, link in links.items() if interfaces[link.interface].follows_schedule]

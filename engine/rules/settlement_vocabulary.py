@@ -1,21 +1,16 @@
 """The names that settlement's formulas may use, by what a charge is `for`."""
 
-from collections.abc import Mapping
-from typing import Any
-
+from . import typed
 from .vocabulary import RESOURCE, Text, Truth, Vocabulary
 
 # Prefixes that read a name in one market, whichever market the formula settles.
 MARKET_PREFIXES = {"day_ahead": "da", "real_time": "rt"}
 
 
-def priced_passes(rules: Mapping[str, Any]) -> dict[str, list[str]]:
+def priced_passes(rules: typed.Rules) -> dict[str, list[str]]:
     """By market, the passes whose prices settle. A name that both have means the rule's own."""
-    dispatch = rules.get("real_time", {}).get("dispatch", {})
-    return {
-        market: [name for name, each in block.get("passes", {}).items() if not each.get("reserved")]
-        for market, block in (("da", rules.get("day_ahead", {})), ("rt", dispatch))
-    }
+    real_time = list(rules.real_time.dispatch.passes) if rules.real_time else []
+    return {"da": list(rules.day_ahead.passes), "rt": real_time}
 
 
 def _price(prefix: str, where: str) -> dict[str, str]:

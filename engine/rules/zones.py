@@ -1,15 +1,15 @@
 """The zones of a region, a location or an area, and the other names that places go by."""
 
-from collections.abc import Collection, Mapping
-from typing import Any
+from collections.abc import Collection
 
 from . import typed
 
+Area = typed.Region | typed.Location | typed.CorrectiveArea
 Place = typed.Zone | typed.ExternalZone | typed.Proxy
 
 
-def zones_of(block: Mapping[str, Any], every: Collection[str]) -> frozenset[str]:
-    return frozenset(every if block["zones"] == "all" else block["zones"])
+def zones_of(block: Area, every: Collection[str]) -> frozenset[str]:
+    return frozenset(every if block.zones == "all" else block.zones)
 
 
 def posted_name(key: str, place: Place) -> str:

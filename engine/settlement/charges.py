@@ -11,7 +11,8 @@ from ..arrays import Array
 from ..case import Case
 from ..clock import local_times
 from ..errors import Fault, InputError
-from ..rules import Tariff, formula
+from ..rules import Tariff, formula, typed
+from ..rules.frozen import Number, or_else
 from .lines import Lines
 from .markets import COMPONENTS, Periods
 from .money import Money, apportion
@@ -24,10 +25,9 @@ _LARGEST = 1e11
 class Rulebook:
     """Turns rules into lines. `check` then raises every fault that it met."""
 
-    def __init__(self, case: Case, tariff: Tariff) -> None:
-        self._case, self._tariff = case, tariff
-        self.rules: Mapping[str, Any] = tariff.rules["settlement"]
-        self.money = Money(self.rules["rounding"])
+    def __init__(self, case: Case, tariff: Tariff, rules: typed.Settlement) -> None:
+        self._case, self._tariff, self.rules = case, tariff, rules
+        self.money = Money(self.rules.rounding)
         self.periods = {kind: Periods(case, kind) for kind in ("hour", "day")}
         self.warnings: list[str] = []
         self._faults: list[Fault] = []
@@ -36,36 +36,36 @@ class Rulebook:
         if self._faults:
             raise InputError(self._faults)
 
-    def lines(self, section: str, name: str, subject: Subject) -> Lines:
-        rule, path = self.rules[section][name], ("settlement", section, name)
-        names = subject.names(rule["market"])
-        starts, ends, period = names.market.starts, names.market.ends, rule.get("period")
-        when = np.broadcast_to(formula(rule.get("when", True))(names), names.shape)
+    def lines(self, section: str, name: str, rule: typed.Charge, subject: Subject) -> Lines:
+        path = ("settlement", section, name)
+        names = subject.names(rule.market)
+        starts, ends, period = names.market.starts, names.market.ends, rule.period
+        when = np.broadcast_to(formula(or_else(rule.when, True))(names), names.shape)
         terms, scope = {}, dict[str, Any]()
         if period:
             periods = self.periods[period]
-            for term, source in rule["terms"].items():
+            for term, source in rule.terms.items():
                 values = self._value((*path, "terms", term), source, names, when, subject, starts)
                 terms[term] = periods.total(values, starts)
             when = periods.total(when.astype(int), starts) > 0
             starts, ends, scope = periods.starts, periods.ends, terms
         read = scope or names
         quantity = self._value(
-            (*path, "quantity"), rule.get("quantity", 1), read, when, subject, starts
+            (*path, "quantity"), or_else(rule.quantity, 1), read, when, subject, starts
         )
-        price = self._value((*path, "price"), rule["price"], read, quantity != 0, subject, starts)
+        price = self._value((*path, "price"), rule.price, read, quantity != 0, subject, starts)
         dollars = quantity * price
         self._refuse(np.abs(dollars) > _LARGEST, path, "is too large", "Check it.", subject, starts)
         dollars = dollars.clip(-_LARGEST, _LARGEST)
         heading = {
-            "market": rule["market"],
-            "charge": rule.get("charge", name),
-            "category": rule.get("category", "other"),
+            "market": rule.market,
+            "charge": or_else(rule.charge, name),
+            "category": rule.category,
             "rule": name,
-            "unit": rule.get("unit", period or "MWh"),
+            "unit": or_else(rule.unit, period or "MWh"),
             "cite": self._tariff.source(*path).cite,
         }
-        parts = {} if period else _components(rule["price"], names, price, quantity != 0)
+        parts = {} if period else _components(rule.price, names, price, quantity != 0)
         return Lines(
             heading,
             _labels(subject, rule),
@@ -74,10 +74,10 @@ class Rulebook:
             quantity,
             price,
             self.money.of_intervals(dollars, starts),
-            rule.get("recovered_by"),
+            rule.recovered_by,
             {part: quantity * values for part, values in parts.items()},
             terms,
-            None if period else _at_own_lbmp(rule["price"], names, price, quantity != 0),
+            None if period else _at_own_lbmp(rule.price, names, price, quantity != 0),
         )
 
     def allocate(
@@ -88,24 +88,24 @@ class Rulebook:
         costs: Sequence[Lines],
     ) -> list[Lines]:
         """Each market's pool is shared by what the parties did in the last market."""
-        rule, path = self.rules["allocations"][name], ("settlement", "allocations", name)
-        periods = self.periods[rule["period"]]
-        sharing = [subjects[kind] for kind in rule["shares"]]
+        rule, path = self.rules.allocations[name], ("settlement", "allocations", name)
+        periods = self.periods[rule.period]
+        sharing = [subjects[kind] for kind in rule.shares]
         markets = list(sharing[0].markets)
         shares = np.vstack(
             [
                 self._shares(
                     (*path, "shares", kind), source, subjects[kind].names(markets[-1]), periods
                 )
-                for kind, source in rule["shares"].items()
+                for kind, source in rule.shares.items()
             ]
         )
         labels, total = pl.concat(subject.labels for subject in sharing), shares.sum(axis=0)
         pooled = [(1, lines) for lines in (*charges, *costs) if lines.recovered_by == name]
-        if rule["remainder"]:
+        if rule.remainder:
             pooled += [(1, lines) for lines in charges if lines.recovered_by is None]
             pooled += [(-1, lines) for lines in costs]
-        heading = {"charge": name, "category": "allocation", "rule": name, "unit": rule["unit"]}
+        heading = {"charge": name, "category": "allocation", "rule": name, "unit": rule.unit}
         heading["cite"] = self._tariff.source(*path).cite
         allocated = []
         for market in markets:
@@ -124,7 +124,9 @@ class Rulebook:
             allocated.append(Lines(heading | {"market": market}, labels, *when, *amounts, cents))
         return allocated
 
-    def _shares(self, path: tuple[str, ...], source: Any, names: Names, periods: Periods) -> Array:
+    def _shares(
+        self, path: tuple[str, ...], source: Number, names: Names, periods: Periods
+    ) -> Array:
         subject, starts = names.subject, names.market.starts
         values = self._value(path, source, names, np.ones(names.shape, dtype=bool), subject, starts)
         remedy = "Keep a share at zero or above, as in max(x, 0)."
@@ -134,7 +136,7 @@ class Rulebook:
     def _value(
         self,
         path: tuple[str, ...],
-        source: Any,
+        source: Number,
         names: Mapping[str, Any],
         when: Array,
         subject: Subject,
@@ -167,12 +169,12 @@ class Rulebook:
             self._faults.append(Fault(cause, remedy, source.file, source.line))
 
 
-def _labels(subject: Subject, rule: Mapping[str, Any]) -> pl.DataFrame:
+def _labels(subject: Subject, rule: typed.Charge) -> pl.DataFrame:
     """Who is paid, and where: at the places whose LBMPs the price reads."""
     columns = {}
-    if "party" in rule:
-        columns["party"], columns["party_kind"] = subject.parties[rule["party"]]
-    read = {name.rpartition(".")[2] for name in formula(rule["price"]).names}
+    if rule.party:
+        columns["party"], columns["party_kind"] = subject.parties[rule.party]
+    read = {name.rpartition(".")[2] for name in formula(rule.price).names}
     places = [place for prefix, place in subject.places.items() if f"{prefix}lbmp" in read]
     if len(places) > 1:
         columns["to_location"] = places[1].locations
@@ -181,7 +183,7 @@ def _labels(subject: Subject, rule: Mapping[str, Any]) -> pl.DataFrame:
     return subject.labels.with_columns(pl.Series(n, v, pl.String) for n, v in columns.items())
 
 
-def _components(source: Any, names: Names, price: Array, used: Array) -> dict[str, Array]:
+def _components(source: Number, names: Names, price: Array, used: Array) -> dict[str, Array]:
     """A price that is linear in LBMPs splits as they do. Any other has no components."""
     read = [name for name in formula(source).names if name.endswith("lbmp")]
     if not read or not used.any():
@@ -195,7 +197,7 @@ def _components(source: Any, names: Names, price: Array, used: Array) -> dict[st
     return {part: parts[part] for part in ("losses", "congestion")}
 
 
-def _at_own_lbmp(source: Any, names: Names, price: Array, used: Array) -> Array | None:
+def _at_own_lbmp(source: Number, names: Names, price: Array, used: Array) -> Array | None:
     """The price, had it read the subject's own posted LBMP in place of a pass's or a zone's."""
     passes = {name for market in names.subject.markets.values() for name in market.passes}
     swapped = {}

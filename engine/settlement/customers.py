@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
 
 import numpy as np
 import polars as pl
 
 from ..case import Case
 from ..case.series import Timeline, minutes_of
+from ..rules import typed
 from .markets import Market
 from .resources import resource_zones, summed
 from .subjects import Names, Place, Sources, Subject, column, constants, labelled
@@ -103,9 +103,9 @@ def loads(markets: Markets, traded: Subject, contracts: Subject) -> Subject:
     return Subject(labelled(zones, "load", zone=zones), markets, named, places)
 
 
-def abort_charge(rules: Mapping[str, Any]) -> str | None:
-    charge = rules.get("supplemental_evaluation", {}).get("aborted_start", {}).get("charge")
-    return str(charge) if charge else None
+def abort_charge(rules: typed.Rules) -> str | None:
+    evaluation = rules.supplemental_evaluation
+    return evaluation.aborted_start.charge if evaluation else None
 
 
 def aborted_starts(case: Case) -> pl.DataFrame:
@@ -115,7 +115,7 @@ def aborted_starts(case: Case) -> pl.DataFrame:
     return rows.select("resource", time="day_one", amount="guarantee")
 
 
-def claims(case: Case, rules: Mapping[str, Any], markets: Markets, charge: str) -> Subject:
+def claims(case: Case, rules: typed.Rules, markets: Markets, charge: str) -> Subject:
     """The parties with a claim under one charge."""
     rows = case.tables["uplift_claims"].filter(charge=charge)
     if charge == abort_charge(rules):

@@ -1,17 +1,17 @@
 """What the network carries beside the billed schedules, which only the books have a use for."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import polars as pl
 
 from ..case import Case
+from ..rules import typed
 from .customers import Markets, scheduled
 from .subjects import Names, Place, Sources, Subject, column, constants, labelled
 
 
-def injections(case: Case, rules: Mapping[str, Any], traded: Subject) -> dict[str, Subject]:
+def injections(case: Case, rules: typed.Rules, traded: Subject) -> dict[str, Subject]:
     """Each subject has the name `mw`, as the pricing pass saw it."""
     markets = traded.markets
     ties = scheduled(markets, "transactions", "transaction", "kind", "source", "sink")
@@ -37,19 +37,19 @@ def _between_buses(markets: Markets, table: str, members: pl.DataFrame, amount: 
     return Subject(labelled(members.to_series().to_list(), table), markets, named, places)
 
 
-def _entry_shares(case: Case, rules: Mapping[str, Any]) -> dict[str, list[tuple[str, float]]]:
+def _entry_shares(case: Case, rules: typed.Rules) -> dict[str, list[tuple[str, float]]]:
     """The buses at which each proxy's interchange is expected, with their shares."""
     links = case.tables["interconnections"].group_by("interconnection", maintain_order=True)
     given = links.agg(pl.first("bus"), pl.col("share").drop_nulls().first()).rows()
     shares = {}
     for proxy, own_bus in case.tables["proxies"].select("proxy", "bus").rows():
-        interface = rules["interchange"]["proxies"][proxy].get("interface")
-        direct = rules["interchange"].get("interfaces", {}).get(interface, {})
+        interface = rules.interchange.proxies[proxy].interface
+        direct = rules.interchange.interfaces[interface]
         elsewhere = []
-        for name, bus, share in () if direct.get("follows_schedule") else given:
-            rule = rules["expected_flows"]["interconnections"][name]
-            if rule["interface"] == interface:
-                elsewhere.append((bus, rule["share"] if share is None else share))
+        for name, bus, share in () if direct.follows_schedule else given:
+            rule = rules.expected_flows.interconnections[name]
+            if rule.interface == interface:
+                elsewhere.append((bus, rule.share if share is None else share))
         shares[proxy] = [*elsewhere, (own_bus, 1 - sum(share for _, share in elsewhere))]
     return shares
 

@@ -1,18 +1,16 @@
 """Round amounts to whole cents, or whatever a revision keeps, and share them out exactly."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 
 from ..arrays import Array
+from ..rules import typed
 
 
 class Money:
-    def __init__(self, rounding: Mapping[str, Any]) -> None:
-        self.scale: int = 10 ** int(rounding["decimals"])
-        self._to_even = rounding["halves"] == "to_even"
-        self.by_hour: bool = rounding["per"] == "hour"
+    def __init__(self, rounding: typed.Rounding) -> None:
+        self.scale: int = 10**rounding.decimals
+        self._to_even = rounding.halves == "to_even"
+        self.by_hour: bool = rounding.per == "hour"
 
     def cents(self, dollars: Array) -> Array:
         # Binary fractions miss a half by a hair, so a millionth of a cent decides what is one.

@@ -10,10 +10,10 @@ import polars as pl
 from ..arrays import Array
 from ..case import Case
 from ..case.bids import Bids
-from ..case.offer_changes import as_used, offer_changes
+from ..case.offer_changes import as_used
 from ..case.offers import Offers
 from ..case.series import Timeline, minutes_of
-from ..rules import formula
+from ..rules import formula, typed
 from ..rules.vocabulary import RESOURCE
 from .markets import Market
 from .outages import own_outage
@@ -94,7 +94,7 @@ class Resources:
     def __init__(
         self,
         case: Case,
-        rules: Mapping[str, Any],
+        rules: typed.Rules,
         markets: Mapping[str, Market],
         held: Subject,
         bilaterals: Subject,
@@ -105,7 +105,12 @@ class Resources:
         self._resources = names = list(zone_of)
         zones, count = list(zone_of.values()), len(names)
         places = {"": Place(["bus"] * count, case.tables["resources"]["bus"].to_list())}
-        billed_at = rules["settlement"].get("withdrawals", {}).get("billed_at")
+        assert rules.settlement
+        self._paid_output, self._withdrawals = (
+            rules.settlement.paid_output,
+            rules.settlement.withdrawals,
+        )
+        billed_at = self._withdrawals.billed_at if self._withdrawals else None
         places["zone_"] = Place(["zone"] * count, zones)
         places["withdrawal_"] = places["zone_" if billed_at == "zone" else ""]
         rows = case.tables["demand_reductions"]
@@ -161,20 +166,20 @@ class Resources:
             starts, ends = day_ahead.starts[within], day_ahead.ends[within]
         names, offers = bids.describe(bids.at(starts), bids.left_mw(starts, ends))
         if mitigated.any():
-            offers = offers.mitigated(self._rules["mitigation"]["conduct"], mitigated)[0]
-        return names, as_used(offers, offer_changes(self._rules), names)
+            offers = offers.mitigated(self._rules.mitigation.conduct, mitigated)[0]
+        return names, as_used(offers, self._rules.offers, names)
 
     def _own_outage(self, own: Names) -> Array:
         left_mw = self._bids(own.market.name).left_mw(own.market.starts, own.market.ends)
         return own_outage(left_mw, own["online"], own["mw"], own["day_ahead.mw"])
 
     def _paid_mw(self, own: Names) -> Array:
-        rule = self._rules["settlement"].get("paid_output", {"mw": "actual_mw"})
-        paid = formula(rule["mw"])(own) if own.market.name == "rt" else own["mw"]
+        rule = self._paid_output.mw if self._paid_output else "actual_mw"
+        paid = formula(rule)(own) if own.market.name == "rt" else own["mw"]
         return np.broadcast_to(paid, own.shape).astype(float)
 
     def _withdrawal_mw(self, own: Names) -> Array:
-        when = self._rules["settlement"].get("withdrawals", {}).get("when", False)
+        when = self._withdrawals.when if self._withdrawals else False
         return np.where(formula(when)(own), np.maximum(-own["paid_mw"], 0), 0.0)
 
     def _over_products(self, values: Array) -> Array:

@@ -9,7 +9,7 @@ import polars as pl
 from ..arrays import Array
 from ..case import Case
 from ..case.series import minutes_of
-from ..rules import Tariff
+from ..rules import Tariff, typed
 from ..rules.constraints import declared_constraints
 from ..rules.settlement_vocabulary import priced_passes
 from . import customers, resources, system
@@ -25,35 +25,37 @@ def settle(
     tables: Mapping[str, pl.DataFrame], case: Case, tariff: Tariff
 ) -> tuple[dict[str, pl.DataFrame], list[str]]:
     """The settlement tables, and warnings. `case` holds the bids that the markets accepted."""
-    if "settlement" not in tariff.rules:
+    rules = tariff.typed
+    if rules.settlement is None:
         return {}, []
-    book = Rulebook(case, tariff)
+    book = Rulebook(case, tariff, rules.settlement)
     run = tables["intervals"]["market"].unique().sort()
-    passes, declared = priced_passes(tariff.rules), declared_constraints(tariff.rules)
+    passes, declared = priced_passes(rules), declared_constraints(rules)
     markets = {name: Market(name, case, tables, passes[name], declared) for name in run}
     subjects = _subjects(case, tariff, markets)
 
-    def evaluate(section: str) -> list[Lines]:
+    def evaluate(section: str, block: Mapping[str, typed.Charge]) -> list[Lines]:
         return [
             book.lines(
                 section,
                 name,
-                customers.claims(case, tariff.rules, markets, name)
-                if rule["for"] == "claims"
-                else subjects[rule["for"]],
+                rule,
+                customers.claims(case, rules, markets, name)
+                if rule.for_ == "claims"
+                else subjects[rule.for_],
             )
-            for name, rule in book.rules[section].items()
-            if rule["market"] in markets
+            for name, rule in block.items()
+            if rule.market in markets
         ]
 
-    charges = evaluate("charges")
-    unbilled = injections(case, tariff.rules, subjects["transactions"])
+    charges = evaluate("charges", book.rules.charges)
+    unbilled = injections(case, rules, subjects["transactions"])
     collected = partial(_losses_collected, charges)
     subjects["system"] = system.system(markets, collected, unbilled["flows"])
-    costs = evaluate("costs")
+    costs = evaluate("costs", book.rules.costs)
     allocated = [
         lines
-        for name in book.rules["allocations"]
+        for name in book.rules.allocations
         for lines in book.allocate(name, subjects, charges, costs)
     ]
     book.check()
@@ -71,7 +73,7 @@ def _subjects(case: Case, tariff: Tariff, markets: Mapping[str, Market]) -> dict
     held, contracts = resources.reserves(case, markets), customers.bilaterals(case, markets)
     traded = customers.transactions(markets)
     return {
-        "resources": resources.Resources(case, tariff.rules, markets, held, contracts).subject,
+        "resources": resources.Resources(case, tariff.typed, markets, held, contracts).subject,
         "reserves": held,
         "loads": customers.loads(markets, traded, contracts),
         "transactions": traded,
@@ -98,19 +100,19 @@ def _unsettled(
         rows = case.tables[table]
         minutes = np.nan_to_num(minutes_of(case, rows["time"]))
         for row, minute in zip(rows.iter_rows(named=True), minutes, strict=True):
-            rule = book.rules["charges"].get(row.get("charge"))
+            rule = book.rules.charges.get(row.get("charge", ""))
             if not 0 <= minute < case.hours * 60:
                 cause = "its time lies outside the case"
-            elif rule and rule["for"] != "claims":
+            elif rule and rule.for_ != "claims":
                 cause = f"{row['charge']} is worked out by its formula, and takes no claims"
-            elif rule and rule["market"] not in markets:
+            elif rule and rule.market not in markets:
                 cause = f"{row['charge']} is settled in real time, which was not run"
             else:
                 continue
             party = row["resource"] or row["transaction"]
             warnings.append(f"${row['amount']:,.2f} for {party} in {table} is not paid: {cause}.")
-    payer = book.rules["charges"].get(customers.abort_charge(tariff.rules), {})
-    if payer.get("for") != "claims" or payer["market"] not in markets:
+    payer = book.rules.charges.get(customers.abort_charge(tariff.typed) or "")
+    if not payer or payer.for_ != "claims" or payer.market not in markets:
         warnings += [
             f"${amount:,.2f} for {name} in long_starts is not paid: this run settles no charge that"
             " is `for: claims` and that supplemental_evaluation.aborted_start.charge names."

@@ -118,7 +118,7 @@ def _resources(case: Case, state: State) -> tuple[pl.DataFrame, list[str]]:
 
 
 def _interchange(case: Case, state: State, tariff: Tariff) -> pl.DataFrame:
-    proxies = tariff.rules.get("interchange", {}).get("proxies", {})
+    proxies = tariff.typed.interchange.proxies
     limits = case.tables["interchange_limits"]
 
     def net_mw(limit: str) -> float:

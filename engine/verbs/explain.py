@@ -53,7 +53,7 @@ def explain(
         found, when = _payment(run, party, charge, product, market, at)
     else:
         moment = Moment(run, _interval(run, market or markets[-1], at))
-        products = [_ENERGY, *moment.rule("reserves", "products")]
+        products = [_ENERGY, *moment.rules.reserves.products]
         product = _named(product or _ENERGY, products, "product")
         if location is not None:
             found = _price(moment, location, product)

@@ -1,6 +1,6 @@
 """The verb `pyomo_model`: run a case as far as one solve, and give that solve's model."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -15,7 +15,7 @@ from ..markets.clear import Progress
 from ..markets.passes import in_order
 from ..model.market_model import MarketModel
 from ..model.plain import named_model
-from ..rules import RevisionLike, load_tariff
+from ..rules import RevisionLike, load_tariff, typed
 
 _COMMITMENT = ":commitment"
 
@@ -54,7 +54,7 @@ def pyomo_model(
     those of `run`.
     """
     revision = case_tariff(case) if tariff is None else load_tariff(tariff)
-    solves = list(_solves(revision.rules))
+    solves = list(_solves(revision.typed))
     wanted = next((each for each in solves if solve in (each.name, each.title)), None)
     if wanted is None:
         names = "".join(f"\n    {each.name}" for each in solves)
@@ -74,20 +74,19 @@ def pyomo_model(
     return watch.model
 
 
-def _solves(rules: Mapping[str, Any]) -> Iterator[_Solve]:
-    runs = [("day_ahead", "", rules["day_ahead"]["passes"], False)]
-    if real_time := rules.get("real_time"):
-        rolling, dispatch = (
-            real_time.get("commitment", {}).get("passes", {}),
-            real_time["dispatch"]["passes"],
-        )
+def _solves(rules: typed.Rules) -> Iterator[_Solve]:
+    runs = [("day_ahead", "", rules.day_ahead.passes, False)]
+    if real_time := rules.real_time:
+        rolling = real_time.commitment.passes if real_time.commitment else {}
+        dispatch = real_time.dispatch.passes
         runs.append(("real_time.commitment", " of the commitment posted at {}", rolling, False))
         runs.append(("real_time.dispatch", " of the dispatch at {}", dispatch, False))
-        for mode, rule in real_time.get("corrective", {}).get("modes", {}).items():
-            runs.append((f"real_time.{mode}", f" of {mode} at {{}}", dispatch, "commits" in rule))
+        for mode, rule in real_time.corrective.modes.items() if real_time.corrective else ():
+            commits = rule.commits is not None
+            runs.append((f"real_time.{mode}", f" of {mode} at {{}}", dispatch, commits))
     for prefix, suffix, passes, first_commits in runs:
         for position, (name, spec) in enumerate(in_order(passes)):
-            if "commits" in spec or (first_commits and not position):
+            if spec.commits is not None or (first_commits and not position):
                 yield _Solve(f"{prefix}.{name}{_COMMITMENT}", f"{name}{suffix} commitment")
             yield _Solve(f"{prefix}.{name}", f"{name}{suffix}")
 

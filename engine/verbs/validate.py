@@ -63,7 +63,7 @@ def _case(name: str, revision: RevisionLike | None) -> Validation:
     dated = check_dates(case, tariff)
     sizes = {"hour": case.hours, "resource": len(case.tables["resources"])}
     counts = ", ".join(f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in sizes.items())
-    real_time = case.has_real_time and "real_time" in tariff.rules
+    real_time = case.has_real_time and tariff.typed.real_time is not None
     screening = Screening(case, tariff, ["da", "rt"] if real_time else ["da"])
     notes = [*dated, *case.warnings, *screening.messages(rejected=False), *case.notes]
     if screening.unchecked:

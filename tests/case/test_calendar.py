@@ -8,7 +8,7 @@ from tariffc.rules import load_tariff
 
 @pytest.fixture(scope="module")
 def on_peak():
-    return load_tariff("nyiso/2016-base").rules["calendar"]["on_peak"]
+    return load_tariff("nyiso/2016-base").typed.calendar.on_peak
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tariffc.rules.typed import Rounding
 from tariffc.settlement.money import Money, apportion
 
 quick = settings(derandomize=True, deadline=None, max_examples=60, database=None)
@@ -12,7 +13,7 @@ MODES = {"away_from_zero": ROUND_HALF_UP, "to_even": ROUND_HALF_EVEN}
 
 
 def money(halves="away_from_zero", per="hour"):
-    return Money({"decimals": 2, "halves": halves, "per": per})
+    return Money(Rounding(decimals=2, halves=halves, per=per))
 
 
 @pytest.mark.parametrize("halves", MODES)

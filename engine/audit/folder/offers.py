@@ -3,19 +3,19 @@
 import numpy as np
 
 from ...arrays import Array
-from ...case.offer_changes import as_used, offer_changes
+from ...case.offer_changes import as_used
 from ...case.offers import Offers
 from ...errors import RuleError
-from .market import Market, UnsupportedError, section
+from .market import Market, UnsupportedError
 from .resources import BINDING, PRICING, resources
 
 
 def offers(market: Market, which: str = BINDING) -> Offers:
     """As mitigated where the table says so, and then as the revision changes them."""
     if (offers, which) not in market.derived:
-        units, conduct = resources(market), section(market.rules, "mitigation", "conduct")
-        made = units.offers.mitigated(conduct, units.dispatch["mitigated"])[0]
-        changes = offer_changes(market.rules)
+        units, rules = resources(market), market.results.tariff.typed
+        made = units.offers.mitigated(rules.mitigation.conduct, units.dispatch["mitigated"])[0]
+        changes = rules.offers
         try:
             market.derived[offers, which] = as_used(made, changes, units.names, which == PRICING)
         except (KeyError, RuleError) as error:

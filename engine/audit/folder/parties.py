@@ -63,7 +63,9 @@ class Subject(dict[str, Any]):
             self[name] = self._sources[name]()
         elif (
             prefix
-            in priced_passes(self.market.rules)[other := "da" if self.market.real_time else "rt"]
+            in priced_passes(self.market.results.tariff.typed)[
+                other := "da" if self.market.real_time else "rt"
+            ]
         ):
             self[name] = self._across(self.market.other(other), name)
         else:
@@ -123,7 +125,7 @@ def _priced(market: Market, prefix: str, places: list[tuple[str, str | None]]) -
 
     return {
         f"{of_pass}.{prefix}{part}".lstrip("."): partial(read, part, of_pass)
-        for of_pass in ("", *priced_passes(market.rules)[market.name])
+        for of_pass in ("", *priced_passes(market.results.tariff.typed)[market.name])
         for part in ("lbmp", "energy", "losses", "congestion")
     }
 

@@ -39,13 +39,13 @@ def import_nygrid(
         if history.year != day.date.year:
             history = History(Path(source), day.date.year)
         tariff = load_tariff(day.date)
-        today = Conditions(day, history, assumed, tariff.rules)
+        today = Conditions(day, history, assumed, tariff.typed)
         case = ImportedCase(day.header("nygrid"))
         case.highlight(*day.clock_note())
         if assumptions is not None:
             case.highlight(f"{Path(assumptions).name} changed the importer's assumptions.")
         add_load(case, today, postings)
-        terminals = add_network(case, grid, today.rules["zones"], assumed["network"])
+        terminals = add_network(case, grid, today.rules.zones, assumed["network"])
         fleet.add_bids(case, today)
         add_supply(case, grid, today)
         add_interchange(case, terminals, today)

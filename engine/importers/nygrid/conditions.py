@@ -1,11 +1,9 @@
 """What is known of one day before any unit bids."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 
 from ...arrays import Array
+from ...rules import typed
 from ..assumptions import Assumptions
 from ..days import MarketDay
 from .source import History
@@ -15,11 +13,11 @@ GAS = "NG"
 
 class Conditions:
     def __init__(
-        self, day: MarketDay, history: History, assumed: Assumptions, rules: Mapping[str, Any]
+        self, day: MarketDay, history: History, assumed: Assumptions, rules: typed.Rules
     ) -> None:
         self.day, self.history, self.assumed, self.rules = day, history, assumed, rules
         self.hours = day.stamps()
-        self.load_mw = {zone: history.load.hourly(zone, day) for zone in rules["zones"]}
+        self.load_mw = {zone: history.load.hourly(zone, day) for zone in rules.zones}
         total_mw: Array = np.sum(list(self.load_mw.values()), axis=0)
         output_mw = np.sum([self.output_mw(fuel) for fuel in history.output.names], axis=0)
         self.net_import_mw: Array = total_mw - output_mw

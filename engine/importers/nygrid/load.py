@@ -10,7 +10,7 @@ from .conditions import Conditions
 
 
 def add_load(case: ImportedCase, today: Conditions, postings: str | Path | None) -> None:
-    loss_share, day, zones = today.assumed["load"]["loss_share"], today.day, today.rules["zones"]
+    loss_share, day, zones = today.assumed["load"]["loss_share"], today.day, today.rules.zones
     if postings is None:
         for zone, load_mw in today.load_mw.items():
             for time, mw in zip(today.hours, tenths(load_mw * (1 - loss_share)), strict=True):

@@ -50,8 +50,8 @@ def import_nyiso_bids(
     fitted = _days_to_fit(files, days, fit)
     read = [MarketDay(each, days[0].zone) for each in sorted({*fitted, *(d.date for d in days)})]
     _require(files, [day.date for day in read], fitted)
-    zones = Zones(load_assumptions("nyiso-bids", assumptions), load_tariff(first).rules)
-    history = History(files, read, zones.rules["zones"], zones.posted_names)
+    zones = Zones(load_assumptions("nyiso-bids", assumptions), load_tariff(first).typed)
+    history = History(files, read, zones.rules.zones, zones.posted_names)
     dated = min(files.dates(reports.COMMITMENT), key=lambda each: abs(each - first.replace(day=1)))
     fleet = _fleet(files, history, dated)
     given, strangers = np.full(len(fleet.units), -1), list[str]()
@@ -61,7 +61,7 @@ def import_nyiso_bids(
     estimates = {"locations": found.table(fleet, zones), "fit": numbers.table()}
     price, buses = numbers.prices(), [zones.names[at] for at in found.zone]
     for day in days:
-        rules, hours = load_tariff(day.date).rules, history.on(day.date)
+        rules, hours = load_tariff(day.date).typed, history.on(day.date)
         header = {"name": f"NYISO {day.date}", "start": day.stamps()[0]}
         case = ImportedCase(header | {"fitted": day.date in fitted}, estimates=estimates)
         case.highlight(_fit_note(fitted, numbers), _location_note(estimates["locations"]))

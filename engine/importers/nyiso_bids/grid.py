@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
 from ...arrays import Array
+from ...rules import typed
 from ..days import MarketDay
 from ..imported import ImportedCase, note_each, tenths
 from ..neighbours import Terminal, add_proxies, add_trades
@@ -110,7 +110,7 @@ def add_interchange(
     history: History,
     zones: Zones,
     price: Array,
-    rules: Mapping[str, Any],
+    rules: typed.Rules,
 ) -> None:
     """`price` is zones by all hours."""
     assumed, hours, ties = zones.assumed["interchange"], history.on(day.date), zones.ties(history)
@@ -133,7 +133,7 @@ def add_interchange(
         expected = list(zip(day.stamps(), mw.tolist(), prices, strict=True))
         add_trades(case, name, own, terminal, expected, assumed, rules)
     for name, zone in assumed["interconnections"].items():
-        if rules["expected_flows"]["interconnections"][name]["interface"] in interfaces:
+        if rules.expected_flows.interconnections[name].interface in interfaces:
             case.add("interconnections", interconnection=name, bus=zone)
     case.highlight(
         "The neighbours' bids are not posted. They step around each hour's recorded schedule, at"

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
-from typing import Any
 
 import numpy as np
 import polars as pl
@@ -11,6 +10,7 @@ import polars as pl
 from ...arrays import Array
 from ...errors import InputError
 from ...files.values import loose
+from ...rules import typed
 from ..days import MarketDay
 from ..posted_load import LOAD_COLUMNS, STAMP, Readings, actual_mw, forecast_mw, gap, zone_names
 from ..source import headings, require_cells
@@ -68,7 +68,7 @@ class History:
         self,
         files: Downloads,
         days: Sequence[MarketDay],
-        zones: Mapping[str, Any],
+        zones: Mapping[str, typed.Zone],
         interfaces: Sequence[str],
     ) -> None:
         self._files, self._zones, self.days = files, zones, days

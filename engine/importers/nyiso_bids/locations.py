@@ -56,8 +56,8 @@ def read_locations(path: str | Path, fleet: Fleet, zones: Zones) -> tuple[Array,
     require_cells(table, [unit])
     keys = {
         name: at
-        for at, (key, own) in enumerate(zones.rules["zones"].items())
-        for name in (key, own.get("name", key))
+        for at, (key, own) in enumerate(zones.rules.zones.items())
+        for name in (key, own.name or key)
     }
     units, names = unit_ids(table, unit), table.keywords(zone, list(keys))
     for row in (units.is_not_null() & ~units.is_first_distinct()).arg_true():

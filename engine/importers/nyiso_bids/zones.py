@@ -1,13 +1,13 @@
 """The zones as a network without loops, and what the postings say enters and leaves each."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
 
 import numpy as np
 
 from ...arrays import Array
 from ...errors import Fault, InputError
 from ...files.values import quoted, suggest
+from ...rules import typed
 from ..assumptions import Assumptions
 from .history import History, hourly
 
@@ -15,9 +15,9 @@ from .history import History, hourly
 class Zones:
     """`carried` is lines by zones: the flow for a megawatt sent to the reference zone."""
 
-    def __init__(self, assumed: Assumptions, rules: Mapping[str, Any]) -> None:
+    def __init__(self, assumed: Assumptions, rules: typed.Rules) -> None:
         self.assumed, self.rules, network = assumed, rules, assumed["network"]
-        self.names: list[str] = list(rules["zones"])
+        self.names: list[str] = list(rules.zones)
         self.lines: list[str] = network["lines"]
         posted = (
             network["interfaces"],
@@ -57,22 +57,22 @@ class Zones:
         """The tariff's name for a tie."""
         own, proxies = (
             self.assumed["interchange"]["ties"][tie],
-            self.rules["interchange"]["proxies"],
+            self.rules.interchange.proxies,
         )
         _position(own["imports"], list(proxies), "proxy bus")
-        return str(proxies[own["imports"]]["interface"])
+        return proxies[own["imports"]].interface
 
     def flows_freely(self, tie: str) -> bool:
-        interfaces = self.rules["interchange"]["interfaces"]
-        return not interfaces[self.interface(tie)].get("follows_schedule")
+        interfaces = self.rules.interchange.interfaces
+        return not interfaces[self.interface(tie)].follows_schedule
 
     def entry(self, tie: str, whole: bool = False) -> Array:
         """The share of a tie's schedule that enters each zone; or the `whole` at its proxy bus."""
         interchange, shares = self.assumed["interchange"], np.zeros(len(self.names))
         for name, zone in interchange["interconnections"].items():
-            rule = self.rules["expected_flows"]["interconnections"][name]
-            if not whole and rule["interface"] == self.interface(tie):
-                shares[self.index(zone)] += rule["share"]
+            rule = self.rules.expected_flows.interconnections[name]
+            if not whole and rule.interface == self.interface(tie):
+                shares[self.index(zone)] += rule.share
         shares[self.index(interchange["ties"][tie]["zone"])] += 1 - shares.sum()
         return shares
 

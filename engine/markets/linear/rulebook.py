@@ -1,8 +1,6 @@
 """All the linear rules of one market: laid out for each run, and read back from its answer."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -12,6 +10,7 @@ from ...case.fleet import Fleet
 from ...errors import RuleError
 from ...model.problem import Solution
 from ...model.rows import Quantity, Rows
+from ...rules import typed
 from ...rules.constraints import declared_constraints, sustain_constraints
 from ...rules.declared import Declared
 from ...rules.linear import names_of
@@ -36,13 +35,13 @@ class Laid:
 class Rulebook:
     def __init__(
         self,
-        rules: Mapping[str, Any],
+        rules: typed.Rules,
         case: CaseTables,
         fleet: Fleet,
         requirements: Requirements,
     ) -> None:
         self.case, self._fleet = case, fleet
-        self.products = products = list(rules.get("reserves", {}).get("products", {}))
+        self.products = products = list(rules.reserves.products)
         self.pattern = pattern = Pattern()
         self.requirements = RequirementRows(
             pattern, case, products, requirements.each, requirements.step_count

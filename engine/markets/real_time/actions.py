@@ -1,11 +1,10 @@
 """The corrective actions that a case calls."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from ...case.series import minutes_of
+from ...rules import typed
 from ..market import Market
 
 # Each option, and the name by which a revision's formulas read it.
@@ -36,14 +35,14 @@ def read_actions(market: Market) -> dict[int, tuple[Action, float]]:
         if begin >= case.hours * 60 or (begin < 0 and not end > 0):
             warnings.append(f"{called} lies outside the case, and is not run.")
             continue
-        read = _words(market.rules["real_time"], row["mode"])
+        read = _words(market.real_time, row["mode"])
         if unused := [key for key, name in _OPTIONS.items() if row[key] and name not in read]:
             warnings.append(f"{called} gives {' and '.join(unused)}, which that mode does not use.")
         actions[max(int(begin), 0)] = Action(row["mode"], *(row[key] for key in _OPTIONS)), end
     return actions
 
 
-def _words(rules: Mapping[str, Any], mode: str) -> set[str]:
+def _words(rules: typed.RealTime, mode: str) -> set[str]:
     """Every word in the rules that a run in this mode follows."""
-    followed = rules.get("treat"), rules["dispatch"], rules["corrective"]["modes"][mode]
+    followed = rules.treat, rules.dispatch, rules.corrective and rules.corrective.modes[mode]
     return set(re.findall(r"\w+", repr(followed)))

@@ -1,13 +1,11 @@
 """The rolling commitment. Each run begins before it posts, and binds by its lead times."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 
 from ...arrays import Array
 from ...model.solvers import Settings, Solvers
-from ...rules import formula
+from ...rules import formula, typed
+from ...rules.frozen import or_else
 from ..conditions import Names, RunKind, Status
 from ..horizon import Horizon
 from ..outcome import Cleared, PassNames
@@ -15,20 +13,20 @@ from ..passes import run_passes
 from .operations import Operations
 
 
-def min_run_minutes(rules: Mapping[str, Any], names: Names) -> Array:
-    rule = rules["commitment"]["min_run"]["hours"] if "commitment" in rules else "min_run_hours"
+def min_run_minutes(rules: typed.RealTime, names: Names) -> Array:
+    rule = rules.commitment.min_run.hours if rules.commitment else "min_run_hours"
     hours = formula(rule)(names)
     return np.asarray(np.broadcast_to(hours, names["uol_mw"].shape)[:, 0] * 60.0)
 
 
 class RollingCommitment:
-    def __init__(self, operations: Operations, settings: Settings) -> None:
-        self.operations, self.rules = operations, operations.rules["commitment"]
+    def __init__(self, operations: Operations, rules: typed.Commitment, settings: Settings) -> None:
+        self.operations, self.rules = operations, rules
         self.solvers = Solvers(settings, rolling=True)
-        self.step = step = int(self.rules["interval_minutes"])
-        lead, names = self.rules["lead"], operations.market.every_bid
-        start_lead = np.nanmax(formula(lead["start_minutes"])(names), initial=0)
-        longest = max(start_lead, lead["intra_hour_minutes"], lead["hourly_minutes"], step)
+        self.step = step = rules.interval_minutes
+        lead, names = self.rules.lead, operations.market.every_bid
+        start_lead = np.nanmax(formula(lead.start_minutes)(names), initial=0)
+        longest = max(start_lead, lead.intra_hour_minutes, lead.hourly_minutes, step)
         # The runs before the first interval are those whose decisions bind within the case.
         self.postings = range(
             -int(np.ceil(longest / step)) * step, operations.market.case.hours * 60, step
@@ -39,10 +37,10 @@ class RollingCommitment:
 
     def run(self, posted: int) -> Cleared:
         operations, market = self.operations, self.operations.market
-        began = max(posted - int(self.rules["run_minutes"]), 0)
+        began = max(posted - self.rules.run_minutes, 0)
         operations.plan.hear_of_outages(began)
         first = max(posted + self.step, 0)
-        edges = np.arange(first, first + self.rules["horizon_minutes"] + 1, self.step)
+        edges = np.arange(first, first + self.rules.horizon_minutes + 1, self.step)
         horizon = Horizon(edges, known_at=began)
         names, offers = operations.describe(horizon, dispatching=False)
         names["mitigated"] = self._to_mitigate[:, horizon.starts]
@@ -59,19 +57,19 @@ class RollingCommitment:
             trades=trades,
             trade_names=trade_names,
             storage=operations.storage.during(horizon, names),
-            treat=operations.rules.get("treat", {}),
+            treat=operations.rules.treat,
         )
-        return run_passes(self.rules["passes"], conditions, self.solvers)
+        return run_passes(self.rules.passes, conditions, self.solvers)
 
     def _status(self, horizon: Horizon, names: Names, posted: int) -> Status:
-        plan, lead, starts = self.operations.plan, self.rules["lead"], horizon.starts
+        plan, lead, starts = self.operations.plan, self.rules.lead, horizon.starts
         was_online, since = plan.state_at(int(starts[0]))
         min_run = min_run_minutes(self.operations.rules, names)
         on, planned, forced_on = was_online[:, None], names["online"], plan.forced_on[:, starts]
         running = on & (starts < (since + min_run)[:, None])
         resting = ~on & (starts < (since + plan.min_down_minutes)[:, None])
-        too_soon = ~on & (starts < posted + formula(lead["start_minutes"])(names))
-        kept = planned & (too_soon | (starts < posted + lead["stop_minutes"]))
+        too_soon = ~on & (starts < posted + formula(lead.start_minutes)(names))
+        kept = planned & (too_soon | (starts < posted + lead.stop_minutes))
         able = names["available"] & ~plan.forced_off[:, starts]
         may_run = able & (forced_on | kept | ~(resting | too_soon))
         return Status(
@@ -105,15 +103,13 @@ class RollingCommitment:
         def by_minute(values: Array) -> Array:
             return np.broadcast_to(values, outcome.online.shape).repeat(horizon.minutes, axis=1)
 
-        decided = formula(self.rules["passes"][outcome.name].get("commits", False))(names)
+        decided = formula(or_else(self.rules.passes[outcome.name].commits, False))(names)
         np.copyto(plan.committed[:, span], by_minute(outcome.online), where=by_minute(decided))
         plan.rolling |= by_minute(decided).any(axis=1)
         plan.scheduled_mw[:, span] = by_minute(cleared.energy_mw)
         plan.mitigated[:, span] = by_minute(outcome.mitigated)
-        if "mitigate_next_run" in self.rules and self.operations.market.has_reference_levels:
-            found = formula(self.rules["mitigate_next_run"]["when"])(
-                PassNames(names, cleared.outcomes)
-            )
+        if self.rules.mitigate_next_run and self.operations.market.has_reference_levels:
+            found = formula(self.rules.mitigate_next_run.when)(PassNames(names, cleared.outcomes))
             self._to_mitigate[:, span] = by_minute(found)
         self.operations.interchange.post(cleared, posted)
         self.operations.note(cleared)

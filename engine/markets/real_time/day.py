@@ -1,9 +1,8 @@
 """Roll through the operating day, one dispatch interval after another."""
 
 from collections import deque
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -11,6 +10,7 @@ from ...arrays import Array
 from ...case.series import minutes_of
 from ...errors import Fault, InputError
 from ...model.solvers import Settings
+from ...rules import typed
 from ..market import Market
 from ..outcome import Cleared
 from .actions import Action, read_actions
@@ -48,11 +48,11 @@ class OperatingDay:
     def __init__(
         self, market: Market, day_ahead: Cleared, scarcity: Scarcity, settings: Settings
     ) -> None:
-        case, rules = market.case, market.rules["real_time"]
+        case, rules = market.case, market.real_time
         self.span = case.hours * 60
         self.operations = Operations(market, day_ahead, scarcity, self.span + _look_ahead(rules))
-        rolls = "commitment" in rules
-        self.commitment = RollingCommitment(self.operations, settings) if rolls else None
+        rolling = rules.commitment
+        self.commitment = RollingCommitment(self.operations, rolling, settings) if rolling else None
         self.dispatch = Dispatch(self.operations, settings)
         self._to_begin, self._under_way = (
             deque(self.commitment.postings if self.commitment else ()),
@@ -78,7 +78,7 @@ class OperatingDay:
             if action is None:
                 end = min(end, (minute // step + 1) * step)
                 if minute % step:
-                    action = Action(self.operations.rules["corrective"]["return_by"])
+                    action = Action(self.operations.corrective.return_by)
             if action is None and minute in self._missed:
                 run, (latest, point) = MISSED, self._advisory(latest, minute)
             else:
@@ -101,7 +101,7 @@ class OperatingDay:
         """Begin and post commitment runs, in the order of their times, up to a minute."""
         if self.commitment is None:
             return
-        lead = self.commitment.rules["run_minutes"]
+        lead = self.commitment.rules.run_minutes
         while True:
             posts = self._under_way[0].posted if self._under_way else np.inf
             begins = self._to_begin[0] - lead if self._to_begin else np.inf
@@ -136,10 +136,10 @@ class OperatingDay:
         return Interval(start, end, run, action, of, point, *measured)
 
 
-def _look_ahead(rules: Mapping[str, Any]) -> int:
-    dispatch = rules["dispatch"]
-    commitment = rules.get("commitment", dispatch)
-    modes = rules.get("corrective", {}).get("modes", {}).values()
-    reaches = [commitment.get("horizon_minutes", 0), *(sum(mode["points"]) for mode in modes)]
-    reaches.append(dispatch["advisory_points"] * commitment["interval_minutes"])
-    return int(max(reaches) + commitment["interval_minutes"] + dispatch["interval_minutes"])
+def _look_ahead(rules: typed.RealTime) -> int:
+    dispatch, commitment = rules.dispatch, rules.commitment
+    step = (commitment or dispatch).interval_minutes
+    reaches = [dispatch.advisory_points * step, commitment.horizon_minutes if commitment else 0]
+    if rules.corrective:
+        reaches += [sum(mode.points) for mode in rules.corrective.modes.values()]
+    return max(reaches) + step + dispatch.interval_minutes

@@ -12,7 +12,7 @@ from ...case.windows import Windows
 from ...errors import Fault, InputError
 from ...model.problem import Trades
 from ...pricing.proxy import COMMITMENT_TERMS
-from ...rules import formula
+from ...rules import formula, typed
 from ...rules.proxies import PROXY_FLAGS, PROXY_WORDS
 from ..horizon import Horizon
 from ..market import Market
@@ -22,9 +22,8 @@ from ..outcome import Cleared, Outcome
 class Interchange:
     def __init__(self, market: Market, day_ahead: Cleared, length: int) -> None:
         case, book, proxies = market.case, market.trades, market.network.proxies
-        self._market, self._book, self._rules = market, book, market.rules.get("interchange", {})
-        self._lead = market.rules["real_time"].get("commitment", {}).get("lead", {})
-        table = [self._rules["proxies"][proxy] for proxy in proxies]
+        self._market, self._book, self._rules = market, book, market.rules.interchange
+        table = [vars(self._rules.proxies[proxy]) for proxy in proxies]
         self._flags = {f: np.array([row[f] for row in table], dtype=bool) for f in PROXY_FLAGS}
         self._flags |= {f: np.array([row[f] for row in table], dtype=str) for f in PROXY_WORDS}
         orders = case.tables["interchange_instructions"]
@@ -52,7 +51,7 @@ class Interchange:
         count = len(day_ahead.horizon)
         planned = [cleared.get(name, np.zeros(count)) for name in book.names]
         self.scheduled_mw: Array = np.reshape(planned, (-1, count))[:, point]
-        if self._count and not self._lead:
+        if self._count and not market.real_time.commitment:
             market.network.warnings.append(
                 "Real time has no commitment run, so transactions keep their day-ahead schedules"
                 " and their real-time bids are not evaluated."
@@ -77,13 +76,13 @@ class Interchange:
         chosen = {name: series.at(at) > 0 for name, series in self._chosen.items()}
         evaluated = (names["cts"] != "none") & ~self._no_cts.holds(at, at + 1)[self._proxy]
         cts = chosen.pop("cts")
-        names |= chosen | {"cts_bid": cts & evaluated & ("cts" in self._rules)}
+        names |= chosen | {"cts_bid": cts & evaluated & (self._rules.cts is not None)}
         names["neighbour_price"] = self._neighbour.at(at)[self._proxy]
         mw, price = bids["mw"].copy(), bids["price"].copy()
         if cts.any():
             # A spread that is not evaluated is no price, so such a bid cannot clear.
             mw[own] *= names["cts_bid"] | ~cts
-            spread = formula(self._rules.get("cts", {}).get("price", 0))(names)
+            spread = formula(self._rules.cts.price if self._rules.cts else 0)(names)
             price[own] = np.where(names["cts_bid"] & (mw[own] > 0), spread, price[own])
             self._check_priced(price[own])
         bids |= {"mw": mw, "price": price}
@@ -111,15 +110,22 @@ class Interchange:
         most = np.minimum(np.where(fixed, mw, trades.max_mw), cut_mw)
         return replace(trades, min_mw=np.where(fixed, most, trades.min_mw), max_mw=most)
 
+    @property
+    def _lead(self) -> typed.CommitmentLead:
+        commitment = self._market.real_time.commitment
+        assert commitment, "only a commitment run asks"
+        return commitment.lead
+
     def for_commitment(self, horizon: Horizon, posted: int) -> tuple[Trades, dict[str, Array]]:
         trades, bids, names = self._offered(horizon)
         starts, first = horizon.starts, horizon.starts[0]
-        within = formula(self._rules.get("intra_hour", {}).get("when", False))(names)
+        intra_hour = self._rules.intra_hour
+        within = formula(intra_hour.when if intra_hour else False)(names)
         within = within | (names["dynamically_scheduled"] & ~names["is_wheel"])
         too_late = np.where(
             within,
-            starts < posted + self._lead["intra_hour_minutes"],
-            starts // 60 * 60 < posted + self._lead["hourly_minutes"],
+            starts < posted + self._lead.intra_hour_minutes,
+            starts // 60 * 60 < posted + self._lead.hourly_minutes,
         )
         closed = self._closed[posted] = self._of_all(too_late, len(horizon))
         cut = self._cut_mw(starts, horizon.known_at)
@@ -177,9 +183,9 @@ class Interchange:
         )
         self.scheduled_mw[:, first:last] = trade_mw.repeat(horizon.minutes, axis=1)
         terms = self._terms(cleared.prices).repeat(horizon.minutes, axis=2)
-        begin = max(posted + self._lead["intra_hour_minutes"], first)
+        begin = max(posted + self._lead.intra_hour_minutes, first)
         self.found["rolling"][..., begin:last] = terms[..., begin - first :]
-        hour = -(-max(posted + self._lead["hourly_minutes"], first) // 60) * 60
+        hour = -(-max(posted + self._lead.hourly_minutes, first) // 60) * 60
         if hour < last:
             mean = terms[..., hour - first : hour - first + 60].mean(axis=2, keepdims=True)
             self.found["hourly"][..., hour : hour + 60] = mean

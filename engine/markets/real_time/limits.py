@@ -1,18 +1,17 @@
 """Dispatch limits: the first point's by the pass's formulas, the later ones by response rates."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ...arrays import Array
-from ...rules import formula
+from ...rules import formula, typed
+from ...rules.frozen import or_else
 from ..conditions import Names
 from ..horizon import Horizon
 from ..response import Response
 
-_FROM_OUTPUT = {"lower_mw": "ramp_down(output_mw)", "upper_mw": "ramp_up(output_mw)"}
 _NEVER = 1e6
 
 
@@ -29,12 +28,15 @@ class DispatchLimits:
             "ramp_down": lambda mw: np.clip(self.response.down(mw, minutes), *span),
         }
 
-    def __call__(self, rule: Mapping[str, Any], names: Names, online: Array) -> tuple[Array, Array]:
+    def __call__(self, rule: typed.PassLimits, names: Names, online: Array) -> tuple[Array, Array]:
         horizon, response = self.horizon, self.response
         least, uol = names["min_mw"], names["uol_mw"]
         lower, upper = (
-            np.broadcast_to(formula(rule.get(key, default))(names), uol.shape)[:, :1]
-            for key, default in _FROM_OUTPUT.items()
+            np.broadcast_to(formula(source)(names), uol.shape)[:, :1]
+            for source in (
+                or_else(rule.lower_mw, "ramp_down(output_mw)"),
+                or_else(rule.upper_mw, "ramp_up(output_mw)"),
+            )
         )
         elapsed = horizon.ends - horizon.ends[0]
         starts = online & ~np.column_stack([self.was_online, online[:, :-1]])

@@ -9,7 +9,8 @@ import numpy as np
 from ...arrays import Array
 from ...case.bids import at_emergency_limits
 from ...case.offers import Offers
-from ...rules import formula
+from ...rules import formula, typed
+from ...rules.frozen import Condition
 from ...rules.vocabulary import BID_MODES
 from ..conditions import Conditions, RunKind
 from ..horizon import Horizon
@@ -27,7 +28,7 @@ _NO_ACTION = dict.fromkeys(("in_area", "large", "hold_output", "to_limit"), np.F
 class Operations:
     def __init__(self, market: Market, day_ahead: Cleared, scarcity: Scarcity, length: int) -> None:
         """`length` is the minutes from the case's start that any run looks at."""
-        self.market, self.scarcity, self.rules = market, scarcity, market.rules["real_time"]
+        self.market, self.scarcity, self.rules = market, scarcity, market.real_time
         self.plan = Plan(market, day_ahead, length)
         self.metering = Metering(market, day_ahead, self.plan.was_online)
         self.interchange = Interchange(market, day_ahead, length)
@@ -42,6 +43,11 @@ class Operations:
         book, laid = planned.conditions.market.rulebook, planned.conditions.laid
         market.rulebook.follow(book, laid, planned.solution, planned.priced.solution)
 
+    @property
+    def corrective(self) -> typed.Corrective:
+        assert self.rules.corrective, "a case can call only the modes that its tariff has"
+        return self.rules.corrective
+
     def note(self, cleared: Cleared) -> None:
         """Let the linear rules remember what a run has scheduled."""
         c, solution = cleared.scheduling.conditions, cleared.scheduling.solution
@@ -52,7 +58,7 @@ class Operations:
         horizon: Horizon,
         dispatching: bool,
         action: Mapping[str, Any] | None = None,
-        emergency_limits: Any = False,
+        emergency_limits: Condition = False,
     ) -> tuple[dict[str, Any], Offers]:
         """The formula names and offers of a run. `action` holds a corrective action's names."""
         market, plan, starts = self.market, self.plan, horizon.starts

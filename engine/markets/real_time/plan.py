@@ -29,7 +29,7 @@ class Plan:
         self.committed: Array = day_ahead.commitments.online[:, point]
         self.mitigated = np.zeros(self.committed.shape, dtype=bool)
         self.rolling = np.zeros(len(fleet), dtype=bool)  # the rolling commitment decides it
-        rule = market.rules["real_time"].get("bid_modes", {}).get("follows_day_ahead", False)
+        rule = market.real_time.bid_modes.follows_day_ahead
         self.follows_day_ahead = by_minute(formula(rule)(names))
 
         rows, edges = case.tables["instructions"], (self.minutes, self.minutes + 1)
@@ -53,7 +53,8 @@ class Plan:
         self.forced_off |= by_minute(~names["available"])
 
         self.min_down_minutes: Array = fleet.column("min_down_hours", 0) * 60
-        notice = formula(market.rules["real_time"].get("restart", {}).get("minutes", 0))(names)
+        restart = market.real_time.restart
+        notice = formula(restart.minutes if restart else 0)(names)
         self._restart_minutes = np.nan_to_num(by_minute(notice)[:, 0])
         outages = market.bids.outages
         self._unheard = set(np.flatnonzero(outages.rows["uol_mw"].to_numpy() == 0).tolist())

@@ -12,7 +12,7 @@ from ...arrays import Array
 from ...case import Case
 from ...case.windows import Windows
 from ...errors import Fault, InputError
-from ...rules import formula
+from ...rules import formula, typed
 from ...rules.constraints import read_curve
 from ..conditions import Names
 from ..horizon import Horizon
@@ -32,8 +32,8 @@ class Need:
 
 
 class Scarcity:
-    def __init__(self, case: Case, reserves: Mapping[str, Any], zones: list[str]) -> None:
-        self._reserves, self._rule = reserves, reserves.get("scarcity", {})
+    def __init__(self, case: Case, reserves: typed.Reserves, zones: list[str]) -> None:
+        self._reserves = reserves
         rows = case.tables["activations"]
         self._regions = [frozenset(text.split()) for text in rows["zones"]]
         self._labels = [" ".join(sorted(region)) for region in self._regions]
@@ -42,27 +42,31 @@ class Scarcity:
         self._in_zone = np.array([[zone in r for r in self._regions] for zone in zones], dtype=bool)
         # For each activation, the requirement that carries it.
         self.carriers: list[Requirement] = []
-        if not self._rule or rows.is_empty():
+        if not reserves.scarcity or rows.is_empty():
             return
+        self._rule = reserves.scarcity
         self._check_overlaps(rows)
         standing = standing_requirements(reserves, zones)
         self._region_of = {r.name: r.zones for r in standing}
         own = {r.zones: r for r in standing if "own_region" in self._variants(r.name)}
         for region in self._regions:
             name = "_".join(["scarcity", *sorted(region)])
-            products, curve = tuple(self._rule["products"]), read_curve(self._rule["curve"])
+            products, curve = self._rule.products, read_curve(self._rule.curve)
             apart = Requirement(name, ("reserves", "scarcity"), region, products, curve)
             self.carriers.append(own.get(region, apart))
         self._expected_mw = [self._expected(case, row) for row in rows.rows(named=True)]
         self._given_mw = rows["available_capacity_mw"].to_numpy()
 
-    def _variants(self, requirement: str) -> Mapping[str, Any]:
-        return dict(self._reserves["requirements"].get(requirement, {}).get("scarcity", {}))
+    def _variants(self, requirement: str) -> dict[str, Mapping[str, typed.Step]]:
+        rule = self._reserves.requirements.get(requirement)
+        own = rule.scarcity if rule else typed.RequirementScarcity()
+        curves = {"own_region": own.own_region, "inner_region": own.inner_region}
+        return {way: curve for way, curve in curves.items() if curve}
 
     @property
     def apart(self) -> list[Requirement]:
         """The requirements of regions that match no standing one."""
-        standing = self._reserves.get("requirements", {})
+        standing = self._reserves.requirements
         return list({r.name: r for r in self.carriers if r.name not in standing}.values())
 
     def _check_overlaps(self, rows: pl.DataFrame) -> None:
@@ -90,7 +94,7 @@ class Scarcity:
         days = {start.astimezone(zone).date() for start in notified}
         names = {c: enrolled[c].to_numpy() for c in enrolled.columns if c.endswith("_mw")}
         names["mandatory"] = np.array(row["start"].astimezone(zone).date() in days)
-        by_zone = formula(self._rule["expected_mw"])(names)
+        by_zone = formula(self._rule.expected_mw)(names)
         return float(np.broadcast_to(by_zone, len(enrolled)).sum())
 
     def activated(self, horizon: Horizon) -> Array:
@@ -105,12 +109,12 @@ class Scarcity:
         for row in np.flatnonzero(active.any(axis=1)) if self.carriers else ():
             available = np.full(len(horizon), self._given_mw[row])
             if np.isnan(self._given_mw[row]):
-                by_unit = formula(self._rule.get("available_capacity", {}).get("mw", 0))(names)
+                by_unit = formula(self._rule.available_capacity.mw)(names)
                 counted = names["available"] & self._in_zone[unit_zone, row][:, None]
                 available = np.where(counted, np.nan_to_num(by_unit), 0).sum(axis=0)
             expected = self._expected_mw[row]
             amounts = {"expected_mw": expected, "available_capacity_mw": available}
-            mw = np.where(active[row], formula(self._rule["requirement_mw"])(amounts), np.nan)
+            mw = np.where(active[row], formula(self._rule.requirement_mw)(amounts), np.nan)
             needs.append(Need(self._labels[row], self.carriers[row].name, expected, available, mw))
         return needs
 

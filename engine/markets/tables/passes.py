@@ -9,6 +9,7 @@ from ...arrays import Array
 from ...case import Case
 from ...case.offers import CONDUCT_TESTS
 from ...pricing.lbmp import Components
+from ...rules import typed
 from ..outcome import Cleared, Outcome
 from .events import Events
 from .frames import Frames, rounded
@@ -33,7 +34,7 @@ class PassResults:
                 self._prices.setdefault((market.name, outcome.name), []).append(
                     (starts, ends, prices)
                 )
-        tested = [o for o in cleared.outcomes.values() if "mitigate" in cleared.passes[o.name]]
+        tested = [o for o in cleared.outcomes.values() if cleared.passes[o.name].mitigate]
         if tested and market.has_reference_levels:
             self._add_tests(tested, points, starts, ends)
 
@@ -41,11 +42,11 @@ class PassResults:
         self, tested: list[Outcome], points: slice, starts: Minutes, ends: Minutes
     ) -> None:
         c = tested[0].conditions
-        conduct, resources = c.market.rules["mitigation"]["conduct"], c.market.fleet.resources
+        conduct, resources = c.market.rules.mitigation.conduct, c.market.fleet.resources
+        alone = {test: typed.Conduct(**{test: getattr(conduct, test)}) for test in CONDUCT_TESTS}
         failing = {
-            test: c.offers.mitigated({test: conduct[test]}, c.names["available"])[1][:, points]
-            for test in CONDUCT_TESTS
-            if test in conduct
+            test: c.offers.mitigated(rule, c.names["available"])[1][:, points]
+            for test, rule in alone.items()
         }
         for unit, at in np.argwhere(np.any([*failing.values()], axis=0)).tolist():
             fails = " ".join(test for test, where in failing.items() if where[unit, at])

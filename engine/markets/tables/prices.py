@@ -34,7 +34,7 @@ def proxy_prices(record: Record, interchange: Interchange | None) -> ProxyPrices
     # An interval that bridges two of the commitment's takes the later one.
     last = record["end"] - 1
     found = {run: terms[..., last] for run, terms in interchange.found.items()}
-    pricing = market.rules.get("interchange", {}).get("pricing", {})
+    pricing = market.rules.interchange.pricing
     return price_proxies(pricing, interchange.proxy_names(last), cleared, found)
 
 
@@ -49,9 +49,9 @@ def lbmp_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.DataF
     network, buses = record.market.network, _at_buses(record)
     grid, at_proxies = network.grid, proxies.components
     external = {
-        zone: network.proxies.index(rule["proxy"])
-        for zone, rule in record.market.rules.get("external_zones", {}).items()
-        if rule["proxy"] in network.proxies
+        zone: network.proxies.index(rule.proxy)
+        for zone, rule in record.market.rules.external_zones.items()
+        if rule.proxy in network.proxies
     }
     rows = list(external.values())
     abroad = Components(buses.energy, at_proxies.delivery_factor[rows], at_proxies.congestion[rows])
@@ -99,7 +99,7 @@ def reserve_price_table(
     count, names = len(market.zones), market.rulebook.names
     apart = [(each.zones, zone_prices(record, count, names.index(each.name))) for each in scarcity]
     price = zone_prices(record, count)
-    settled = settlement_prices(market.rules.get("reserves", {}), market.zones, price, apart)
+    settled = settlement_prices(market.rules.reserves, market.zones, price, apart)
     price, settled = (part[: len(zones)].reshape(-1, frames.count) for part in (price, settled))
     labels = {"zone": [z for z in zones for _ in products], "product": products * len(zones)}
     return frames.grid(labels, price=price, settlement_price=settled)

@@ -15,9 +15,11 @@ from ..constraint_vocabulary import (
 )
 from ..constraints import MARKETS, directions
 from ..formulas import formula
+from ..frozen import build
 from ..linear import Linear, NonlinearError, Reader, Term, names_of
 from ..names import suggest
 from ..tree import KeyPath
+from ..typed import Rules
 from ..vocabulary import RESOURCE, Text, Vocabulary
 from .review import Review
 
@@ -69,7 +71,8 @@ def check_members(review: Review) -> None:
 
 
 def check_constraints(review: Review) -> None:
-    reader = Reader(directions({"reserves": {"products": review.entries(*_PRODUCTS)}}))
+    sound = build(Rules, {"reserves": {"products": review.entries(*_PRODUCTS)}})
+    reader = Reader(directions(sound))
     for path, _, schema in review.marked("x-formula"):
         source = review.written(path)
         if schema["x-formula"] in ("constraint", "requirement") and review.sound(*path):
