@@ -142,7 +142,7 @@ def test_no_bid_is_rejected_and_each_change_is_counted(cases):
         f"given one of $999 (24), by unit: {STEAM} (24)",
         f"where none is posted (45), by unit: {TURBINE} (22); {STEAM} (23)",
         f"assumed start-up bids and run times (1): {TURBINE}",
-        "posted for January 2020",
+        "posted for January 2020, which cover 6 of the 8 units",
     ):
         assert count in notes
 
@@ -250,6 +250,7 @@ def test_every_missing_file_is_named_with_its_report(folder):
         (BIDS, " 880, 880,", " many, 880,", "csv:2, column Upper Oper Limit"),
         ("20191104zonalBidLoad.csv", "05:00,EST,WEST", "05:00,EST,WET", "WEST has no 'Energy Bid"),
         ("20191104rtfuelmix.csv", "Gen MW", "MW", "no column is called 'Gen MW'"),
+        ("20200101biddata_ucdata.csv", "\n107,", "\nTotal,", "csv:2, .* not a masked id"),
         ("../known.csv", "102,J", "102,Q", "known.csv:3, column zone"),
         ("../known.csv", "102,J", "101,J", "known.csv:3, column unit: unit 101 is listed twice"),
         ("../known.csv", "102,J", "1.02E+02,J", "is not a masked id"),

@@ -66,7 +66,10 @@ def import_nyiso_bids(
         case = ImportedCase(header | {"fitted": day.date in fitted}, estimates=estimates)
         case.highlight(_fit_note(fitted, numbers), _location_note(estimates["locations"]))
         if dated != day.date.replace(day=1):
-            case.highlight(f"Start-up bids and run times are those posted for {dated:%B %Y}.")
+            case.highlight(
+                f"Start-up bids and run times are those posted for {dated:%B %Y}, which cover"
+                f" {fleet.commitment['min_run_hours'].count()} of the {len(fleet.units)} units."
+            )
         if assumptions is not None:
             case.highlight(f"{Path(assumptions).name} changed the importer's assumptions.")
         if strangers:

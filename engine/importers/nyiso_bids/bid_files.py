@@ -50,25 +50,35 @@ _HEAD_BYTES = 8192
 _AGAIN = "Download the file again."
 
 
-def unit_ids(table: Table, column: str) -> pl.Series:
-    """A data frame saves the id 123 as 123.0."""
-    return table.texts(column).str.replace(r"^(\d+)\.0+$", "$1")
+def masked_ids(table: Table, column: str) -> pl.Series:
+    def digits(text: str) -> str:
+        # A data frame saves the id 123 as 123.0.
+        if found := re.fullmatch(r"'?0*([0-9]+)(\.0+)?", text):
+            return found[1]
+        raise CellError(f"{quoted(text)} is not a masked id", "Write it as plain digits.")
+
+    return table.convert(column, digits, pl.String())
+
+
+def _headings(table: Table, known: list[str]) -> dict[str, str]:
+    spelt = headings(table, known)
+    if not len(table):
+        raise InputError(Fault("the table has no rows", _AGAIN, table.file))
+    return spelt
 
 
 def read_bids(source: Source) -> pl.DataFrame:
     """A row for each `unit`, `market` and `hour`, which is in seconds since 1970."""
     known = [_UNIT, _BIDDER, _TIME, _MARKET, _FREE_START, _FORMAT, *_BID_NUMBERS.values()]
     table = table_of(_with_distinct_headings(source), known)
-    spelt = headings(table, known)
-    if not len(table):
-        raise InputError(Fault("the table has no rows", _AGAIN, table.file))
+    spelt = _headings(table, known)
     needed = (_UNIT, _TIME, _MARKET, _MODE, _BID_NUMBERS["hours"], _BID_NUMBERS["uol_mw"])
     require_cells(table, (spelt[column] for column in needed))
     table.keywords(spelt[_FORMAT], ["CURVE"])
     bids = pl.DataFrame(
         {
-            "unit": unit_ids(table, spelt[_UNIT]),
-            "bidder": unit_ids(table, spelt[_BIDDER]),
+            "unit": masked_ids(table, spelt[_UNIT]),
+            "bidder": masked_ids(table, spelt[_BIDDER]),
             "market": table.keywords(spelt[_MARKET], list(MARKETS)).replace(MARKETS),
             "hour": table.convert(spelt[_TIME], _hour, UTC_TIME).dt.epoch("s"),
             "free_start": table.booleans(spelt[_FREE_START]).fill_null(False),
@@ -131,10 +141,10 @@ def read_commitment(source: Source) -> pl.DataFrame:
     with the median start-up bid."""
     known = [_UNIT, *_COMMITMENT_NUMBERS.values()]
     table = table_of(source, known)
-    spelt = headings(table, known)
+    spelt = _headings(table, known)
     require_cells(table, [spelt[_UNIT]])
     numbers = {name: table.numbers(spelt[column]) for name, column in _COMMITMENT_NUMBERS.items()}
-    rows = pl.DataFrame({"unit": unit_ids(table, spelt[_UNIT]), **numbers})
+    rows = pl.DataFrame({"unit": masked_ids(table, spelt[_UNIT]), **numbers})
     table.check()
     return rows.sort(
         "unit", "startup_bid_0", *(name for name in numbers if name != "startup_bid_0")

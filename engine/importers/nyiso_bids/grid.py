@@ -8,7 +8,7 @@ import numpy as np
 from ...arrays import Array
 from ...rules import typed
 from ..days import MarketDay
-from ..imported import ImportedCase, note_each, tenths
+from ..imported import ImportedCase, tenths
 from ..neighbours import Terminal, add_proxies, add_trades
 from .fit import Fit
 from .history import History
@@ -139,5 +139,5 @@ def add_interchange(
         "The neighbours' bids are not posted. They step around each hour's recorded schedule, at"
         " the price that the day's generator bids imply. How far they answer to price is assumed."
     )
-    absent = (tie for tie in assumed["ties"] if tie not in ties)
-    note_each(case, "Ties left out, as no flow is posted for them", absent)
+    if absent := [tie for tie in assumed["ties"] if tie not in ties]:
+        case.highlight(f"These ties are left out, as no flow is posted: {', '.join(absent)}.")

@@ -8,10 +8,9 @@ import polars as pl
 
 from ...arrays import Array
 from ...files.table_reader import read_table
-from ...files.values import loose
 from ..source import headings, require_cells
 from .annealing import Evidence, anneal
-from .bid_files import unit_ids
+from .bid_files import masked_ids
 from .fleet import KINDS, Fleet
 from .history import History
 from .supply import Supply
@@ -59,13 +58,9 @@ def read_locations(path: str | Path, fleet: Fleet, zones: Zones) -> tuple[Array,
         for at, (key, own) in enumerate(zones.rules.zones.items())
         for name in (key, own.name or key)
     }
-    units, names = unit_ids(table, unit), table.keywords(zone, list(keys))
+    units, names = masked_ids(table, unit), table.keywords(zone, list(keys))
     for row in (units.is_not_null() & ~units.is_first_distinct()).arg_true():
         table.fault(row, unit, f"unit {units[row]} is listed twice", "Keep one of its rows.")
-    for row in units.str.contains(r"\D").arg_true():
-        if loose(units[row]) not in map(loose, fleet.units):
-            cause = f"'{units[row]}' is not a masked id"
-            table.fault(row, unit, cause, "Write it as plain digits, as the bid file does.")
     table.check()
     given = dict(zip(units, names, strict=True))
     found = np.array([keys.get(given.get(name) or "", -1) for name in fleet.units])
