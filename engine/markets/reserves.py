@@ -27,6 +27,8 @@ class ReserveMarket:
         """
         products, self._unit_zone = rules.reserves.products, unit_zone
         self.products = list(products)
+        bids = {name: product.movement_bid for name, product in products.items()}
+        self.movement_bids = {name: bid for name, bid in bids.items() if bid is not None}
         self._ways: list[tuple[Supply, typed.ProductSupplier, Number]] = []
         for index, (product, way) in enumerate(directions(rules).items()):
             rule = products[product]

@@ -32,3 +32,12 @@ def settlement_prices(
                 if not own.issuperset(region):
                     settled[rows] += part[rows]
     return settled
+
+
+def movement_prices(price: Array, unit_zone: Array, bids: Array) -> Array:
+    """Zones by intervals: the highest bid of a supplier whose capacity is priced no higher.
+
+    `bids` are units by intervals, and NaN for a unit that is not scheduled.
+    """
+    counted = price[unit_zone][None] <= price[:, None] + 1e-9
+    return np.asarray(np.fmax.reduce(np.where(counted, bids, np.nan), axis=1, initial=0))

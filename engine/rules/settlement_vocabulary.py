@@ -68,6 +68,7 @@ _NAMES: dict[str, dict[str, str]] = {
         "mw": "The resource's schedule of it.",
         "price": "The product's price in that zone, in $/MW an hour.",
         "settlement_price": "The price that suppliers there are paid.",
+        "movement_price": "The price of a MW of movement, where the product has a `movement_bid`.",
         "self_supplied": Truth("A customer has placed the resource in `self_supply`."),
     },
     "loads": {

@@ -80,6 +80,7 @@ def reserves(case: Case, markets: Mapping[str, Market]) -> Subject:
                 "mw": lambda: own.market.sheet("schedules", members)("mw", 0),
                 "price": partial(prices, "price"),
                 "settlement_price": partial(prices, "settlement_price"),
+                "movement_price": partial(prices, "movement_price"),
             }
         )
 

@@ -164,6 +164,7 @@ results:
   lbmp: market interval_start interval_end location location_type lbmp energy losses congestion
     delivery_factor rule uncapped_lbmp uncapped_energy
   reserve_prices: market interval_start interval_end zone product price settlement_price
+    movement_price
   shadow_prices: market interval_start interval_end constraint shadow_price shortage_mw
     kind contingency direction limit_mw mw relaxed_mw shifter_mw physical_mw day_ahead_mw
   constraint_prices: market interval_start interval_end constraint resource zone product price

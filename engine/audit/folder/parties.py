@@ -232,6 +232,7 @@ def _reserves(own: Subject) -> tuple[list[str], Sources]:
         **_priced(market, "zone_", [("zone", name) for name in zones]),
         "mw": lambda: units.reserve_mw(BINDING)[product, unit],
         "price": lambda: posted(market, "price")[product, zone],
+        "movement_price": lambda: posted(market, "movement_price")[product, zone],
         "settlement_price": lambda: posted(market, "settlement_price")[product, zone],
     }
 

@@ -7,7 +7,7 @@ import polars as pl
 
 from ...pricing.lbmp import Components
 from ...pricing.proxy import COMMITMENT_TERMS, ProxyPrices, price_proxies
-from ...pricing.reserves import settlement_prices
+from ...pricing.reserves import movement_prices, settlement_prices
 from ..real_time.interchange import Interchange
 from ..requirements import Requirement
 from .declared import zone_prices
@@ -100,9 +100,16 @@ def reserve_price_table(
     apart = [(each.zones, zone_prices(record, count, names.index(each.name))) for each in scarcity]
     price = zone_prices(record, count)
     settled = settlement_prices(market.rules.reserves, market.zones, price, apart)
-    price, settled = (part[: len(zones)].reshape(-1, frames.count) for part in (price, settled))
+    moved = price * np.nan
+    for at in map(products.index, market.reserves.movement_bids):
+        held = rounded(record["pricing_reserve_mw"][at]) > 0
+        bids = np.where(held, record[f"{products[at]} movement bid"], np.nan)
+        moved[:, at] = movement_prices(price[:, at], market.network.unit_zone, bids)
+    price, settled, moved = (
+        p[: len(zones)].reshape(-1, frames.count) for p in (price, settled, moved)
+    )
     labels = {"zone": [z for z in zones for _ in products], "product": products * len(zones)}
-    return frames.grid(labels, price=price, settlement_price=settled)
+    return frames.grid(labels, price=price, settlement_price=settled, movement_price=moved)
 
 
 def edge_table(

@@ -10,6 +10,7 @@ import numpy as np
 from ...arrays import Array
 from ...model.problem import Binding, Edges
 from ...network.topology import Topology
+from ...rules import formula
 from ..market import Market
 from ..outcome import Cleared, Outcome
 
@@ -113,6 +114,8 @@ class Record:
                 f"{side}energy_price": limited.energy,
                 f"{side}congestion": limited.congestion,
             }
+        for product, bid in self.market.reserves.movement_bids.items():
+            whole[f"{product} movement bid"] = np.broadcast_to(formula(bid)(c.names), energy.shape)
         book = self.market.rulebook
         for name, read in zip(_OF_ROWS, (book.shadow_prices, book.worth), strict=True):
             whole[name] = whole[f"last_{name}"] = read(solution)

@@ -33,6 +33,7 @@ class Product:
     symmetric: bool = False
     shares_ramp: bool = False
     bid: ProductBid = ProductBid()
+    movement_bid: Number | None = None
     suppliers: Mapping[str, ProductSupplier] = NONE
 
 

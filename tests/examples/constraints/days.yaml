@@ -1,5 +1,5 @@
 name: Real time keeps to the day-ahead plan for a daily total, at its price
-cite: constraints
+cite: generic
 why: >-
   COAL ($20) may make 100 MWh. It does most good in the second hour, where it replaces OIL ($80) for
   50 MW; the other 50 replace GAS ($50), so a MWh of the limit is worth $30. Real time must not burn
@@ -27,7 +27,7 @@ expect:
   - {table: dispatch, where: {market: rt, resource: OIL}, values: {mw: 0}}
 ---
 name: Each day of a longer case has its own limit
-cite: constraints
+cite: generic
 why: >-
   The case has one hour of each day. COAL makes its 60 MWh in each, and 40 MWh beyond on the second,
   when GAS is out and the $100 curve is the only way to serve the load: $20 + $100.

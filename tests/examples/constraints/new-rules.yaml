@@ -1,5 +1,5 @@
 name: The largest schedule is held to the reserve that covers it
-cite: constraints
+cite: generic
 why: >-
   A and B can hold 50 MW each, so BIG runs 100 MW and they serve the other 150 at $50. One more MW of
   their reserve lets BIG replace a $50 MW with a $20 one, and so is worth $30. BIG's own does not
@@ -38,7 +38,7 @@ expect:
   - {table: settlement, where: {party: BIG, charge: cover}, total: {amount: -3000}}
 ---
 name: Import headroom counts toward a zone's reserve
-cite: constraints
+cite: generic
 why: >-
   CITY holds 20 MW, so the line must leave 80 of its 300: CITY runs 30 MW at $10 above HYDRO, which
   is below the $25 curve. The city's load costs $30, of which $10 is congestion, and the 220 MW on
@@ -67,7 +67,7 @@ expect:
   - {table: settlement_costs, where: {market: da, rule: congestion_rent}, total: {amount: -2200}}
 ---
 name: Solar and storage behind one point share a limit for energy and reserve
-cite: constraints
+cite: generic
 why: >-
   STEAM can hold 10 MW of the 30, and BATT the other 20, which displaces 20 MW of SUN. Spin costs
   the $40 that replaces it. The limit enters no price, so SUN is paid 80 x $40.
