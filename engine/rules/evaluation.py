@@ -13,7 +13,8 @@ Closure = Callable[[Names], Any]
 
 # An empty cell of a declared text column. It is not given, equals nothing and differs from all.
 BLANK = " "
-# These functions take their arguments as written; see sums.py.
+# The name of what works out the functions that take their arguments as written; see sums.py.
+CALL = "()"
 _UNEVALUATED = ("sum", "sum_if_any", "previous", "flow_mw", "limit_mw")
 
 
@@ -162,7 +163,7 @@ def _differs(left: Any, right: Any) -> Any:
 
 def _call(name: str, arguments: list[ast.expr]) -> Closure:
     if name in _UNEVALUATED:
-        return lambda names: names.call(name, *arguments)  # type: ignore[attr-defined]
+        return lambda names: names[CALL](name, *arguments)
     if name == "given":
         return _apply(_given, _compile(arguments[0]))
     if name == "default":

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import Array
 from .constraint_vocabulary import OF_AN_ELEMENT, SUMS
-from .evaluation import Closure, Names, compile_tree
+from .evaluation import CALL, Closure, Names, compile_tree
 from .linear import THIS, conjuncts, names_of
 
 # Every table has this name: what each of its members is called, one column wide.
@@ -40,6 +40,8 @@ class Scope(Mapping[str, Any]):
     members: Any = None  # which of them; by default all
 
     def __getitem__(self, name: str) -> Any:
+        if name == CALL:
+            return self._call
         name = name.removeprefix(THIS)
         if self.table is None or name not in self.tables[self.table]:
             return self.tables[None][name]
@@ -52,7 +54,7 @@ class Scope(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self.tables[self.table])
 
-    def call(self, function: str, *arguments: ast.expr) -> Any:
+    def _call(self, function: str, *arguments: ast.expr) -> Any:
         if function in SUMS:
             return self._sum(*arguments)
         if function in OF_AN_ELEMENT:
@@ -95,9 +97,6 @@ class Pairs(Mapping[str, Any]):
 
     def __len__(self) -> int:
         return len(self.summed)
-
-    def call(self, function: str, *arguments: ast.expr) -> Any:
-        return self.summed.call(function, *arguments)
 
 
 def _before(scope: Scope, quantity: ast.expr) -> Any:

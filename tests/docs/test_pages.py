@@ -19,7 +19,7 @@ from .manual import MANUAL, ROOT
 PAGES = [
     ("README", "small_demo"),
     ("docs/tutorial docs/results docs/impact docs/settlement docs/audit", None),
-    ("docs/revisions", None),
+    ("docs/revisions docs/constraints", None),
     ("docs/cases docs/day-ahead docs/reports", None),
     ("docs/bids", "examples"),
     ("docs/importers", "sources"),

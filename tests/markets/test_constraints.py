@@ -169,7 +169,8 @@ def test_every_name_is_supplied_in_both_markets(revision):
         uses = [use(*item) for item in names.items()]
         for first in range(0, len(uses), 25):
             total = " + ".join(f"1 * {part}" for part in uses[first : first + 25])
-            require = f"sum_if_any({total}, {table}) + 1 * sum(mw, resources) <= 1e9"
+            where = "given(limit_mw)" if "limit_mw" in names else "true"
+            require = f"sum_if_any({total}, {table}, {where}) + 1 * sum(mw, resources) <= 1e9"
             rules[f"{table}_{first}"] = {"require": require}
     case = yaml.safe_load(BUSY.read_text("utf-8"))
     case["interfaces"] = [{"interface": "cut", "limit_mw": 900}]

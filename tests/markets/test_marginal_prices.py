@@ -4,6 +4,7 @@ Prices come from the result tables. Costs come from solving the pricing pass aga
 commitment fixed and one demand moved. TARIFFC_SEEDS=500 tries more networks.
 """
 
+import json
 import os
 import random
 from collections import Counter
@@ -15,7 +16,7 @@ import pytest
 from tariffc.case import load_case
 from tariffc.clearing import run_with
 from tariffc.model.solvers import Settings, Solvers
-from tariffc.rules import load_tariff
+from tariffc.rules import load_tariff, with_value
 
 HOURS = ["2017-07-19T14:00", "2017-07-19T15:00"]
 STEP_MW = 0.5
@@ -119,6 +120,49 @@ def clear(seed, tariff):
     return results, problems["pass_5"]
 
 
+def random_constraints(rng):
+    """One of each shape, on curves so that any case can clear. Every flow enters the LBMP."""
+
+    def weight():
+        return round(rng.uniform(0.3, 2), 2)
+
+    zone, line = rng.choice("AFJK"), f"L{rng.randint(0, 3)}"
+    rules = {
+        "loss": {
+            "for": "resources",
+            "require": "sum(spin + nonsync_10, resources, resource != this.resource)"
+            f" >= {weight()} * mw",
+            "enters": ["reserve_prices"],
+        },
+        "nomogram": {
+            "require": f'{weight()} * flow_mw("{line}") - flow_mw("cut")'
+            f' + sum_if_any({weight()} * mw, resources, zone == "{zone}") <= {rng.randint(0, 90)}',
+            "enters": ["lbmp"],
+        },
+        "local": {
+            "for": "zones",
+            "require": "sum_if_any(mw - spin, resources, zone == this.zone)"
+            f" <= {rng.randint(90, 250)}",
+        },
+        "ramp": {
+            "for": "resources",
+            "require": f"mw - previous(mw) <= {rng.randint(20, 60)} * hours",
+        },
+        "fuel": {
+            "over": "day",
+            "require": f"sum(mw * hours * uol_mw / 100, resources) <= {rng.randint(1200, 2200)}",
+        },
+    }
+    for rule in rules.values():
+        first = rng.uniform(5, 40)
+        steps = {
+            "first": {"to_mw": rng.randint(5, 40), "price": first},
+            "rest": {"price": 3 * first},
+        }
+        rule |= {"cite": "test", "curve": steps}
+    return rules
+
+
 def demands(results, problem, hour):
     """Each price of the hour, with the load and the reserve targets that one MW of it adds to."""
 
@@ -145,7 +189,16 @@ def demands(results, problem, hour):
         reserve = no_reserve.copy()
         ceilings = np.isin(problem.rows.names, [f"{name}_ceiling" for name in met])
         reserve[:, hour] = 1.0 * np.isin(problem.rows.names, met) - ceilings
+        if product in ("spin", "nonsync_10"):
+            reserve[:, hour] += np.char.startswith(problem.rows.names, "loss/G")
         yield f"{product} in {zone}", price, no_load, reserve
+    for row in rows("shadow_prices"):
+        if row["kind"] in ("constraint", "daily") and row["shadow_price"]:
+            tighter = no_reserve.copy()
+            tighter[
+                problem.rows.names.index(row["constraint"]), -1 if row["kind"] == "daily" else hour
+            ] = 1
+            yield row["constraint"], row["shadow_price"], no_load, tighter
 
 
 def check(seed, tariff):
@@ -175,6 +228,8 @@ def check(seed, tariff):
     for row in binding.rows(named=True):
         reserve = row["kind"] == "requirement"
         seen["congestion"] += row["kind"] in ("line", "interface")
+        seen[row["constraint"].partition("/")[0]] += 1
+        seen[row["kind"]] += 1
         seen["contingency"] += row["contingency"] is not None
         seen["reserve shortage" if reserve else "overload"] += row["shortage_mw"] > 0.01
     seen["losses"] += (results["lbmp"]["losses"].abs() > 0.5).sum()
@@ -188,4 +243,14 @@ def test_prices_lie_between_the_costs_of_less_and_more_demand(tariff):
     for event in ("congestion", "contingency", "overload", "reserve shortage", "losses"):
         assert seen[event], f"no network had any {event}"
     # Wide bounds would pass any price.
+    assert seen["prices held within 1%"] > seen["prices"] / 2
+
+
+def test_prices_do_so_under_random_declared_constraints(tariff):
+    seen = Counter()
+    for seed in range(int(os.environ.get("TARIFFC_SEEDS", 4))):
+        rules = json.dumps(random_constraints(random.Random(seed)))
+        seen += check(seed, with_value(tariff, "constraints", rules))
+    for event in ("loss", "nomogram", "local", "ramp", "fuel", "flow"):
+        assert seen[event], f"{event} never had a price"
     assert seen["prices held within 1%"] > seen["prices"] / 2

@@ -22,7 +22,7 @@ ALL = "sum(mw, resources) <= 5"
         ("for: resources", "max(mw, spin) <= 5", "a constraint for each of the values"),
         ("for: resources", "(5 if mw > 1 else 0) <= mw", "a condition cannot use it"),
         ("", "sum(uol_mw, resources, online) >= 5", "multiply by it"),
-        ("for: resources, when: mw > 0", "mw <= 5", "`when` cannot use it"),
+        ("for: resources, when: mw > 0", "mw <= 5", "a condition cannot use it"),
         ("for: resources, curve: {a: {price: mw}}", "mw <= 5", "`price` cannot use it"),
         ("for: resources", "uol_mw <= 5", "the market decides nothing"),
         ("for: resources", "mw == 5", "write one constraint of each"),
@@ -49,8 +49,8 @@ ALL = "sum(mw, resources) <= 5"
         ("over: day", "sum(mw * hours, resources) - 9 <= 5", "once in every interval"),
         ("over: day", "sum(mw * hours, resources) <= 5 * hours", "for the whole day"),
         ("over: day, passes: [real_time]", "sum(starts, resources) <= 5", "a day-ahead plan"),
-        ("passes: [pas_1]", ALL, "Did you mean 'pass_1'"),
-        ("passes: [pass_1], enters: [lbmp]", 'flow_mw("L") <= 5', "binds no pass that sets prices"),
+        ("passes: [pas_5]", ALL, "Did you mean 'pass_5'"),
+        ("passes: [pass_2], enters: [lbmp]", 'flow_mw("L") <= 5', "binds no pass that sets prices"),
         ("enters: [lbmp]", ALL, "cannot enter the lbmp"),
         ("enters: [reserve_prices]", ALL, "it counts no reserve"),
         ("enters: [reserve_prices]", "sum(spin, resources, storage) >= 5", "more than its zone"),
@@ -71,7 +71,7 @@ def test_a_constraint_is_refused_once_at_its_line(refusal, keys, require, said):
         ("target_mw: 'sum(mw, resources)'", "`target_mw` cannot use it"),
         ("also_counts: 'sum(spin, resources)'", "List the product there"),
         ("also_counts: 'sum(stored_mwh, resources)'", "the units differ"),
-        ("curve: {step_1: {price: 'sum(mw, resources)'}}", "`price` cannot use it"),
+        ("curve: {step_1: {to_mw: 'sum(mw, resources)'}}", "`to_mw` cannot use it"),
     ],
 )
 def test_a_requirements_formula_is_refused(refusal, rule, said):

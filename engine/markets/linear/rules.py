@@ -12,7 +12,7 @@ from ...errors import RuleError
 from ...model.problem import NUDGE_MW
 from ...model.rows import Quantity
 from ...rules.constraints import Constraint
-from ...rules.linear import THIS, Weight, names_of
+from ...rules.linear import THIS, Weight
 from ...rules.sums import MEMBER, evaluate
 from ...words import some
 from ..horizon import Horizon
@@ -72,9 +72,11 @@ class Rule:
         if not where.any():
             return
         lowering, (row, point) = self.lowering, np.argwhere(where)[0]
-        read = {name.removeprefix(THIS) for name in names_of(*self._formulas)}
-        blanks = []
-        for table, names in list(sheet.tables.items()):
+        every = (n for node in self._formulas for n in ast.walk(node) if isinstance(n, ast.Name))
+        read, blanks = {name.id.removeprefix(THIS) for name in every}, []
+        tables = {None, lowering.table, *(name for name in read if lowering.case.is_table(name))}
+        for table in sorted(tables | {"lines", "interfaces"}, key=str):
+            names = sheet.tables[table]
             for name in sorted(read & names.keys()):
                 values = np.atleast_2d(names[name])
                 if values.dtype.kind == "f":

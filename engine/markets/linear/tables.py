@@ -68,10 +68,13 @@ class CaseTables:
             return np.array([number.get(name, -1) for name in members], dtype=np.intp)
         return np.arange(len(members)) + (table == "interfaces") * len(self.network.grid.lines)
 
+    def is_table(self, name: str) -> bool:
+        own = self._case.declared.table(name)
+        return name in TABLES or (own is not None and own.key is not None)
+
     def is_group(self, table: str) -> bool:
         """It is no table, but a text column of resources."""
-        known = (*TABLES, ELEMENTS, PRICED_ZONES)
-        return table not in known and self._case.declared.table(table) is None
+        return not (self.is_table(table) or table in (ELEMENTS, PRICED_ZONES))
 
     def _standing(self, table: str | None) -> Names:
         own, grid = self._bids.own, self.network.grid
