@@ -76,7 +76,7 @@ def backcast(
         raise InputError(Fault("there are no results to compare", "Name a result folder."))
     ours = pl.concat(runs)
     _refuse_overlap(ours)
-    zones = {key: z for t in tariffs.values() for key, z in t.rules.get("zones", {}).items()}
+    zones = {key: z for t in tariffs.values() for key, z in t.typed.zones.items()}
     theirs = _posted_hours(postings.lbmp.with_columns(zone=keys_of(zones, postings.lbmp)))
     hours = _pair(ours, theirs)
     if not hours.height:

@@ -197,8 +197,9 @@ def _gaps(plan: Plan, runs: list[_Run]) -> pl.DataFrame:
     def unproven(run: int, market: str) -> float:
         """Real-time commitments overlap, so each counts for its share. They inherit day-ahead's."""
         dollars = runs[run].seat.unproven_dollars
-        rule = plan.tariffs[run].rules.get("real_time", {}).get("commitment")
-        share = rule["interval_minutes"] / rule["horizon_minutes"] if rule else 1
+        real_time = plan.tariffs[run].typed.real_time
+        rule = real_time.commitment if real_time else None
+        share = rule.interval_minutes / rule.horizon_minutes if rule else 1
         return float(dollars["da"] + (market == "rt") * share * dollars["rt"])
 
     rows = []

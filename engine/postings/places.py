@@ -1,18 +1,18 @@
 """Match posted locations to a tariff's zones, external zones and proxy buses."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import polars as pl
 
 from ..files.values import loose
+from ..rules.zones import Place, posted_name
 
 
-def keys_of(entries: Mapping[str, Mapping[str, Any]], frame: pl.DataFrame) -> pl.Expr:
+def keys_of(entries: Mapping[str, Place], frame: pl.DataFrame) -> pl.Expr:
     """The key in `entries` of each posted row, by its PTID or else its name. Null if none."""
-    by_ptid = {int(entry["ptid"]): key for key, entry in entries.items() if "ptid" in entry}
+    by_ptid = {entry.ptid: key for key, entry in entries.items() if entry.ptid is not None}
     by_name = {
-        loose(n): key for key, entry in entries.items() for n in (key, entry.get("name", key))
+        loose(n): key for key, entry in entries.items() for n in (key, posted_name(key, entry))
     }
     keys = {}
     for point, ptid, name in frame.select("point", "ptid", "location").unique("point").rows():

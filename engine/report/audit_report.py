@@ -117,7 +117,7 @@ def file_rows(files: list[PostedFile]) -> list[dict[str, Any]]:
 
 
 def _market(audit: Audit, postings: Postings, market: str) -> dict[str, Any]:
-    zones = audit.tariffs[-1].rules.get("zones", {})
+    zones = audit.tariffs[-1].typed.zones
     lbmp, reserves = (
         table.filter(market=market).with_columns(zone=keys_of(zones, table)).drop_nulls("zone")
         for table in (postings.lbmp, postings.reserves)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ...rules import typed
 from ..checks import EPSILON, Relation, miss
 from .reserve_prices import Array, ReservePrices
 
@@ -72,17 +72,19 @@ def nesting(prices: ReservePrices) -> Iterator[Comparison]:
 def within_curves(prices: ReservePrices) -> Iterator[Comparison]:
     """Each shadow price against zero, or else against the top of its curve."""
     for name, found in prices.shadow_prices.items():
-        requirement = prices.reserves["requirements"][name]
-        top = highest_price(requirement.get("curve"))
-        detail = f"{requirement['symbol']} must lie between 0 and {top:g}, the top of its curve"
+        requirement = prices.reserves.requirements[name]
+        top = highest_price(requirement.curve)
+        detail = f"{requirement.symbol} must lie between 0 and {top:g}, the top of its curve"
         expected, below = np.clip(found, 0, top), found < 0
         sums = Comparison(np.where(below, found, np.nan), "equals", expected, detail, location=name)
-        curve = requirement.get("curve", {})
-        highest = [step for step in curve if curve[step]["price"] == top][-1:]
+        curve = requirement.curve
+        highest = [step for step in curve if curve[step].price == top][-1:]
         paths = [("reserves", "requirements", name, "curve", step, "price") for step in highest]
         yield sums
         yield replace(sums, found=np.where(below, np.nan, found), rests_on=(*paths, *sums.rests_on))
 
 
-def highest_price(curve: Mapping[str, Any] | None) -> float:
-    return float(max(step["price"] for step in curve.values())) if curve else np.inf
+def highest_price(curve: Mapping[str, typed.Step]) -> float:
+    """Postings do not say what a formula's price came to, so it sets no bound."""
+    prices = (np.inf if isinstance(step.price, str) else step.price for step in curve.values())
+    return float(max(prices, default=np.inf))

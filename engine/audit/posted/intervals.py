@@ -36,7 +36,7 @@ def _intervals(prices: PostedPrices, frame: pl.DataFrame) -> pl.DataFrame:
     files = prices.postings.files
     series = {n: file.archive or file.name for n, file in enumerate(files)}
     return (
-        frame.with_columns(zone=keys_of(prices.tariff.rules.get("zones", {}), frame))
+        frame.with_columns(zone=keys_of(prices.tariff.typed.zones, frame))
         .group_by("file", "market", "stamp")
         .agg(
             pl.col("interval_start", "interval_end", "line").first(),
@@ -75,9 +75,10 @@ def _gaps(prices: PostedPrices, intervals: pl.DataFrame, longest_minutes: float)
 
 
 def _long_intervals(prices: PostedPrices, intervals: pl.DataFrame) -> Tally:
-    usual = prices.tariff.rules.get("real_time", {}).get("dispatch", {}).get("interval_minutes")
-    if not usual:
+    real_time = prices.tariff.typed.real_time
+    if real_time is None:
         return Tally()
+    usual = real_time.dispatch.interval_minutes
     length = pl.col("interval_end") - pl.col("interval_start")
     long = prices.within(intervals).filter(length > timedelta(minutes=usual), market="rt")
     starts = long["interval_start"].unique().sort()

@@ -54,21 +54,19 @@ def energy_component(prices: PostedPrices, rule: Rule) -> Tally:
     unit="$/MWh",
 )
 def external_zones(prices: PostedPrices, rule: Rule) -> Tally:
-    rules, lbmp = prices.tariff.rules, prices.lbmp
+    rules, lbmp = prices.tariff.typed, prices.lbmp
     if not lbmp.height:
         return not_checked(_NO_LBMPS)
-    zones = rules.get("external_zones", {})
+    zones = rules.external_zones
     outside = lbmp.with_columns(zone=keys_of(zones, lbmp)).drop_nulls("zone")
     if not outside.height:
         return not_checked("the files hold no prices of external zones")
     buses = (
-        lbmp.select(
-            *_INTERVAL, expected="lbmp", proxy=keys_of(rules["interchange"]["proxies"], lbmp)
-        )
+        lbmp.select(*_INTERVAL, expected="lbmp", proxy=keys_of(rules.interchange.proxies, lbmp))
         .drop_nulls("proxy")
         .unique([*_INTERVAL, "proxy"], keep="first")
     )
-    proxy = pl.col("zone").replace_strict({key: zone["proxy"] for key, zone in zones.items()})
+    proxy = pl.col("zone").replace_strict({key: zone.proxy for key, zone in zones.items()})
     rows = outside.with_columns(proxy=proxy, found="lbmp").join(
         buses, on=[*_INTERVAL, "proxy"], maintain_order="left"
     )

@@ -39,7 +39,7 @@ class PostedPrices:
 
     @cached_property
     def reserve_prices(self) -> ReservePrices | None:
-        return ReservePrices.of(self.reserves, self.tariff.rules)
+        return ReservePrices.of(self.reserves, self.tariff.typed)
 
     def file_name(self, column: str = "file") -> pl.Expr:
         names = dict(enumerate(file.name for file in self.postings.files))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ...postings.layouts import RESERVE_FIELDS
 from ...postings.places import keys_of
-from ...rules import formula
+from ...rules import formula, typed
 
 Array = NDArray[np.float64]
 
@@ -37,7 +37,7 @@ class ReservePrices:
     `row_of` gives the row of `rows` that each value came from. Unposted values are NaN.
     """
 
-    reserves: Mapping[str, Any]
+    reserves: typed.Reserves
     intervals: pl.DataFrame
     cells: list[Cell]
     values: Array
@@ -45,10 +45,10 @@ class ReservePrices:
     row_of: NDArray[np.int64]
 
     @classmethod
-    def of(cls, posted: pl.DataFrame, rules: Mapping[str, Any]) -> "ReservePrices | None":
+    def of(cls, posted: pl.DataFrame, rules: typed.Rules) -> "ReservePrices | None":
         """None, where no row is of a zone that the tariff prices."""
-        zones = rules.get("zones", {})
-        cells = _cells(rules.get("reserves", {}).get("locations", {}), list(zones))
+        zones = rules.zones
+        cells = _cells(rules.reserves.locations, list(zones))
         rows = posted.with_columns(zone=keys_of(zones, posted)).drop_nulls("zone")
         if not cells or not rows.height:
             return None
@@ -64,7 +64,7 @@ class ReservePrices:
             if (own := by_zone.get((cell.zone,))) is not None:
                 values[own["at"].to_numpy(), n] = own[cell.product].to_numpy()
                 row_of[own["at"].to_numpy(), n] = own["row"].to_numpy()
-        return cls(rules["reserves"], intervals, cells, values, rows, row_of)
+        return cls(rules.reserves, intervals, cells, values, rows, row_of)
 
     def columns(self, **wanted: Any) -> list[int]:
         """The cells whose attributes have these values."""
@@ -89,9 +89,9 @@ class ReservePrices:
     @cached_property
     def shadow_prices(self) -> dict[str, Array]:
         """Each requirement's shadow price; NaN where the posted sums do not determine it."""
-        requirements = self.reserves["requirements"]
+        requirements = self.reserves.requirements
         terms = np.array(
-            [[r["symbol"] in symbols for r in requirements.values()] for symbols in self.sums],
+            [[r.symbol in symbols for r in requirements.values()] for symbols in self.sums],
             float,
         )
         prices = np.column_stack(list(self.sums.values()))
@@ -114,12 +114,12 @@ class ReservePrices:
         return replace(self, values=values)
 
 
-def _cells(locations: Mapping[str, Any], all_zones: list[str]) -> list[Cell]:
+def _cells(locations: Mapping[str, typed.Location], all_zones: list[str]) -> list[Cell]:
     cells = []
     for name, location in locations.items():
-        posted_as = location.get("settles_as", {}).get("location", name)
-        for zone in all_zones if location["zones"] == "all" else location["zones"]:
-            for product, total in locations[posted_as]["prices"].items():
+        posted_as = location.settles_as.location if location.settles_as else name
+        for zone in all_zones if location.zones == "all" else location.zones:
+            for product, total in locations[posted_as].prices.items():
                 if product in RESERVE_FIELDS:
                     symbols = formula(total).names
                     cells.append(Cell(zone, product, posted_as, symbols, posted_as != name))

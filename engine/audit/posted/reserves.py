@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 import polars as pl
 
+from ...rules.frozen import or_else
 from ..checks import EPSILON, Rule, Tally, not_checked, posted_check
 from . import comparisons, scarcity
 from .comparisons import Comparison
@@ -138,13 +139,15 @@ def recovered_shadow_prices(posted: PostedPrices) -> pl.DataFrame:
     """The shadow prices that are more than rounding, each with the curve's step that it sits on."""
     prices = posted.reserve_prices
     assert prices is not None
-    declared = posted.tariff.rules["audit"].get("posted", {}).get("shadow_prices", {})
-    tolerance = declared.get("tolerance", _ROUNDING) + EPSILON
+    declared = posted.tariff.typed.audit.posted.get("shadow_prices")
+    tolerance = or_else(declared.tolerance if declared else None, _ROUNDING) + EPSILON
     frames = []
     for name, values in prices.shadow_prices.items():
         step = pl.lit(None, pl.String)
-        for key, entry in prices.reserves["requirements"][name].get("curve", {}).items():
-            on_step = (pl.col("shadow_price") - entry["price"]).abs() <= tolerance
+        for key, entry in prices.reserves.requirements[name].curve.items():
+            if isinstance(entry.price, str):
+                continue
+            on_step = (pl.col("shadow_price") - entry.price).abs() <= tolerance
             step = pl.when(on_step).then(pl.lit(key)).otherwise(step)
         frames.append(
             prices.intervals.drop("stamp")

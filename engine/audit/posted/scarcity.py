@@ -7,6 +7,7 @@ amount, so it can part the zones of a location, upset nesting and pass the stand
 import numpy as np
 from numpy.typing import NDArray
 
+from ...rules import typed
 from . import comparisons
 from .comparisons import highest_price
 from .reserve_prices import ReservePrices
@@ -14,8 +15,8 @@ from .reserve_prices import ReservePrices
 
 def possible(prices: ReservePrices, tolerance: float) -> NDArray[np.bool_]:
     """Whether each interval's prices would be lawful under some scarcity requirement."""
-    scarcity = prices.reserves.get("scarcity")
-    lowest = _lowest_product(prices) if scarcity else None
+    scarcity = prices.reserves.scarcity
+    lowest = _lowest_product(prices, scarcity) if scarcity else None
     if scarcity is None or lowest is None:
         return np.zeros(prices.intervals.height, bool)
     lawful = (prices.intervals["market"] != "da").to_numpy()
@@ -27,27 +28,29 @@ def possible(prices: ReservePrices, tolerance: float) -> NDArray[np.bool_]:
         *comparisons.within_curves(premiums),
     ):
         lawful = lawful & ~comparison.fails(tolerance)
-    return np.asarray(lawful & _levels_fit(prices, lowest, tolerance))
+    return np.asarray(lawful & _levels_fit(prices, scarcity, lowest, tolerance))
 
 
-def _lowest_product(prices: ReservePrices) -> str | None:
+def _lowest_product(prices: ReservePrices, scarcity: typed.Scarcity) -> str | None:
     """The product whose sum is part of that of every product that scarcity raises."""
-    cells = [c for c in prices.cells if c.product in prices.reserves["scarcity"]["products"]]
+    cells = [c for c in prices.cells if c.product in scarcity.products]
     return min(cells, key=lambda cell: len(cell.symbols)).product if cells else None
 
 
-def _levels_fit(prices: ReservePrices, lowest: str, tolerance: float) -> NDArray[np.bool_]:
+def _levels_fit(
+    prices: ReservePrices, scarcity: typed.Scarcity, lowest: str, tolerance: float
+) -> NDArray[np.bool_]:
     """Whether the lowest product's prices are sound sums, raised by no more than scarcity's curve.
 
     From the outermost sum inward, this narrows the range in which each sum could lie.
     """
-    reserves = prices.reserves
-    adder = highest_price(reserves["scarcity"]["curve"])
+    adder = highest_price(scarcity.curve)
     standing, raised = {}, {}
-    for requirement in reserves["requirements"].values():
-        curves = [requirement.get("curve"), *requirement.get("scarcity", {}).values()]
-        standing[requirement["symbol"]] = highest_price(curves[0])
-        raised[requirement["symbol"]] = max(map(highest_price, curves))
+    for requirement in prices.reserves.requirements.values():
+        variants = requirement.scarcity.own_region, requirement.scarcity.inner_region
+        curves = [requirement.curve, *filter(None, variants)]
+        standing[requirement.symbol] = highest_price(curves[0])
+        raised[requirement.symbol] = max(map(highest_price, curves))
     sums = sorted({prices.cells[n].symbols for n in prices.columns(product=lowest)}, key=len)
 
     def fits(tops: dict[str, float], room: float) -> NDArray[np.bool_]:
