@@ -214,7 +214,8 @@ class PassProblem:
             refines_first_point=c.dispatching and not committing,
             loss_tolerance_mw=self._loss_tolerance_mw,
             exact_points=0 if committing else self._exact_points,
-            shared_points=0 if committing else self._binding_points * self.settles,
+            shared_points=0 if committing or pricing else self._binding_points * self.settles,
+            shares_trades_only=c.kind is RunKind.COMMITMENT,
             expected_online=c.status.online if c.rolling and committing else None,
             # A pass with costs of its own adds to an earlier one, and its gap is that of the whole.
             sunk_cost=self.latest.solution.solve.objective if costs and self.latest else 0.0,

@@ -1,4 +1,8 @@
-"""Keep storage from charging and discharging at once, which would burn energy for a price."""
+"""Keep storage from charging and discharging at once, which would burn energy for a price.
+
+The search branches on the relaxation that is already in the solver. It fixes a direction only where
+it must, so that an idle unit can still set either price.
+"""
 
 import numpy as np
 
@@ -6,50 +10,69 @@ from ..arrays import Array
 from .market_model import MarketModel
 
 _NEAR_DOLLARS = 0.01
-_MOST_NODES = 500
-# Searching a whole day of a large fleet takes minutes, so it stops within this share of the cost.
-_LARGE_ROWS, _LARGE_GAP = 10_000, 1e-4
+# Once it has an answer, the search goes on for so many solves of one row each.
+_MOST_ROW_SOLVES = 30_000
 
 
 def choose_directions(model: MarketModel) -> float | None:
     """Solve, with each unit going one way at a time. Gives a bound on the cost, or None."""
-    program, storage = model.program, model.formulation.storage
+    program = model.program
     if not model.solve_secure():
         return None
-    bound, directions = program.objective, program.columns("charging")
-    if not storage.cycling(program, model.problem, program.values).any():
-        return bound
-    gap = _LARGE_GAP * (len(program.row_lower) > _LARGE_ROWS)
-    if _follow(model, None):
-        if program.objective <= bound + _NEAR_DOLLARS:
-            return program.objective
-        if program.objective <= bound + gap * abs(bound - model.penalties(program.values)):
-            return bound
-    while True:
-        program.lower[directions], program.upper[directions] = 0, 1
-        bounds = program.lower, program.upper
-        best = program.search(directions.ravel(), bounds, gap, np.inf, mip_max_nodes=_MOST_NODES)
-        if best.values is None:
-            return None
-        if not model.security.add_violated(best.values):
-            break
-    if not (model.solve_secure() and _follow(model, np.round(best.values[directions]))):
+    if not _cycling(model).any():
+        return program.objective
+    columns, root = program.columns("charging"), program.objective
+    free = program.lower[columns], program.upper[columns]
+    best, chosen, solves = np.inf, None, _MOST_ROW_SOLVES // len(program.row_lower)
+    waiting, dropped = _branches(model, *free), np.inf
+    while waiting:
+        bound, lower, upper = waiting.pop()
+        if bound >= best - _NEAR_DOLLARS:
+            continue
+        if chosen is not None and (solves := solves - 1) < 0:
+            dropped = min(dropped, bound)
+            continue
+        program.lower[columns], program.upper[columns] = lower, upper
+        if not model.solve_secure() or program.objective >= best:
+            continue
+        if _cycling(model).any():
+            waiting += _branches(model, lower, upper)
+        else:
+            best, chosen = program.objective, (lower, upper)
+    if chosen is None:
         return None
-    return float(program.objective - max(best.objective - best.bound, 0))
+    if (
+        program.objective != best
+        or (program.lower[columns] != chosen[0]).any()
+        or (program.upper[columns] != chosen[1]).any()
+    ):
+        program.lower[columns], program.upper[columns] = chosen
+        while (solved := model.solve_secure()) and hold_net_directions(model):
+            pass
+        if not solved:
+            return None
+    return max(min(dropped, program.objective), min(root, program.objective))
 
 
-def hold_net_directions(model: MarketModel, wanted: Array | None = None) -> bool:
-    """Fix a direction only where it must be, so that an idle unit can still set either price."""
-    program, storage = model.program, model.formulation.storage
-    both = storage.cycling(program, model.problem, program.values)
-    chosen = storage.net_direction(program, program.values) if wanted is None else wanted
+def _cycling(model: MarketModel) -> Array:
+    return model.formulation.storage.cycling(model.program, model.problem, model.program.values)
+
+
+def _branches(model: MarketModel, lower: Array, upper: Array) -> list[tuple[float, Array, Array]]:
+    """Every way to settle the units that cycle, the last being to keep all their net directions."""
+    program, branches = model.program, []
+    net = model.formulation.storage.net_direction(program, program.values)
+    lower, upper = lower.copy(), upper.copy()
+    for at in map(tuple, np.argwhere(_cycling(model))):
+        lower[at] = upper[at] = 1 - net[at]
+        branches.append((program.objective, lower.copy(), upper.copy()))
+        lower[at] = upper[at] = net[at]
+    return [*branches, (program.objective, lower, upper)]
+
+
+def hold_net_directions(model: MarketModel) -> bool:
+    program, both = model.program, _cycling(model)
     columns = program.columns("charging")[both]
-    program.lower[columns] = program.upper[columns] = chosen[both]
+    net = model.formulation.storage.net_direction(program, program.values)
+    program.lower[columns] = program.upper[columns] = net[both]
     return bool(both.any())
-
-
-def _follow(model: MarketModel, wanted: Array | None) -> bool:
-    while hold_net_directions(model, wanted):
-        if not model.solve_secure():
-            return False
-    return True

@@ -157,6 +157,7 @@ class Problem:
     # At so many points from the first, prices are the next megawatt's, and equal bids share.
     exact_points: int = 0
     shared_points: int = 0
+    shares_trades_only: bool = False
     sunk_cost: float = 0.0
     expected_online: Array | None = None  # a commitment worth trying first
 

@@ -222,33 +222,14 @@ class Program:
         places = (columns, columns, rows, rows)
         return not any(on[at].any() for on, at in zip(touched, places, strict=True))
 
-    @contextmanager
-    def at_same_cost(self) -> Iterator[None]:
-        """For now, allow only answers as cheap as this. What is added goes again."""
-        priced, tight = np.abs(self.reduced_costs()) > 1e-7, np.abs(self.duals) > 1e-9
-        saved, basis = [array.copy() for array in self._state()], self.basis()
-        answer = self.values, self.duals, self.objective, self._solution
-        self.lower[priced] = self.upper[priced] = self.values[priced]
-        self.row_lower[tight] = self.row_upper[tight] = self.row_values()[tight]
-        try:
-            yield
-        finally:
-            self._truncate(len(priced), len(tight))
-            self.lower, self.upper, self.cost, self.row_lower, self.row_upper = saved
-            self.values, self.duals, self.objective, self._solution = answer
-            self.resume_from(basis)
-
-    def _truncate(self, columns: int, rows: int) -> None:
-        self._added_at = {first: index for first, index in self._added_at.items() if first < rows}
-        del self.added_rows[len(self._added_at) :]
-        if self._highs is not None:
-            for delete, kept, count in (
-                (self._highs.deleteRows, rows, len(self.row_lower)),
-                (self._highs.deleteCols, columns, len(self.lower)),
-            ):
-                delete(count - kept, np.arange(kept, count, dtype=np.int32))
-            sizes = (columns, columns, columns, rows, rows)
-            self._sent = [array[:size] for array, size in zip(self._sent, sizes, strict=True)]
+    def entries(self, columns: Array) -> tuple[Array, Array, Array]:
+        """The coefficients of some columns: their rows, their places in `columns` and values."""
+        if self._highs is None:
+            part = self.coefficients()[:, columns].tocoo()
+            return part.row, part.col, part.data
+        _, starts, rows, values = self._highs.getColsEntries(len(columns), columns.astype(np.int32))
+        places = np.repeat(np.arange(len(columns)), np.diff(starts, append=len(rows)))
+        return rows, places, values
 
     def basis(self) -> Any:
         return None if self._highs is None else self._highs.getBasis()
@@ -262,29 +243,8 @@ class Program:
             self._highs.setBasis(basis)
 
     def _new_highs(self, lower: Array, upper: Array, integers: Array | None = None) -> Any:
-        highs = highspy.Highs()
-        set_options(highs, output_flag=False)
-        whole = self.coefficients()
-        kinds = np.zeros(len(lower), dtype=np.int32)
-        if integers is not None:
-            kinds[integers] = 1
-        highs.passModel(
-            *whole.shape[::-1],
-            whole.nnz,
-            int(highspy.MatrixFormat.kRowwise),
-            int(highspy.ObjSense.kMinimize),
-            self.offset if integers is not None else 0.0,
-            self.cost,
-            lower,
-            upper,
-            self.row_lower,
-            self.row_upper,
-            whole.indptr[:-1].astype(np.int32),
-            whole.indices.astype(np.int32),
-            whole.data,
-            kinds,
-        )
-        return highs
+        sides, offset = (self.row_lower, self.row_upper), 0.0 if integers is None else self.offset
+        return new_highs(self.coefficients(), self.cost, (lower, upper), sides, integers, offset)
 
     def _send(self) -> None:
         if self._highs is None:
@@ -372,6 +332,36 @@ class Program:
             for name, family in self.matrix.rows.items()
             for member, point in np.argwhere(self.rows(name, excess) > 1e-6)
         ]
+
+
+def new_highs(
+    matrix: sparse.csr_array,
+    cost: Array,
+    bounds: tuple[Array, Array],
+    sides: tuple[Array, Array],
+    integers: Array | None = None,
+    offset: float = 0.0,
+) -> Any:
+    highs = highspy.Highs()
+    set_options(highs, output_flag=False)
+    kinds = np.zeros(len(cost), dtype=np.int32)
+    if integers is not None:
+        kinds[integers] = 1
+    highs.passModel(
+        *matrix.shape[::-1],
+        matrix.nnz,
+        int(highspy.MatrixFormat.kRowwise),
+        int(highspy.ObjSense.kMinimize),
+        offset,
+        cost,
+        *bounds,
+        *sides,
+        matrix.indptr[:-1].astype(np.int32),
+        matrix.indices.astype(np.int32),
+        matrix.data,
+        kinds,
+    )
+    return highs
 
 
 def set_options(highs: Any, **options: Any) -> None:

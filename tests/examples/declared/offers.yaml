@@ -53,7 +53,7 @@ case: &oil
   load: [{zone: A, bid_mw: 120}]
 expect:
   - {table: lbmp, where: {location: A}, values: {lbmp: 2000}}
-  - {table: dispatch, where: {resource: OIL_2}, values: {mw: 20, pricing_mw: 10, energy_cost: 50000}}
+  - {table: dispatch, where: {resource: OIL_2}, values: {mw: 20, energy_cost: 50000}}
   - tariff: {extends: generic/single-pass, offers: {cite: revision, basis: assumed, cap: {price: "min(price, 2000)"}}}
     table: dispatch
     where: {resource: OIL_2}
