@@ -85,7 +85,7 @@ def _named(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
 def _with_noise(row: Row, digits: int) -> str:
     """`+1,200 ± 300`, in brackets where it is within its noise."""
     text = formats.signed(row["change"], digits)
-    if round(row["noise"] or 0, digits):
+    if (row["noise"] or 0) >= 10**-digits:
         text += f" ± {formats.number(row['noise'], digits)}"
     return f"({text})" if row["significant"] is False and row["change"] else text
 

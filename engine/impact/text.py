@@ -57,11 +57,12 @@ def _change(row: Mapping[str, Any]) -> tuple[str, str, str]:
 
 
 def _totals(market: str, rows: Sequence[Mapping[str, Any]]) -> list[str]:
-    """The two parts of each change are given where committing differently plays any part."""
+    """Where committing differently plays any part, a change's two parts take the place of B."""
     split = any(row["recommitted"] for row in rows)
-    table = [(market, "A", *["held", "recommitted"] * split, "change", "noise", "")]
+    table = [(market, "A", *(["held", "recommitted"] if split else ["B"]), "change", "noise", "")]
     for row in rows:
-        parts = [_signed(row["held"]), _signed(row["recommitted"])] * split
+        parts = [_signed(row["held"]), _signed(row["recommitted"])]
+        parts = parts if split else [f"{row['b']:z,.2f}"]
         table.append((f"  {label(row)}, {row['unit']}", f"{row['a']:z,.2f}", *parts, *_change(row)))
     return _aligned(table, 1, len(table[0]) - 2)
 

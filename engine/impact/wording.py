@@ -44,7 +44,7 @@ def dollars(amount: float) -> str:
 def amount(row: Row) -> str:
     """The size of a change, with its noise where that shows: `$0.85 ± 0.10/MWh`."""
     digits = 0 if row.get("unit", "$") == "$" and abs(row["change"]) >= 100 else 2
-    noise = f" ± {row['noise']:,.{digits}f}" if round(row["noise"] or 0, digits) else ""
+    noise = f" ± {row['noise']:,.{digits}f}" if (row["noise"] or 0) >= 10**-digits else ""
     return f"${abs(row['change']):,.{digits}f}{noise}{row.get('unit', '$')[1:]}"
 
 

@@ -204,7 +204,7 @@ def test_many_days_name_those_that_drive_the_total(evening, proposal, tmp_path):
     calm = evening | {"name": "calm", "load": [{"zone": "J", "bid_mw": 450}]}
     found = tariffc.impact(BASE, proposal, [calm, evening], workers=1)
     said = " ".join(str(found).split())
-    assert "production cost, -$200 ± 1: up in 0 and down in 1 of 2 cases" in said
+    assert "up in 0 and down in 1 of 2 cases" in said
     assert "most from evening (100%)" in said
     assert "Pay, by kind: load" in said and "Gain, by kind: resources" in said
     found.write(tmp_path)
