@@ -33,13 +33,13 @@ def impact(
     workers: Workers = None,
     scheduler: Scheduler = None,
     repeats: Annotated[
-        int | None,
+        int,
         typer.Option(
             metavar="N",
             help="Repeat each comparison so often from other commitments, to measure its noise. "
-            "The default is 4, or 2 with real time. With 0, noise is unknown.",
+            "With 0, noise is unknown.",
         ),
-    ] = None,
+    ] = 2,
     workbook: Workbook = False,
 ) -> None:
     """Clear the same cases under two revisions, and report what moves and which change moves it.

@@ -5,7 +5,7 @@ Each run is a coroutine, and only one is ever at work.
 """
 
 import contextvars
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
@@ -28,7 +28,7 @@ class Shared:
     day_ahead: dict[tuple[bytes, int], Any] = field(default_factory=dict)
     # Runs abreast ask for an answer at about the same time, so real time's are soon dropped.
     real_time: dict[tuple[bytes, int], Any] = field(default_factory=dict)
-    models: dict[tuple[int, bool], Models] = field(default_factory=lambda: defaultdict(Models))
+    models: dict[tuple[int, bool, int], Models] = field(default_factory=lambda: defaultdict(Models))
 
 
 class Seat:
@@ -37,12 +37,13 @@ class Seat:
     def __init__(self, shared: Shared, run: int, draw: int = 0) -> None:
         self.shared, self.run, self.draw = shared, run, draw
         self.solves = self.reused = 0
-        self.passes_done = 0
+        self.passes_done, self._markets = 0, Counter[bool]()
         self.taken: dict[str, Offer] = {}
         self.unproven_dollars = {"da": 0.0, "rt": 0.0}
 
     def models(self, rolling: bool) -> Models:
-        kept = self.shared.models[self.run, rolling]
+        self._markets[rolling] += 1
+        kept = self.shared.models[self.run, rolling, self._markets[rolling]]
         # A rolling model carries one interval's losses into the next, so each day begins anew.
         return Models(kept.formulations) if rolling else kept
 

@@ -17,7 +17,7 @@ from ..results.results import versions
 from ..words import MARKET_NAMES
 from . import wording
 from .noise import CONFIDENCE
-from .one_case import CaseImpact
+from .one_case import DEFAULT_REPEATS, CaseImpact
 from .plan import Plan
 from .spool import Tables
 from .tables import case_labels, merge
@@ -104,7 +104,7 @@ def combine(
     plan: Plan,
     cases: Iterable[CaseImpact],
     settings: Settings,
-    repeats: int | None = None,
+    repeats: int = DEFAULT_REPEATS,
     warnings: Sequence[str] = (),
 ) -> Impact:
     """`cases` are read more than once, and only a few numbers of each are kept."""

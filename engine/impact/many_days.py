@@ -26,7 +26,7 @@ def clear_days(
     plan: Plan,
     settings: Settings,
     market: str | None,
-    repeats: int | None,
+    repeats: int,
     chain: bool,
     spread: Spread,
     folder: Path | None,
@@ -72,7 +72,7 @@ def _clear_day(
     plan: Plan,
     settings: Settings,
     market: str | None,
-    repeats: int | None,
+    repeats: int,
     chain: bool,
 ) -> Files:
     """Each run of the plan has a chain of its own."""

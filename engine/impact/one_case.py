@@ -24,8 +24,8 @@ from .reasons import reasons
 
 # The number of the run of B that keeps A's commitments.
 HELD = -1
-# A repeat of real time costs as much as the first comparison; one of day-ahead, far less.
-DEFAULT_REPEATS = {"da": 4, "rt": 2}
+# A repeat can cost as much as the first comparison, so two keep the whole within three times that.
+DEFAULT_REPEATS = 2
 _Moves = tuple[pl.DataFrame, pl.DataFrame]
 
 
@@ -136,7 +136,7 @@ def clear_case(
     market: str | None = None,
     progress: Progress | None = None,
     on_run: Callable[[int, Results], None] | None = None,
-    repeats: int | None = None,
+    repeats: int = DEFAULT_REPEATS,
 ) -> CaseImpact:
     """`source` may be the case already loaded for each run.
 
@@ -153,8 +153,7 @@ def clear_case(
 
     moved = _markets_moved(levels(measures, numbers), moves[1], plan)
     decided = any(run.seat.taken for run in runs)
-    times = DEFAULT_REPEATS[a.info["markets"][-1]] if repeats is None else repeats
-    again = clearing.repeat(times if moved and decided else 0, market if "rt" in moved else "da")
+    again = clearing.repeat(repeats if moved and decided else 0, market if "rt" in moved else "da")
     intervals, changes = with_noise([moves, *(each for _, each in again)], repeats != 0)
     seats = {run.seat for run in runs} - {runs[0].seat}
     return CaseImpact(

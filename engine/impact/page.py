@@ -57,7 +57,16 @@ def render_impact(
 
 
 def _judged(rows: pl.DataFrame) -> list[dict[str, Any]]:
-    return [row | {"verdict": wording.verdict(row)} for row in rows.rows(named=True)]
+    return [row | _verdict(row) for row in rows.rows(named=True)]
+
+
+def _verdict(row: Row) -> dict[str, str]:
+    digits = wording.decimals(row)
+    return {
+        "change_text": formats.signed(row["change"], digits),
+        "noise_text": formats.number(row["noise"], digits),
+        "verdict": wording.verdict(row),
+    }
 
 
 def _largest(rows: pl.DataFrame, most: int = _MOST_ROWS) -> dict[str, Any]:
@@ -76,10 +85,7 @@ def _gap(row: Row) -> str:
 
 
 def _named(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    return [
-        r | {"label": f"{label(r)}, {r['unit']}", "gap": _gap(r), "verdict": wording.verdict(r)}
-        for r in rows
-    ]
+    return [r | {"label": f"{label(r)}, {r['unit']}", "gap": _gap(r)} | _verdict(r) for r in rows]
 
 
 def _with_noise(row: Row, digits: int) -> str:
@@ -94,7 +100,7 @@ def _figures(tables: Tables) -> list[tuple[str, str, str]]:
     summary = tables["summary"]
     cost = summary.filter(measure="production_cost").row(-1, named=True)
     named = [
-        (f"{MARKET_TITLES[row['market']]} LBMP, $/MWh", row, 2)
+        (f"{MARKET_TITLES[row['market']]} LBMP, $/MWh", row, wording.decimals(row))
         for row in summary.filter(measure="load_weighted_lbmp").rows(named=True)
     ]
     named.append((f"{MARKET_TITLES[cost['market']]} production cost, $", cost, 0))

@@ -47,13 +47,14 @@ def _filled(sentences: Sequence[str], indent: str = "") -> list[str]:
     return [wrapper.fill(sentence) for sentence in sentences]
 
 
-def _signed(change: float | None) -> str:
-    return "" if change is None else f"{change:+,.2f}" if round(change, 2) else "0.00"
+def _signed(change: float | None, digits: int = 2) -> str:
+    return "" if change is None else f"{change:+,.{digits}f}" if round(change, digits) else "0.00"
 
 
 def _change(row: Mapping[str, Any]) -> tuple[str, str, str]:
-    noise = "?" if row["noise"] is None else f"{row['noise']:,.2f}"
-    return _signed(row["change"]), f"± {noise}", wording.verdict(row)
+    digits = wording.decimals(row)
+    noise = "?" if row["noise"] is None else f"{row['noise']:,.{digits}f}"
+    return _signed(row["change"], digits), f"± {noise}", wording.verdict(row)
 
 
 def _totals(market: str, rows: Sequence[Mapping[str, Any]]) -> list[str]:
@@ -61,7 +62,7 @@ def _totals(market: str, rows: Sequence[Mapping[str, Any]]) -> list[str]:
     split = any(row["recommitted"] for row in rows)
     table = [(market, "A", *(["held", "recommitted"] if split else ["B"]), "change", "noise", "")]
     for row in rows:
-        parts = [_signed(row["held"]), _signed(row["recommitted"])]
+        parts = [_signed(row[part], wording.decimals(row)) for part in ("held", "recommitted")]
         parts = parts if split else [f"{row['b']:z,.2f}"]
         table.append((f"  {label(row)}, {row['unit']}", f"{row['a']:z,.2f}", *parts, *_change(row)))
     return _aligned(table, 1, len(table[0]) - 2)
@@ -72,7 +73,7 @@ def _effects(title: str, rows: Sequence[Mapping[str, Any]]) -> Iterator[str]:
     body = [
         (f"     {MARKET_TITLES[r['market']]}: {label(r)}, {r['unit']}", *_change(r))
         for r in rows
-        if round(r["change"], 2)
+        if round(r["change"], 2) or r["significant"]
     ]
     yield from _aligned(body, 1, 2) or ["     No headline figure moves."]
 

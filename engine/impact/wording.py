@@ -18,6 +18,7 @@ _LABELS = {
 }
 _WHEN = {"da": "day-ahead", "rt": "in real time"}
 _CLEAR = pl.col("significant").fill_null(False)
+_SHOWS = _CLEAR | (pl.col("change").abs() >= 0.005)
 _MOST_NAMED = 3
 KINDS = {
     "margin": "At the margin",
@@ -41,11 +42,17 @@ def dollars(amount: float) -> str:
     return f"${abs(amount):,.{0 if abs(amount) >= 100 else 2}f}"
 
 
+def decimals(row: Row) -> int:
+    """A mean price can move by less than a cent and still stand clear of its noise."""
+    return 4 if row.get("unit") != "$" and 0 < abs(row["change"]) < 0.1 else 2
+
+
 def amount(row: Row) -> str:
     """The size of a change, with its noise where that shows: `$0.85 ± 0.10/MWh`."""
-    digits = 0 if row.get("unit", "$") == "$" and abs(row["change"]) >= 100 else 2
+    row = {"unit": "$", **row}
+    digits = 0 if row["unit"] == "$" and abs(row["change"]) >= 100 else decimals(row)
     noise = f" ± {row['noise']:,.{digits}f}" if (row["noise"] or 0) >= 10**-digits else ""
-    return f"${abs(row['change']):,.{digits}f}{noise}{row.get('unit', '$')[1:]}"
+    return f"${abs(row['change']):,.{digits}f}{noise}{row['unit'][1:]}"
 
 
 def signed(row: Row) -> str:
@@ -74,7 +81,7 @@ def headline(tables: Tables, info: Mapping[str, Any]) -> str:
     """What can be claimed: of prices if anything, then of cost, then of payments."""
     if is_unmoved(tables):
         return "No price, cost or payment moves"
-    rows = tables["summary"].filter(pl.col("change").abs() >= 0.005)
+    rows = tables["summary"].filter(_SHOWS)
     if not info["noise_measured"]:
         claim = _claim(rows) or "No total moves by a cent"
         return f"Noise is unknown. In one comparison, {claim[0].lower()}{claim[1:]}"
@@ -104,7 +111,7 @@ def _claim(rows: pl.DataFrame) -> str:
 
 def details(tables: Tables, info: Mapping[str, Any]) -> list[str]:
     """What stands clear of noise and what does not, and how widely prices move."""
-    main = _main(tables["summary"]).filter(pl.col("change").abs() >= 0.005)
+    main = _main(tables["summary"]).filter(_SHOWS)
     lines = []
     for clear, lead in ((True, "Clear of noise"), (False, "Cannot be told from noise")):
         named = [

@@ -1,7 +1,7 @@
 """The models of one market: built once, kept warm, and shared with the other runs of a case."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, field, fields, is_dataclass
 from functools import cached_property
 from typing import Any, Protocol, TypeVar
@@ -147,11 +147,14 @@ def _feed(update: Callable[[bytes], None], part: Any) -> None:
         inner = [getattr(part, member.name) for member in fields(part)]
     elif isinstance(part, Mapping):
         inner = list(part.items())
-    elif isinstance(part, list | tuple) and not set(map(type, part)) <= {str, int, float}:
-        inner = part
-    else:
-        update(repr(part).encode())
+    elif isinstance(part, str | int | float | np.generic | None):
+        update(f"{part!r},".encode())
         return
+    else:
+        inner = sorted(part) if isinstance(part, Set) else part
+        if set(map(type, inner)) <= {str}:
+            update(repr(inner).encode())
+            return
     update(b"%d:" % len(inner))
     for each in inner:
         _feed(update, each)

@@ -14,7 +14,7 @@ from ..files.locks import keeping_locks
 from ..impact.comparison import Impact, combine
 from ..impact.fitting import load_for
 from ..impact.many_days import clear_days
-from ..impact.one_case import clear_case
+from ..impact.one_case import DEFAULT_REPEATS, clear_case
 from ..impact.plan import Plan, make_plan
 from ..markets.clear import Progress
 from ..rules import RevisionLike
@@ -40,18 +40,18 @@ def impact(
     keep: str | Path | None = None,
     progress: Progress | None = None,
     warn: Callable[[str], None] = warn,
-    repeats: int | None = None,
+    repeats: int = DEFAULT_REPEATS,
 ) -> Impact:
     """Clear the same cases under revisions A and B, and compare the results.
 
     With `attribution`, the changes are also applied in turn. `sweep` is "PATH=a,b,c": one parameter
     of B, and the values to try. Of several cases, each is kept in the folder `keep` as it ends, and
     reused from there; one that fails is left out, and named in `info["failures"]`. `repeats` is
-    how often a comparison is repeated to measure its noise: by default 4, or 2 with real time. The
-    other arguments are those of `study`.
+    how often a comparison is repeated to measure its noise. The other arguments are those of
+    `study`.
     """
     settings = checked_settings(gap, time_limit)
-    if repeats is not None and (not isinstance(repeats, int) or repeats < 0):
+    if not isinstance(repeats, int) or repeats < 0:
         remedy = "Give a whole number, or 0 to leave the noise unknown."
         raise InputError(Fault(f"a comparison cannot be repeated {repeats} times", remedy))
     plan = make_plan(diff(a, b), sweep, attribution)

@@ -40,7 +40,7 @@ functions:
     product=None, charge=None
   export: results, out
   impact: a, b, cases, *, sweep=None, attribution=True, market=None, gap=0.001, time_limit=None,
-    chain=False, workers=None, scheduler=None, keep=None, progress=None, warn=..., repeats=None
+    chain=False, workers=None, scheduler=None, keep=None, progress=None, warn=..., repeats=2
   list_revisions: ''
   load_case: source, tariff=None, *, alongside=()
   load_tariff: revision

@@ -81,20 +81,20 @@ def test_a_commitment_that_b_forbids_is_not_held(peaker, overlay):
     assert "cannot keep A's day-ahead commitments" in found.info["warnings"][-1]
 
 
-@pytest.mark.parametrize("unlucky", [25, 26])
+@pytest.mark.parametrize("unlucky", [27, 28])
 def test_neither_side_wins_by_a_luckier_search(peaker, overlay, monkeypatch, unlucky):
     """One side's search leaves the peaker on for nothing, and takes the other's commitment."""
     search = solvers.Asked.commit
 
     def careless(asked, draw=0):
         found, units = search(asked, draw), asked.problem.units
-        if "pass_1a" in asked.name and (asked.problem.reserves.curve_price == unlucky).any():
+        if "pass_1a" in asked.name and (asked.problem.rows.step_price == unlucky).any():
             online = found.online | (np.array(units.names) == "peaker")[:, None]
             return replace(found, online=online)
         return found
 
     monkeypatch.setattr(solvers.Asked, "commit", careless)
-    found = tariffc.impact(BASE, overlay(CURVE % 26), peaker, repeats=0)
+    found = tariffc.impact(overlay(CURVE % 27), overlay(CURVE % 28), peaker, repeats=0)
     cost = row(found, measure="production_cost")
     assert (cost["a"], cost["b"], cost["unit_hours"]) == (42000, 42000, 0)
     assert row(found, measure="objective")["change"] == pytest.approx(80, abs=0.02)
@@ -178,7 +178,7 @@ def test_repeats_are_spent_only_where_something_moves(peaker, overlay):
         return tariffc.impact(BASE, revision, peaker, **options).info["repeats"]["evening"]
 
     assert repeats(overlay("transmission: {cap: {price: 5000}}")) == 0
-    assert repeats(overlay(CURVE % 50)) == 4
+    assert repeats(overlay(CURVE % 50)) == 2
     assert repeats(overlay(CURVE % 50), repeats=1) == 1
     with pytest.raises(tariffc.InputError, match="cannot be repeated -1 times"):
         repeats(BASE, repeats=-1)

@@ -67,10 +67,10 @@ def test_a_reader_zooms_in_time_and_prints_that(opened):
     chart.get_by_role("button", name="A", exact=True).click()
     chart.get_by_role("button", name="Zoom in").click()
     assert re.fullmatch(r"\w+ \d+ 06:00 to \w+ \d+ 18:00", texts(chart, ".controls span")[0])
-    # Zone A is at 20 plus the hour, so its steps rise from 26 to 37, on an axis of 25 to 40.
+    # Zone A is at 20 plus the hour, so its steps rise from 26 to 37, on an axis of 26 to 38.
     path = chart.locator(".plot path").get_attribute("d")
     heights = [float(each) for each in re.findall(r"[ V]([\d.]+)H", path)]
-    assert [round(40 - 15 * height / 1000, 2) for height in heights] == list(range(26, 38))
+    assert [round(38 - 12 * height / 1000, 2) for height in heights] == list(range(26, 38))
     page.emulate_media(media="print")
     assert chart.locator(".legend li:visible").all_text_contents() == ["A"]
     assert chart.locator(".controls button:visible").count() == 0

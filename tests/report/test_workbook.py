@@ -66,7 +66,9 @@ def command(tmp_path, monkeypatch):
         "load": [{"zone": "J", "bid_mw": 60}],
     }
     Path("case.yaml").write_text(yaml.safe_dump(case))
-    Path("b.yaml").write_text("format: 1\nextends: generic/single-pass\noffers: {fee: {add: 5}}")
+    fee = {"fee": {"add": 5, "cite": "1", "basis": "assumed"}}
+    proposal = {"format": 1, "extends": case["tariff"], "offers": fee}
+    Path("b.yaml").write_text(yaml.safe_dump(proposal))
 
     def run(line):
         done = CliRunner().invoke(app, shlex.split(f"{line} --workbook"), catch_exceptions=False)
