@@ -36,6 +36,7 @@ _TERMS = {
     "unbilled_load": "Fixed load outside the zones' load",
     "interchange_ramps": "Ramp limits on interchange",
     "proxy_rules": "Proxy prices that differ from their buses'",
+    "price_limits": "Rent that a cap or floor on prices leaves uncollected",
     "other_prices": "Energy billed at a zone's or another pass's price",
     "rounding": "Rounding of lines",
 }

@@ -112,7 +112,7 @@ _NAMES: dict[str, dict[str, str]] = {
     "system": {
         "energy": "The energy component of every LBMP, in $/MWh.",
         "losses_mw": "The losses on the grid.",
-        "unbilled_rent": "The congestion rent on expected flows, which no party pays, in $.",
+        "unbilled_rent": "Rent that nobody pays, in $: on expected flows, or lost to a price cap.",
         "losses_collected": "What the energy charges collect through the losses component, in $.",
     },
 }

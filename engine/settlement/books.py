@@ -16,6 +16,7 @@ from ..case import Case
 from ..clock import local_times
 from .charges import Rulebook
 from .lines import BOOKS, Lines, stacked
+from .price_limits import price_limits
 from .subjects import Names, Subject
 
 _COLLECTED_FROM = {
@@ -99,6 +100,7 @@ class _Terms:
         self.trades, self.system = names["transactions"], names["system"]
         self.market = self.system.market
         self.real_time = self.market.name == "rt"
+        self.limited, self._limited_doubt = price_limits(names)
 
     def all(self) -> dict[str, Array]:
         names, units, loads, system = self.names, self.units, self.loads, self.system
@@ -126,6 +128,7 @@ class _Terms:
             "unbilled_load": -_worth(names["shunts"], names["shunts"].change("mw")),
             "interchange_ramps": zero,
             "proxy_rules": zero,
+            "price_limits": self.limited,
         }
         if not self.real_time:
             return terms | {"interchange_ramps": self._ramps()}
@@ -189,4 +192,4 @@ class _Terms:
         flows = np.abs(limits["flow_mw"]) + np.abs(np.nan_to_num(limits["day_ahead_flow_mw"]))
         total += (flows + 2 * limits["shadow_price"]).sum(axis=0)
         total += 2 * len(prefixes) * np.abs(self.system["energy"][0])
-        return total * _WRITTEN + 1e-6
+        return total * _WRITTEN + self._limited_doubt + 1e-6

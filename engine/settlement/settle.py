@@ -49,9 +49,8 @@ def settle(
         ]
 
     charges = evaluate("charges", book.rules.charges)
-    unbilled = injections(case, rules, subjects["transactions"])
-    collected = partial(_losses_collected, charges)
-    subjects["system"] = system.system(markets, collected, unbilled["flows"])
+    subjects |= injections(case, rules, subjects["transactions"])
+    subjects["system"] = system.system(subjects.copy(), partial(_losses_collected, charges))
     costs = evaluate("costs", book.rules.costs)
     allocated = [
         lines
@@ -64,7 +63,7 @@ def settle(
         "settlement": line_table(case, charges + allocated, scale, SETTLEMENT),
         "settlement_terms": term_table(case, charges + costs),
         "settlement_costs": line_table(case, costs, scale, COSTS),
-        "books": books_table(case, book, subjects | unbilled, charges),
+        "books": books_table(case, book, subjects, charges),
     }
     return settled, [*_unsettled(case, tariff, book, markets), *book.warnings]
 

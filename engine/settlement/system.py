@@ -10,6 +10,7 @@ from ..arrays import Array
 from ..case import Case
 from ..case.series import minutes_of
 from .markets import Market
+from .price_limits import price_limits
 from .subjects import Names, Sources, Subject, column, constants, labelled
 
 _KEY = ("constraint", "kind", "contingency", "direction")
@@ -57,20 +58,20 @@ def _storm_watch(case: Case, members: pl.DataFrame, market: Market) -> Array:
     return watched
 
 
-def system(
-    markets: Mapping[str, Market], losses_collected: Callable[[Market], Array], flows: Subject
-) -> Subject:
-    def unbilled_rent(market: Market) -> Array:
-        names = flows.names(market.name)
-        across = names["sink_congestion"] - names["source_congestion"]
-        return np.asarray((names.change("mw") * across).sum(axis=0)[None] * market.hours)
+def system(others: Mapping[str, Subject], losses_collected: Callable[[Market], Array]) -> Subject:
+    def unbilled_rent(own: Names) -> Array:
+        names = {kind: subject.names(own.market.name) for kind, subject in others.items()}
+        across = names["flows"]["sink_congestion"] - names["flows"]["source_congestion"]
+        unbilled = (names["flows"].change("mw") * across).sum(axis=0)
+        unbilled -= price_limits(names | {"system": own})[0]
+        return np.asarray(unbilled[None] * own.market.hours)
 
     def named(own: Names) -> Sources:
         market = own.market
         return {
-            "unbilled_rent": lambda: unbilled_rent(market),
+            "unbilled_rent": lambda: unbilled_rent(own),
             "energy": lambda: market.energy_price,
             "losses_collected": lambda: losses_collected(market),
         } | {name: partial(market.totals, name) for name in ("losses_mw", "pricing_losses_mw")}
 
-    return Subject(labelled(["system"], "system"), markets, named)
+    return Subject(labelled(["system"], "system"), others["loads"].markets, named)

@@ -63,3 +63,29 @@ def test_the_files_pass_every_check(folder):
 def test_a_tariff_with_no_zones_is_refused(autumn):
     with pytest.raises(InputError, match="no PTIDs"):
         posted_files(replace(autumn, tariff=load_tariff("generic/single-pass")))
+
+
+def test_a_quarter_hour_day_ahead_market_is_exported_as_hourly_means(tmp_path):
+    unit = {"resource": "G", "bus": "B", "uol_mw": 200, "response_rate": 20, "reserve_bid": 0}
+    case = {
+        "format": 1,
+        "start": "2026-07-19T00:00",
+        "hours": 1,
+        "buses": [{"bus": "B", "zone": "A"}],
+        "resources": [unit],
+        "offers": [{"resource": "G", "to_mw": mw, "price": p} for mw, p in ((100, 20), (200, 80))],
+        "load": [
+            {"zone": "A", "bid_mw": 80},
+            {"zone": "A", "time": "2026-07-19T00:45", "bid_mw": 140},
+        ],
+    }
+    results = tariffc.run(case, "proposals/quarter-hour-day-ahead")
+    tariffc.export(results, tmp_path / "posted")
+    rows = (tmp_path / "posted" / "20260719damlbmp_zone.csv").read_text("utf-8").splitlines()
+    # (3 x 20 + 80) / 4
+    assert rows[1:] == ["07/19/2026 00:00,WEST,61752,35.00,0.00,0.00"]
+    (statement,) = tariffc.statements(results, "G")
+    assert statement.tables["schedules"].filter(product="energy")["mw"].to_list() == [80] * 3 + [
+        140
+    ]
+    assert statement.total == (3 * 80 * 20 + 140 * 80) / 4

@@ -140,3 +140,24 @@ def test_suppliers_may_be_paid_their_zones_price(two_buses, overlay):
     assert term(results.books, "other_prices") == pytest.approx(-15 * 250 + 15 * 50)
     assert_closed(results)
     assert tariffc.audit(results).ok
+
+
+@pytest.mark.parametrize("resistance", [0, 0.01])
+def test_a_price_cap_leaves_rent_uncollected(two_buses, overlay, resistance):
+    # CITY's $50 is held to $45, so the 100 MW on the line collect 25 each and not 30.
+    capped = {"price_cap": 45}
+    tariff = overlay(
+        day_ahead={"passes": {"pass_5": capped}},
+        real_time={"dispatch": {"passes": {"second": capped}}},
+    )
+    case = two_buses(
+        reference_bus="B2",
+        load=[{"zone": "J", "bid_mw": 300, "actual_mw": 320}],
+        transmission_owners=[{"owner": "TO"}],
+    )
+    case["lines"][0]["resistance"] = resistance
+    results = tariffc.run(case, tariff)
+    assert_closed(results)
+    if not resistance:
+        assert term(results.books, "price_limits") == pytest.approx(-500)
+        assert results.settlement.filter(party="TO")["amount"].to_list() == [2500]

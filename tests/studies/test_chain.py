@@ -112,3 +112,15 @@ def test_impact_chains_each_side_on_its_own(tmp_path):
     found = tariffc.impact(SIMPLE, tmp_path / "b.yaml", cases, chain=True, workers=1)
     costs = found["summary"].filter(measure="production_cost").select("a", "b").row(0)
     assert costs == (4 * 100 * 20, 500 + 4 * (50 * 20 + 2000 + 10 * 50))
+
+
+def test_quarter_hours_carry_over(tmp_path):
+    # PEAK starts for the last quarter of d0, so three quarters of its hour fall in d1.
+    overlay = tmp_path / "quarters.yaml"
+    overlay.write_text(f"format: 1\nextends: {SIMPLE}\nday_ahead: {{interval_minutes: 15}}\n")
+    cases = [with_peaker(n, 100, min_run_hours=1) for n in range(2)]
+    cases[0]["load"].append({"zone": "Z", "time": "2020-01-01T01:45", "bid_mw": 200})
+    study = chained(cases, tmp_path, overlay, report=False)
+    assert began(study, "d1", "PEAK")[:2] == (0.25, 50)
+    peak = study.results("d1")["dispatch"].filter(resource="PEAK")
+    assert peak["mw"].to_list() == [40, 40, 40, 0, 0, 0, 0, 0]
