@@ -107,12 +107,15 @@ _NAMES: dict[str, dict[str, str]] = {
         "flow_mw": "The flow that the pricing pass put on it, without the phase shifters' part.",
         "day_ahead_flow_mw": "In real time, the flow that the day-ahead schedules put on it.",
         "actual_flow_mw": "In real time, the flow that the physical dispatch puts on it.",
+        "billed_share": (
+            "The share of the interval's whole rent that parties pay. Nobody pays that on expected"
+            " flows, or what a price cap takes off."
+        ),
         "storm_watch": Truth("The case associates it with a Storm Watch at the time."),
     },
     "system": {
         "energy": "The energy component of every LBMP, in $/MWh.",
         "losses_mw": "The losses on the grid.",
-        "unbilled_rent": "Rent that nobody pays, in $: on expected flows, or lost to a price cap.",
         "losses_collected": "What the energy charges collect through the losses component, in $.",
     },
 }

@@ -50,7 +50,8 @@ def settle(
 
     charges = evaluate("charges", book.rules.charges)
     subjects |= injections(case, rules, subjects["transactions"])
-    subjects["system"] = system.system(subjects.copy(), partial(_losses_collected, charges))
+    subjects["system"] = system.system(markets, partial(_losses_collected, charges))
+    subjects["constraints"] = system.constraints(case, subjects.copy())
     costs = evaluate("costs", book.rules.costs)
     allocated = [
         lines
@@ -78,7 +79,6 @@ def _subjects(case: Case, tariff: Tariff, markets: Mapping[str, Market]) -> dict
         "transactions": traded,
         "bilaterals": contracts,
         "owners": customers.owners(case, markets),
-        "constraints": system.constraints(case, markets),
     }
 
 

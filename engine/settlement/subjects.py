@@ -21,7 +21,7 @@ Sources = dict[str, Callable[[], Any]]
 
 LABELS = ("party", "party_kind", "subject", "product", "zone")
 # Amounts for a whole interval, which another market's intervals share out and do not average.
-_ADDITIVE = re.compile(r"hours|amount|.*_(cost|revenue|collected|rent)")
+_ADDITIVE = re.compile(r"hours|amount|.*_(cost|revenue|collected)")
 _TRUTHS = {n for words in SUBJECTS.values() for n, m in words.names.items() if isinstance(m, Truth)}
 
 

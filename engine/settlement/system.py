@@ -16,7 +16,8 @@ from .subjects import Names, Sources, Subject, column, constants, labelled
 _KEY = ("constraint", "kind", "contingency", "direction")
 
 
-def constraints(case: Case, markets: Mapping[str, Market]) -> Subject:
+def constraints(case: Case, others: Mapping[str, Subject]) -> Subject:
+    markets = others["loads"].markets
     priced = (pl.col("shadow_price") > 0) & pl.col("kind").is_in(
         ["line", "interface", "transfer", "flow"]
     )
@@ -35,6 +36,7 @@ def constraints(case: Case, markets: Mapping[str, Market]) -> Subject:
             "flow_mw": partial(flow_mw, "mw"),
             "day_ahead_flow_mw": partial(flow_mw, "day_ahead_mw"),
             "actual_flow_mw": partial(flow_mw, "physical_mw"),
+            "billed_share": lambda: _billed_share(own, others),
             "storm_watch": lambda: _storm_watch(case, members, own.market),
         }
 
@@ -58,20 +60,22 @@ def _storm_watch(case: Case, members: pl.DataFrame, market: Market) -> Array:
     return watched
 
 
-def system(others: Mapping[str, Subject], losses_collected: Callable[[Market], Array]) -> Subject:
-    def unbilled_rent(own: Names) -> Array:
-        names = {kind: subject.names(own.market.name) for kind, subject in others.items()}
-        across = names["flows"]["sink_congestion"] - names["flows"]["source_congestion"]
-        unbilled = (names["flows"].change("mw") * across).sum(axis=0)
-        unbilled -= price_limits(names | {"system": own})[0]
-        return np.asarray(unbilled[None] * own.market.hours)
+def _billed_share(own: Names, others: Mapping[str, Subject]) -> Array:
+    """Nobody pays the rent on expected flows, nor what a cap on prices takes off."""
+    names = {kind: subject.names(own.market.name) for kind, subject in others.items()}
+    across = names["flows"]["sink_congestion"] - names["flows"]["source_congestion"]
+    unbilled = (names["flows"].change("mw") * across).sum(axis=0) - price_limits(names)[0]
+    before = own["day_ahead_flow_mw"] if own.market.name == "rt" else 0
+    rent = np.nansum(own["shadow_price"] * (own["flow_mw"] - before), axis=0)
+    return np.asarray(1 - unbilled / np.where(np.abs(rent) > 1e-6, rent, np.inf))[None]
 
+
+def system(markets: Mapping[str, Market], losses_collected: Callable[[Market], Array]) -> Subject:
     def named(own: Names) -> Sources:
         market = own.market
         return {
-            "unbilled_rent": lambda: unbilled_rent(own),
             "energy": lambda: market.energy_price,
             "losses_collected": lambda: losses_collected(market),
         } | {name: partial(market.totals, name) for name in ("losses_mw", "pricing_losses_mw")}
 
-    return Subject(labelled(["system"], "system"), others["loads"].markets, named)
+    return Subject(labelled(["system"], "system"), markets, named)

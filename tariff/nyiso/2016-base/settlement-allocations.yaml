@@ -5,24 +5,13 @@ settlement:
       title: Congestion rent collected
       cite: "17.5"
       basis: assumed
-      description: OATT Attachment N holds this rule. The rent is each shadow price times its flow.
+      description: >-
+        OATT Attachment N holds this rule. The rent is each shadow price times its flow. Loop flows,
+        elections and offsets are billed to nobody, so their rent comes off every limit pro rata.
       for: constraints
       market: da
-      quantity: -flow_mw * hours
+      quantity: -flow_mw * billed_share * hours
       price: shadow_price
-      recovered_by: congestion_rent
-    unbilled_rent:
-      title: Congestion rent that nobody pays
-      cite: "17.5"
-      basis: assumed
-      description: >-
-        Loop flows, elections and offsets use a limit and are billed to nobody. Owners are paid
-        only the rent that is collected, so theirs is taken out.
-      for: system
-      market: da
-      quantity: 1
-      unit: interval
-      price: unbilled_rent
       recovered_by: congestion_rent
     storm_watch:
       title: Storm Watch redispatch

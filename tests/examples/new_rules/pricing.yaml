@@ -52,7 +52,7 @@ tariff:
       supplier_day_ahead: {price: uniform.lbmp}
       load_day_ahead: {price: uniform.lbmp}
       day_ahead_guarantee: {terms: {energy_revenue: mw * uniform.lbmp * hours}}
-    costs: {congestion_rent: repealed, unbilled_rent: repealed}
+    costs: {congestion_rent: repealed}
     allocations: {congestion_rent: repealed}
 why: >-
   With no network HYDRO would serve all 200 MW, at its $25 step. The line holds it to 150: 150 x
