@@ -120,6 +120,7 @@ class Bids:
             price=price,
             reference_price=reference,
             origin_mw=np.where(traits["storage"], 0.0, floor),
+            asks_at_once=whole,
             minimum_mw=np.where(traits["fixed_block"], block_mw, floor.clip(0)),
             min_gen_bid=np.broadcast_to(names["min_gen_bid"], shape),
             startup_bid=columns["startup_bid"] + extra,

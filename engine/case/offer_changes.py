@@ -1,6 +1,6 @@
 """A revision's changes to offers: each one caps, adds to or replaces what a resource bid."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -20,25 +20,30 @@ _BIDS = ("price", "min_gen_bid", "startup_bid")
 
 def as_used(offers: Offers, changes: Changes, names: Names, pricing: bool = False) -> Offers:
     """The offers for schedules, or for `pricing`. `names` are those of `Bids.describe`."""
-    if pricing and any(change.price is not None for change in changes.values()):
-        offers = _with_minimum_step(offers, names)
-    for name, change in changes.items():
-        if pricing or not change.pricing_only:
-            offers = _changed(offers, name, change, names)
-    return offers
+    return [offers, *(after for _, _, after in _in_turn(offers, changes, names, pricing))][-1]
 
 
 def changed_for_pricing(offers: Offers, changes: Changes, names: Names) -> bool:
     """Whether a change for pricing alone moves some offer. A cap that none reaches does not."""
-    if not any(change.pricing_only for change in changes.values()):
-        return False
-    offers = _with_minimum_step(offers, names)
+    return any(change.pricing_only for change in changes.values()) and any(
+        not np.array_equal(getattr(before, key), getattr(after, key))
+        for change, before, after in _in_turn(offers, changes, names, pricing=True)
+        for key in _BIDS * change.pricing_only
+    )
+
+
+def _in_turn(
+    offers: Offers, changes: Changes, names: Names, pricing: bool
+) -> Iterator[tuple[typed.OfferChange, Offers, Offers]]:
+    """Each change that applies, with the offers before and after it."""
+    steps = offers.price.shape[1]
     for name, change in changes.items():
+        if change.pricing_only and not pricing:
+            continue
+        if change.pricing_only and change.price is not None and offers.price.shape[1] == steps:
+            offers = _with_minimum_step(offers, names)
         before, offers = offers, _changed(offers, name, change, names)
-        same = (np.array_equal(getattr(before, key), getattr(offers, key)) for key in _BIDS)
-        if change.pricing_only and not all(same):
-            return True
-    return False
+        yield change, before, offers
 
 
 def _with_minimum_step(offers: Offers, names: Names) -> Offers:
@@ -59,13 +64,16 @@ class _OfferNames(dict[str, Any]):
         self._offers, self._names = offers, names
         bottom, uol = np.minimum(names["min_mw"], 0)[:, None], names["uol_mw"][:, None]
         to_mw = np.clip(offers.to_mw, bottom, uol)
+        from_mw = np.concatenate([bottom, to_mw[:, :-1]], axis=1)
+        origin = np.where(names["storage"], -_FAR_MW, offers.origin_mw)[:, None]
+        as_step = (offers.price[:, 0] * offers.minimum_mw * offers.asks_at_once)[:, None]
         super().__init__(
             price=offers.price,
             reference_price=offers.reference_price,
-            from_mw=np.concatenate([bottom, to_mw[:, :-1]], axis=1),
+            from_mw=np.where(to_mw > origin, np.maximum(from_mw, origin), from_mw),
             to_mw=to_mw,
             first_price=offers.price[:, :1],
-            min_gen_bid=offers.min_gen_bid[:, None],
+            min_gen_bid=offers.min_gen_bid[:, None] + as_step,
             startup_bid=offers.startup_bid[:, None],
             rising=lambda price: np.fmax.accumulate(price + 0 * offers.price, axis=1),
             least_average_cost=lambda extra: self._least_average(extra)[0],
@@ -108,6 +116,11 @@ def _changed(offers: Offers, name: str, change: typed.OfferChange, names: Names)
     }
     if change.price is not None:
         new["price"] = _rising(value("price", offers.price), own, name, names)
+    if "min_gen_bid" in new and offers.asks_at_once.any():
+        # Such a block's bid stands as the price of each of its megawatts.
+        more = (new["min_gen_bid"] - own["min_gen_bid"][:, 0]) / offers.minimum_mw.clip(1e-9)
+        new["price"] = new.get("price", offers.price) + (more * offers.asks_at_once)[:, None]
+        new["min_gen_bid"] = np.where(offers.asks_at_once, offers.min_gen_bid, new["min_gen_bid"])
     offers = replace(offers, **new)
     return offers if change.add is None else offers.plus(value("add", 0.0)[:, 0])
 

@@ -25,6 +25,7 @@ class Offers:
     # Resources by points:
     origin_mw: Array  # the output that the minimum generation bid pays for
     minimum_mw: Array  # the output by which that bid is judged: for a block, all of it
+    asks_at_once: Array  # a block with no steps, whose minimum generation bid has become its price
     min_gen_bid: Array
     startup_bid: Array
     reference_min_gen_bid: Array

@@ -19,7 +19,7 @@ _SIDES = (
     ("below", "saved by a megawatt less", "Nothing can come down by a megawatt"),
     (
         "above",
-        "for a megawatt more, which is the price",
+        "for a megawatt more",
         "Nothing can rise, so the last sets the price",
     ),
 )

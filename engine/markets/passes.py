@@ -6,12 +6,12 @@ its schedules, it dispatches once more for prices alone.
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ..arrays import Array
 from ..model.diagnosis import InfeasibleError
-from ..model.market_model import IMBALANCE_PENALTY
 from ..model.problem import Commitment, Problem, Solution, Trades
 from ..model.solvers import Solvers
 from ..rules import typed
@@ -19,6 +19,7 @@ from .added_imports import without_dearest
 from .conditions import Conditions
 from .outcome import Cleared, Outcome
 from .pass_problem import Choice, PassProblem, Posed
+from .priorities import first_unbalanced, solve_in_order, unlinked
 
 _RECOMMITMENTS = 3
 _NOTICEABLE_MW = 1e-3
@@ -107,7 +108,7 @@ class Pass:
             if not posed.treated.freed_later.any():
                 raise
             # Whole blocks may exceed the load, where the dispatch that frees them need not.
-            loose = replace(problem, imbalance=replace(problem.imbalance, allowed=True))
+            loose = replace(problem, imbalance=replace(problem.imbalance, surplus_only=True))
             commitment = self.solvers.commit(loose, *names)
             try:
                 self._dispatch(commitment)
@@ -143,40 +144,23 @@ class Pass:
             solution = self._solve(posed, self.name)
         physical = outcome(posed, solution)
         priced = rules.sets_prices or self.name in self.c.market.read_passes
-        if priced and (rules.prices_differently(posed) or self._first_unbalanced(solution)):
+        if priced and (
+            rules.prices_differently(posed) or first_unbalanced(posed.problem, solution)
+        ):
             return replace(physical, for_prices=for_prices(f"{self.name} pricing"))
         return physical
 
     def _solve(self, posed: Posed, lane: str) -> Solution:
-        problem, maximized = posed.problem, posed.treated.maximized
-        if maximized.any():
-            # The discount that raises these units must not buy an overload that others would not.
-            prices = problem.units.step_price - (posed.treated.adder * maximized)[:, None]
-            plain = replace(problem, units=replace(problem.units, step_price=prices))
-            cost = problem.shortage_cost
-            firm = replace(
-                cost, step_mw=np.zeros_like(cost.step_mw), cap=cost.cap and IMBALANCE_PENALTY / 2
-            )
-            accepted = self.solvers.dispatch(plain, self.title, lane).overloads
-            problem = replace(problem, shortage_cost=firm, accepted_overloads=accepted)
-        return self.solvers.dispatch(problem, self.title, lane)
+        solve = partial(self.solvers.dispatch, name=self.title, lane=lane)
+        return solve_in_order(posed.problem, posed.treated, solve)
 
     def _price(self, posed: Posed, lane: str) -> tuple[Posed, Solution]:
         """A look-ahead that cannot balance has no bearing on the binding price."""
         solution = self._solve(posed, lane)
-        if point := self._first_unbalanced(solution):
-            units = posed.problem.units
-            ramps = ("ramp_up_mw", "ramp_down_mw", "startup_mw", "shutdown_mw")
-            later = np.arange(len(posed.problem.hours)) == point
-            free = {name: np.where(later, np.inf, getattr(units, name)) for name in ramps}
-            posed = replace(posed, problem=replace(posed.problem, units=replace(units, **free)))  # type: ignore[arg-type]
-            solution = self._solve(posed, lane)
+        if point := first_unbalanced(posed.problem, solution):
+            posed = replace(posed, problem=unlinked(posed.problem, point))
+            solution = self.solvers.dispatch(posed.problem, self.title, lane)
         return posed, solution
-
-    def _first_unbalanced(self, solution: Solution) -> int:
-        """The first advisory point of a dispatch at which supply does not meet load, or zero."""
-        unbalanced = np.abs(solution.imbalance_mw[1:]) > _NOTICEABLE_MW
-        return int(np.argmax(unbalanced)) + 1 if self.c.dispatching and unbalanced.any() else 0
 
     def _inherited_trades(self) -> Array:
         """Transactions with a minimum run stay as the last pass with this load took them."""

@@ -20,7 +20,7 @@ class InfeasibleError(NoSolutionError):
 def diagnose(model: MarketModel, name: str, integers: Array | None = None) -> InfeasibleError:
     """Let the hard limits give way at a price, and report those that did."""
     program, problem, security = model.program, model.problem, model.security
-    shares = {"unserved": 1, "overdrawn": 1, "surplus": 1, "unmet_requirement": 0.01}
+    shares = {"unserved": 1, "overdrawn": 1, "spill": 1, "surplus": 1, "unmet_requirement": 0.01}
     for family, share in shares.items():
         program.set_columns(family, 0, np.inf, share * IMBALANCE_PENALTY * problem.hours)
     if problem.rows.declared.any():
@@ -85,7 +85,7 @@ def _causes(model: MarketModel) -> list[tuple[int, str]]:
         causes.append(
             (point, f"{mw:,.1f} MW of the {load[point]:,.1f} MW load cannot be served: {why}")
         )
-    for point, mw in _positive(program.value("surplus")[0]):
+    for point, mw in _positive(program.value("spill")[0]):
         why = (
             f"units that must run make at least {least[point]:,.1f} MW"
             if least[point] > load[point]

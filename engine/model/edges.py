@@ -12,8 +12,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import NoSolutionError
+from .blocks.interchange import WIDENED
 from .market_model import MarketModel
-from .problem import Edges, Solution
+from .problem import NUDGE_MW, Edges, Solution
 
 _NOTICEABLE_PRICE = 0.005
 
@@ -37,7 +38,7 @@ def with_next_prices(model: MarketModel, read: Callable[[], Solution]) -> Soluti
         if not at_edge[point]:
             continue
         # Where there is no next megawatt, energy or reserve may still have one of its own.
-        for signs in ((1, -1), (-1, 1)):
+        for signs in ((1, -1), (-0.01, 100)):
             above = cone.duals(here, *signs) if above is None else above
         program.duals = next(duals for duals in (above, below, own) if duals is not None)
         solution = _spliced(solution, read(), here)
@@ -66,7 +67,10 @@ class _Cone:
     def __init__(self, model: MarketModel) -> None:
         self.model, self.program = model, model.program
         model.security.add_touched()
-        self._touched = self.program.touched()
+        widened = np.zeros(len(self.program.row_lower))
+        for family in WIDENED:
+            self.program.rows(family, widened)[...] = NUDGE_MW
+        self._touched = self.program.touched(widened)
         # By row: how far a little more load, and a little more of all else, moves its sides.
         self._load, self._others = np.zeros((2, len(self.program.row_lower)))
         self._point = np.zeros(len(self._load), dtype=np.intp)
@@ -80,7 +84,7 @@ class _Cone:
         self._load, self._others = self._load * uneven, self._others * uneven
         self._priced = np.flatnonzero((self._load != 0) | (self._others != 0))
 
-    def _shift(self, points: Array, load: int, others: int) -> Array:
+    def _shift(self, points: Array, load: float, others: float) -> Array:
         return np.asarray((load * self._load + others * self._others) * points[self._point])
 
     def is_smooth(self, points: Array) -> bool:
@@ -100,7 +104,7 @@ class _Cone:
         apart = np.abs(one - other)[self._priced] > _NOTICEABLE_PRICE * hours[point]
         return np.bincount(point[apart], minlength=len(hours)) > 0
 
-    def duals(self, points: Array, load: int, others: int | None = None) -> Array | None:
+    def duals(self, points: Array, load: float, others: float | None = None) -> Array | None:
         """None where nothing can move that way."""
         model, program = self.model, self.program
         shift = self._shift(points, load, load if others is None else others)

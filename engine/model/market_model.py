@@ -22,12 +22,13 @@ from .security import TOLERANCE_MW, Security
 # These rank last resorts, in $/MWh. None reaches a price: see `MarketModel.price_excess`.
 IMBALANCE_PENALTY = 1e5
 INTERCHANGE_PENALTY = 3e5
-_IMBALANCES = ("unserved", "overdrawn", "surplus")
+_IMBALANCES = ("unserved", "overdrawn", "spill", "surplus")
 # Each last resort's penalty, the rows whose duals it bounds, and the sign of those duals.
 _LAST_RESORTS = {
     "unserved": (IMBALANCE_PENALTY, "node", 1),
     "overdrawn": (IMBALANCE_PENALTY, None, 0),
-    "surplus": (IMBALANCE_PENALTY, "node", -1),
+    "spill": (IMBALANCE_PENALTY, "node", -1),
+    "surplus": (IMBALANCE_PENALTY / 4, None, 0),
 } | {
     family: (INTERCHANGE_PENALTY, rows, sign)
     for family, rows, sign in zip(
@@ -98,6 +99,8 @@ class MarketModel:
         most: dict[str, Any] = dict.fromkeys(_LAST_RESORTS, np.inf)
         if not imbalance.allowed:
             most = Interchange.unavoidable_excess_mw(problem.trades)
+        if imbalance.surplus_only:
+            most |= dict.fromkeys(("spill", "surplus"), np.inf)
         weights = problem.hours.copy()
         if imbalance.first_outranks and len(weights) > 1:
             weights[0] = 4 * problem.hours.sum()
@@ -106,6 +109,7 @@ class MarketModel:
             program.set_columns(family, 0, most.get(family, 0), penalty * hours)
         if imbalance.free_surplus:
             program.set_columns("surplus", 0, np.inf)
+            program.set_columns("spill", 0, np.inf)
         self.security.load(problem)
         self.losses.load(problem)
 
@@ -172,7 +176,7 @@ class MarketModel:
         A bid or a curve that is dearer than that price then sets the price in its place.
         """
         program, hours, imbalance = self.program, self.problem.hours, self.problem.imbalance
-        prices = {"unserved": imbalance.unserved_price, "surplus": -imbalance.surplus_price}
+        prices = {"unserved": imbalance.unserved_price, "spill": -imbalance.surplus_price}
         settled: dict[str, Any] = dict.fromkeys(_LAST_RESORTS, np.False_)
         while True:
             changed = False

@@ -12,7 +12,7 @@ from .rows import Rows
 # Limits that a schedule may meet exactly are widened by this much, so that their duals are unique.
 NUDGE_MW = 1e-5
 # Bids of one kind share the margin when their prices are equal. A reserve product adds its number.
-SELLING, BUYING, WHEELING, SHED, RESERVE = range(1, 6)
+SELLING, BUYING, WHEELING, SHED, SPILLED, RESERVE = range(1, 7)
 
 
 @dataclass(frozen=True)
@@ -119,12 +119,13 @@ class Imbalance:
     """Where load can be shed, and what that or a surplus is worth once nothing else is left."""
 
     zone_node: Array
-    load_node: int  # spread over all the load: it takes a surplus, and a lack beyond the load
+    load_node: int  # spread over all the load: it takes what no zone can shed or spill
     zone_share: Array  # of that node
     load_mw: Array  # zones by points
     unserved_price: float = 0.0
     surplus_price: float = 0.0
     allowed: bool = False
+    surplus_only: bool = False
     free_surplus: bool = False
     first_outranks: bool = False  # the later points are advisory
 
@@ -150,6 +151,7 @@ class Problem:
     imbalance: Imbalance
     on_network: bool = True  # otherwise there are no limits and no losses
     accepted_overloads: tuple[Overload, ...] = ()  # these cost nothing
+    firm_points: int = 0  # at so many points from the first, there may be no others
     # Bus injections at which losses are linearized. With None, they are solved for.
     loss_point_mw: Array | None = None
     refines_first_point: bool = False  # its losses are solved for, starting from that tangent

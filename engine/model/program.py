@@ -191,11 +191,12 @@ class Program:
         known = np.array(self._solution.col_dual)
         return np.append(known, self.cost[len(known) :])
 
-    def touched(self) -> list[Array]:
-        """Which lower and upper bounds the answer stands on, and which lower and upper sides."""
+    def touched(self, widened: Array) -> list[Array]:
+        """The lower and upper bounds that the answer stands on, and the sides, less `widened`."""
         rows = self.row_values()
-        gaps = (self.values - self.lower, self.upper - self.values)
-        return [gap < _TOUCHING for gap in (*gaps, rows - self.row_lower, self.row_upper - rows)]
+        gaps = [self.values - self.lower, self.upper - self.values]
+        gaps += [rows - self.row_lower - widened, self.row_upper - rows - widened]
+        return [gap < _TOUCHING for gap in gaps]
 
     @contextmanager
     def from_answer(self, touched: list[Array], shift: Array) -> Iterator[None]:

@@ -84,6 +84,7 @@ class Security:
         element = self._element[self.limit]
         program.upper[self.overload[:, :-1]] = cost.step_mw[element]
         program.upper[self.overload[:, -1]] = 0 if cap is None else np.inf
+        program.upper[self.overload[self.point < problem.firm_points]] = 0
         prices = np.column_stack([cost.step_price[element], np.full(len(element), cap or 0)])
         program.cost[self.overload] = problem.hours[self.point, None] * prices
 

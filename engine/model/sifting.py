@@ -19,7 +19,7 @@ _WIDENING = 10
 _MOST_ROUNDS = 6
 # A balance or requirement gives way at this many spreads, to show which hours need more units.
 _LAST_RESORT = 100
-_SLACKS = ("unserved", "surplus", "unmet_requirement")
+_SLACKS = ("unserved", "spill", "unmet_requirement")
 
 
 class Sifting:
@@ -60,9 +60,10 @@ class Sifting:
         program = self.program
         with program.changed_for_now():
             # This is a relaxation only while a surplus costs no more here than it really does.
-            allowed = program.columns("surplus", program.upper) > 0
-            real = np.where(allowed, program.columns("surplus", program.cost), np.inf)
-            program.set_columns("surplus", -np.inf, np.inf, np.minimum(-energy_price, real))
+            allowed = program.columns("spill", program.upper) > 0
+            real = np.where(allowed, program.columns("spill", program.cost), np.inf)
+            program.set_columns("spill", -np.inf, np.inf, np.minimum(-energy_price, real))
+            program.set_columns("surplus", -np.inf, np.inf)
             # A price above a curve's, or for no target, would otherwise earn without end.
             most = self.model.problem.units.uol_mw.sum(axis=0)
             price = requirement_price * (program.rows("requirement", program.row_lower) > -np.inf)
@@ -79,6 +80,8 @@ class Sifting:
             program.upper[self.statuses] = np.ceil(most - 1e-6)
             for name, cost in zip(_SLACKS, (price, -price, 0), strict=True):
                 program.set_columns(name, 0, np.inf, cost + _LAST_RESORT * step)
+            for name in ("overdrawn", "surplus"):
+                program.set_columns(name, 0, np.inf)
             program.start_cold()  # only then does presolve take out what is fixed
             return self.model.solve_secure(self.deadline)
 

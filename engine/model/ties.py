@@ -64,6 +64,7 @@ def _uneven(fill: Array, groups: Array) -> Array:
 def _movable(model: MarketModel, free: Array) -> Array:
     """The columns that may help bids to share, of those that cost nothing to move."""
     program, output, free = model.program, model.formulation.output, free.copy()
+    program.columns("step", free)[~model.problem.units.may_run[output.step_unit]] = False
     moves = np.zeros(len(output.names), dtype=bool)
     moves[output.step_unit[program.columns("step", free).any(axis=1)]] = True
     program.columns("energy", free)[~moves] = False
@@ -104,7 +105,7 @@ def _levelled(model: MarketModel, movable: Array, columns: Array, groups: Array)
 
 
 def _moves(model: MarketModel, movable: Array, at: Array, groups: Array, width_mw: Array) -> Any:
-    """Moves that cost nothing and keep each group's total, with a level below each group's fills."""
+    """Moves that cost nothing and keep each group's total, with a level below its fills."""
     program, each, count = model.program, np.arange(len(at)), groups.max() + 1
     rows, columns, entries = program.entries(movable)
     rows, row = np.unique(rows, return_inverse=True)

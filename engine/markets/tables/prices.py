@@ -15,17 +15,18 @@ from .frames import Frames, rounded
 from .record import Record
 
 
-def _at_buses(record: Record) -> Components:
+def _uncapped(record: Record) -> Components:
     return Components(record["energy_price"], record["delivery_factor"], record["congestion"])
 
 
 def proxy_prices(record: Record, interchange: Interchange | None) -> ProxyPrices:
     market = record.market
-    border = _at_buses(record).weighted(market.network.proxy_buses)
+    border = _uncapped(record).weighted(market.network.proxy_buses)
     parts = market.trades.interface_congestion(
         record["transfer_price"], record["interchange_ramp_price"]
     )
     cleared = replace(border, congestion=border.congestion + parts.sum(axis=0))
+    cleared = cleared.limited(*record.price_limits)
     if interchange is None:
         terms = dict(zip(COMMITMENT_TERMS, (np.full(parts[0].shape, np.nan), *parts), strict=True))
         blank = {"rtd_lbmp": terms["rtc_lbmp"]}
@@ -35,7 +36,8 @@ def proxy_prices(record: Record, interchange: Interchange | None) -> ProxyPrices
     last = record["end"] - 1
     found = {run: terms[..., last] for run, terms in interchange.found.items()}
     pricing = market.rules.interchange.pricing
-    return price_proxies(pricing, interchange.proxy_names(last), cleared, found)
+    ruled = price_proxies(pricing, interchange.proxy_names(last), cleared, found)
+    return replace(ruled, components=ruled.components.limited(*record.price_limits))
 
 
 def proxy_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.DataFrame:
@@ -46,7 +48,8 @@ def proxy_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.Data
 
 
 def lbmp_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.DataFrame:
-    network, buses = record.market.network, _at_buses(record)
+    network, found = record.market.network, _uncapped(record)
+    buses = found.limited(*record.price_limits)
     grid, at_proxies = network.grid, proxies.components
     external = {
         zone: network.proxies.index(rule.proxy)
@@ -72,9 +75,6 @@ def lbmp_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.DataF
     # Rounded first, so that the components add up exactly as written.
     energy, losses, congestion = rounded(buses.energy), rounded(losses), rounded(congestion)
     inside = np.full((len(grid.buses) + len(grid.zones), frames.count), "", dtype=object)
-    found = Components(
-        record["uncapped_energy"], buses.delivery_factor, record["uncapped_congestion"]
-    )
     uncapped = np.full(losses.shape, np.nan)
     uncapped[: len(inside)] = np.vstack([found.lbmp, found.weighted(grid.zone_weights).lbmp])
     capped = (np.abs(found.lbmp - buses.lbmp) > 1e-6).any(axis=0) | (found.energy != buses.energy)
@@ -135,8 +135,10 @@ def edge_table(
     both = both.filter((pl.col("price") != pl.col("below")) | one_sided)
     return (
         both.with_columns(
-            below=pl.when("has_last").then("below"),
-            above=pl.when(pl.col("has_next") | (pl.col("price") > pl.col("below"))).then("price"),
+            below=pl.when("has_last").then(pl.min_horizontal("price", "below")),
+            above=pl.when(pl.col("has_next") | (pl.col("product") != "energy")).then(
+                pl.max_horizontal("price", "below")
+            ),
         )
         .drop("at_edge", "has_next", "has_last")
         .sort("interval_start", maintain_order=True)

@@ -27,7 +27,7 @@ _OF_ROWS = ("shadow_price", "worth")
 
 class Record:
     def __init__(self, market: Market) -> None:
-        self.market = market
+        self.market, self.price_limits = market, (-np.inf, np.inf)
         self.bindings: list[Binding] = []
         self.topologies: list[Topology] = []
         self._parts: dict[str, list[Array]] = defaultdict(list)
@@ -104,16 +104,7 @@ class Record:
         whole |= {name: getattr(edges, name) for name in ("at_edge", "has_next", "has_last")}
         for name in _PRICES:
             whole |= {name: getattr(solution, name), f"last_{name}": getattr(edges.last, name)}
-        whole |= {
-            "uncapped_energy": solution.energy_price,
-            "uncapped_congestion": solution.congestion,
-        }
-        for side, found in (("", solution), ("last_", edges.last)):
-            limited = prices.at_buses(found)
-            whole |= {
-                f"{side}energy_price": limited.energy,
-                f"{side}congestion": limited.congestion,
-            }
+        self.price_limits = prices.price_limits
         for product, bid in self.market.reserves.movement_bids.items():
             whole[f"{product} movement bid"] = np.broadcast_to(formula(bid)(c.names), energy.shape)
         book = self.market.rulebook

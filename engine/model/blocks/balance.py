@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ..matrix import Builder
-from ..problem import SHED, Problem
+from ..problem import NUDGE_MW, SHED, SPILLED, Problem
 from ..program import Program
 
 SYSTEM = ["system"]
@@ -20,6 +20,13 @@ class Balance:
             self.units[node].append(unit)
         self.zones = {node: z for z, node in enumerate(problem.imbalance.zone_node.tolist())}
         self.load_node = problem.imbalance.load_node
+        bus_zone = problem.topologies[0].grid.bus_zone
+        self._buses_in = 1.0 * (np.arange(len(self.zones))[:, None] == bus_zone)
+        nodes_in = self._buses_in @ problem.node_buses
+        self._units_in, self._trades_in = (
+            nodes_in[:, problem.units.node],
+            nodes_in @ problem.trades.nodes,
+        )
         signs = problem.trades.nodes.tolil()
         self.trades = [
             list(zip(*row, strict=True)) for row in zip(signs.rows, signs.data, strict=True)
@@ -28,10 +35,10 @@ class Balance:
     def build(self, b: Builder) -> None:
         energy, trade = b["energy"], b["trade"]
         injection = b.variables("injection", self.nodes)
-        shed = b.variables("shed", [self.nodes[node] for node in self.zones])
-        losses, unserved, overdrawn, surplus = (
-            b.variables(name, SYSTEM)[0] for name in ("losses", "unserved", "overdrawn", "surplus")
-        )
+        zones = [self.nodes[node] for node in self.zones]
+        shed, spilled = b.variables("shed", zones), b.variables("spilled", zones)
+        totals = ("losses", "unserved", "overdrawn", "spill", "surplus")
+        losses, unserved, overdrawn, spill, surplus = (b.variables(n, SYSTEM)[0] for n in totals)
         marginal_loss = b.parameters("marginal_loss", self.nodes)
 
         def node(n: int, t: int) -> Any:
@@ -39,7 +46,11 @@ class Balance:
             body = sum(energy[g][t] for g in self.units[n]) + traded - injection[n][t]
             if n == self.load_node:
                 return body + overdrawn[t] - surplus[t]
-            return body + shed[self.zones[n]][t] if n in self.zones else body
+            z = self.zones.get(n)
+            return body if z is None else body + shed[z][t] - spilled[z][t]
+
+        def spilling(_: int, t: int) -> Any:
+            return sum(zone[t] for zone in spilled) + surplus[t] - spill[t]
 
         def shedding(_: int, t: int) -> Any:
             return sum(zone[t] for zone in shed) + overdrawn[t] - unserved[t]
@@ -53,6 +64,7 @@ class Balance:
 
         b.constraints("node", self.nodes, node, "==")
         b.constraints("shedding", SYSTEM, shedding, "==")
+        b.constraints("spilling", SYSTEM, spilling, "==")
         b.constraints("balance", SYSTEM, balance, "==")
         b.constraints("loss_tangent", SYSTEM, loss_tangent, "==")
 
@@ -64,6 +76,19 @@ class Balance:
         program.set_columns(
             "shed", 0, problem.imbalance.load_mw.clip(0) * problem.imbalance.allowed
         )
+        spills = problem.imbalance.allowed and not problem.imbalance.free_surplus
+        program.set_columns("spilled", 0, self._excess_mw(problem) if spills else 0)
+
+    def _excess_mw(self, problem: Problem) -> Array:
+        """Zones by points: what must run there, above its load. That is where a surplus arises."""
+        trades = problem.trades
+        least = (
+            self._units_in @ problem.units.lower_mw + self._buses_in @ problem.fixed_injection_mw
+        )
+        least += (
+            self._trades_in.clip(0) @ trades.min_mw + self._trades_in.clip(max=0) @ trades.max_mw
+        )
+        return np.where(least > 0, least + 100 * NUDGE_MW, 0)
 
     def nudges(self, problem: Problem) -> dict[str, Array]:
         """More load, where the load is. A trace at every node settles what that leaves open."""
@@ -73,9 +98,10 @@ class Balance:
         return {"node": weights}
 
     def shared_bids(self, problem: Problem) -> dict[str, Any]:
-        return {"shed": SHED}
+        return {"shed": SHED, "spilled": SPILLED}
 
     @staticmethod
     def unserved_mw(program: Program, problem: Problem) -> Array:
         spread = program.value("overdrawn") - program.value("surplus")
-        return np.asarray(program.value("shed") + problem.imbalance.zone_share[:, None] * spread)
+        own = program.value("shed") - program.value("spilled")
+        return np.asarray(own + problem.imbalance.zone_share[:, None] * spread)

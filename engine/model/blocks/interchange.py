@@ -11,6 +11,8 @@ from ..program import Program
 
 # Schedules already fixed can break a limit. The excess is reported, and never sets a price.
 EXCESS = ("import_excess", "export_excess", "ramp_up_excess", "ramp_down_excess")
+# The rows that are widened, so that a schedule that just fills a limit is not priced by it.
+WIDENED = ("transfer", "interchange_ramp")
 
 
 class Interchange:

@@ -65,6 +65,7 @@ class Output:
         top = (units.floor_mw[:, None] + units.step_mw.cumsum(axis=1))[step]
         lower, upper = units.lower_mw[self.step_unit], units.upper_mw[self.step_unit]
         moves = np.minimum(top, upper) > np.maximum(top - units.step_mw[step], lower)
+        moves &= units.may_run[self.step_unit]  # off-line units are called one at a time
         priced = problem.reserves.price[self.reserve_supply, self.reserve_unit] != 0
         kind = RESERVE + self.product[:, None]
         return {"step": SELLING * moves, "reserve": kind * priced}

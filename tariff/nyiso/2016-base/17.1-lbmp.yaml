@@ -47,7 +47,10 @@ imbalance:
   basis: assumed
   reading: >-
     A price is the cost of the next megawatt. The text gives none for load that cannot be served, or
-    for output that cannot be absorbed, so we take the two limits on bids.
+    for output that cannot be absorbed, so we take the two limits on bids. The day-ahead market sheds
+    nothing, so where its committed units are exactly full the last megawatt sets the price. One set of
+    shadow prices serves an interval (17.1.1): where two next megawatts exclude each other, as around a
+    full line in a mesh, we take that of the load.
   unserved: {price: 1000}
   surplus: {price: -1000}
 

@@ -78,13 +78,13 @@ day_ahead:
       treat:
         blocks: {when: fixed_block and iso_committed, as: flexible}
       costs:
-        min_gen_bid: max(cost_at_min - min_mw * pass_1c.lbmp, 0) + 0.1
+        min_gen_bid: max(cost_at_min - min_mw * pass_1c.lbmp, 0) + 0.1 + 0.01 * uol_mw
         offer_weight: 0.00001
         basis: assumed
         reading: >-
           Energy and reserve offers keep just enough weight to break ties. Revenue for minimum
           generation can cancel a unit's bid, but is no reason to commit it, so ten cents an hour
-          remain. A block's minimum is the whole block. A transaction counts by how far its bid lies above the price of pass 1.
+          remain, and a cent for each megawatt to outweigh the energy that it would save. A block's minimum is the whole block. A transaction counts by how far its bid lies above the price of pass 1.
       added_imports:
         title: Cap on imports for forecast load
         cite: "4.2.3"
