@@ -9,6 +9,7 @@ from tariffc.audit.checks import RESULT_CHECKS
 from tariffc.audit.folder import Evidence
 
 from .corruptions import BUS, CORRUPTIONS, LATER, RT, c, cell, more
+from .test_new_rules import CORRUPTIONS as OF_NEW_RULES
 from .test_wrong_results import FAULTS
 
 
@@ -30,7 +31,7 @@ def test_a_true_result_passes_and_a_fault_is_listed(results, name):
     if name in {checked for checked, _, _ in CORRUPTIONS}:
         assert tally.checked
     else:
-        assert name in {checked for _, checked, *_ in FAULTS}
+        assert name in {checked for _, checked, *_ in (*FAULTS, *OF_NEW_RULES)}
 
 
 @pytest.mark.cites("17.1.2.1.2", "17.2.2")

@@ -17,6 +17,7 @@ for _module in (
     "mitigation",
     "scarcity",
     "screening",
+    "storage",
     "transmission",
 ):
     import_module(f".{_module}", __name__)

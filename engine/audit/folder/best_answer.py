@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import Array
 from ..checks import Rule, Tally
+from .constraint_prices import listed
 from .grid import grid
 from .lbmp import marginal, prices
 from .linked_hours import gain_over_the_day
@@ -20,7 +21,7 @@ from .relaxed import relaxed_answers
 from .resources import PRICING, resources, stopped_by_action
 from .runs import commitment_rules, look_ahead_minutes, pricing_pass, runs
 from .trades import proxy_names, trades
-from .unit_moves import linked, unit_moves, unit_prices, unvalued
+from .unit_moves import linked, priced_by_rules, sharing_ramps, unit_moves, unit_prices, unvalued
 
 
 @market_check(
@@ -36,12 +37,16 @@ def best_answer(market: Market, rule: Rule) -> Tally:
         raise UnsupportedError("the pricing pass has costs of its own")
     units, tolerance, near = resources(market), rule["tolerance"], rule["tolerance_mw"]
     (lbmp, paid), tally = unit_prices(market), Tally()
-    if market.real_time:
-        lbmp = lbmp + units.dispatch["ramp_value"]
+    # Day-ahead, the worth of a charge is worked out too, unless a declared constraint prices it.
+    trusted = priced_by_rules(market, "stored_mwh", "previous.stored_mwh") | market.real_time
+    lbmp = lbmp + np.where(trusted, units.dispatch["ramp_value"], 0)
     moves = unit_moves(market, PRICING, near, lbmp, paid)
-    if market.real_time:  # the charge that storage must keep for later points is not in the tables
-        unknown = units.names["storage"] | stopped_by_action(market)
-        moves = replace(moves, more_reserve=np.where(unknown, -np.inf, moves.more_reserve))
+    # Nor do the tables say what a reserve's share of that charge, or of a ramp, costs.
+    unknown = (units.names["storage"] & trusted) | stopped_by_action(market)
+    unknown = unknown | (
+        sharing_ramps(market)[:, None, None] & trusted & linked(market, PRICING, near)
+    )
+    moves = replace(moves, more_reserve=np.where(unknown, -np.inf, moves.more_reserve))
     moves = moves.earning(-np.inf, unvalued(market, near))
     gain = gain_within_interval(moves)
     if market.real_time:
@@ -132,6 +137,7 @@ def trade_margins(market: Market, run: str) -> Array:
         uncapped = (lbmp["proxy"] - prices(market, "proxy")["lbmp"]) * (run == "rtd_lbmp")
         lbmp["proxy"] = proxy_sheet(market)[run] + uncapped
     earned = sum(book.ends(place, names).T @ lbmp[place] for place, names in places.items())
+    earned = earned + listed(market, "resource", book.labels, "energy")
     return np.asarray(earned + np.where(book.sells, -book.price, book.price))
 
 

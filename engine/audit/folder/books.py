@@ -125,7 +125,7 @@ def _terms(market: Market) -> dict[str, Array]:
 
 
 def _rent(market: Market) -> Array:
-    kinds = ["line", "interface"] if market.real_time else ["line", "interface", "transfer"]
+    kinds = ["line", "interface", "flow", *([] if market.real_time else ["transfer"])]
     rows = market.rows("shadow_prices").drop_nulls("at")
     rows = rows.filter(pl.col("kind").is_in(kinds), pl.col("shadow_price") > 0)
     before = pl.col("day_ahead_mw" if market.real_time else "shifter_mw").fill_null(0)

@@ -136,7 +136,11 @@ def _cheaper_neighbours(market: Market, spec: Spec, added: Array, tolerance: flo
     most = (
         curves.cost_per_hour(np.maximum(names["min_mw"], curves.origin_mw)).clip(0) * market.hours
     )
-    if not formula(spec["commits"]).names <= names.keys() or demand(market).enforced.any():
+    if (
+        not formula(spec["commits"]).names <= names.keys()
+        or demand(market).enforced.any()
+        or market.rules.get("constraints")
+    ):
         return Tally()
     reach = np.fmin(fleet["startup_limit_mw"], fleet["shutdown_limit_mw"])[:, None]
     reach = np.fmin(reach, np.minimum(*rates(market).hourly_mw(names["min_mw"], names["uol_mw"])))

@@ -18,7 +18,8 @@ def price_range(steps: Sequence[tuple[Any, Any]], short_mw: Array, near_mw: Any)
     for mw in (short_mw - near_mw, short_mw + near_mw):
         price, nearest = np.full(mw.shape, np.inf), np.full(mw.shape, np.nan)
         for end, step_price in steps:
-            within = (mw <= end) & ~(nearest <= end)
+            nearer = ~(nearest <= end) | ((nearest == end) & (step_price < price))
+            within = (mw <= end) & nearer
             price, nearest = np.where(within, step_price, price), np.where(within, end, nearest)
         prices.append(np.where(mw > 0, price, 0.0))
     return np.sort(prices, axis=0)

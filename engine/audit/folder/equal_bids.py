@@ -8,6 +8,8 @@ import polars as pl
 
 from ...arrays import Array
 from ..checks import Rule, Tally
+from .constraint_prices import worths
+from .declared import declared
 from .market import Market, market_check
 from .offers import offer_price, offers
 from .resources import PRICING, resources
@@ -30,6 +32,8 @@ def equal_bids(market: Market, rule: Rule) -> Tally:
     moves = unit_moves(market, PRICING, near, np.zeros(units.shape))
     plain = (units.dispatch["pricing_treatment"] == "") & (names["min_mw"] == curves.origin_mw)
     plain &= ~linked(market, PRICING, near) & units.online & ~units.relaxed
+    counted, traded = _counted(market)
+    plain &= ~counted
     sides = []
     for sign, gain, held in (
         (1, moves.more_energy, moves.at_top),
@@ -52,13 +56,30 @@ def equal_bids(market: Market, rule: Rule) -> Tally:
     if market.real_time:  # the commitment runs that scheduled them are not in the tables
         return tally
     places, mw = [repr(trade[1:]) for trade in book.book], book.sheet["pricing_mw"]
-    divisible = (book.min_run_hours <= 1) & (book.kind != "dc_tie")
+    divisible = (book.min_run_hours <= 1) & (book.kind != "dc_tie") & ~traded
     divisible = divisible & ((book.kind != "wheel") | (book.price != 0))
     rising, falling = (
         _bids(places, divisible & (room > near), book.price, mw, book.max_mw)
         for room in (book.max_mw - mw, mw)
     )
     return tally + _shared(market, book.labels, rising, falling, near)
+
+
+def _counted(market: Market) -> tuple[Array, Array]:
+    """The resources and trades that a declared constraint may tell from their equals."""
+    units, book = (
+        np.zeros((len(resources(market).labels), 1), dtype=bool),
+        np.zeros((1, 1), dtype=bool),
+    )
+    every = [
+        rows.slopes(np.isfinite(rows.short(PRICING)) * (rows.short(PRICING) > -1))
+        for rows in declared(market)
+    ]
+    every += [worth.slopes for worth in worths(market)]
+    for slopes in every:
+        units = units | slopes.counts("mw", "previous.mw")[:, None]
+        book = np.asarray(book | slopes.traded.any(axis=1, keepdims=True))
+    return units, np.asarray(book)
 
 
 def _bids(

@@ -75,7 +75,7 @@ def _overload_cost(market: Market, injection_mw: Array) -> tuple[Array, Array]:
 )
 def foreseen_starts(market: Market, rule: Rule) -> Tally:
     rules = commitment_rules(market) if market.real_time else None
-    if not rules:
+    if not rules or market.rules.get("constraints"):
         return Tally()
     units, quarter = resources(market), rules["interval_minutes"]
     known = _foreseen(market, quarter)

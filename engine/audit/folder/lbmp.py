@@ -8,7 +8,7 @@ from ..checks import Rule, Tally, compare
 from .balance import tangent_gap_mw
 from .grid import grid, on_network
 from .market import ROUNDING, Market, Sheet, market_check, section
-from .network_limits import constraints, recomputed
+from .network_limits import constraints, priced_flows, recomputed
 from .resources import PRICING
 from .runs import pricing_pass
 
@@ -127,9 +127,11 @@ def delivery_factors(market: Market, rule: Rule) -> Tally:
     unit="$/MWh",
 )
 def congestion(market: Market, rule: Rule) -> Tally:
-    priced = constraints(market).filter(pl.col("shadow_price") != 0)["at"].to_numpy()
-    tolerance = rule["tolerance"] + ROUNDING * np.bincount(priced, minlength=market.count)
-    buses, expected = prices(market, "bus"), recomputed(market)[1]
+    rows = pl.concat([constraints(market), priced_flows(market)], how="diagonal")
+    rows = rows.filter(pl.col("shadow_price").ne_missing(0))
+    counts = np.bincount(rows["at"].to_numpy(), minlength=market.count)
+    buses, expected = prices(market, "bus"), recomputed(market, rows)[1]
+    tolerance = rule["tolerance"] + ROUNDING * counts
     # A cap or floor leaves in congestion whatever it takes from the LBMP and not from energy.
     cut = {column: _uncapped(buses, column) - buses[column] for column in ("lbmp", "energy")}
     found = buses["congestion"] + cut["lbmp"] - cut["energy"] * buses["delivery_factor"]

@@ -5,9 +5,11 @@ import numpy as np
 from ...arrays import Array
 from .market import Market, derived
 from .moves import Moves
-from .over_time import Ramps, hourly_ramps, stores
-from .reserve_supply import having
+from .over_time import Ramps, hourly_ramps
+from .quantities import stored_mwh
+from .reserve_supply import ramp_shares
 from .resources import PRICING, resources
+from .storage import stores
 
 
 @derived
@@ -40,8 +42,8 @@ def gain_over_the_day(
     ]
     if not sum(map(len, links)) or np.isnan(earnings).any():
         return hourly_gain
-    top = (energy + reserve.sum(axis=0))[moves.at_top[unit]]
-    bottom = (reserve[moves.symmetric].sum(axis=0) - energy)[moves.at_bottom[unit]]
+    top = (energy + reserve[moves.above].sum(axis=0))[moves.at_top[unit]]
+    bottom = (reserve[moves.below].sum(axis=0) - energy)[moves.at_bottom[unit]]
     rows, allowed = np.vstack([*links, top, bottom]), np.isfinite(earnings)
     while True:
         moved = _best_direction(np.where(allowed, earnings - tolerance, 0), rows, allowed)
@@ -69,16 +71,20 @@ def _ramp_rows(
 ) -> list[Array]:
     ramps, units = _ramps(market), resources(market)
     change, shared_mw = ramps.change_mw[unit], ramps.shared_mw[unit]
-    step, shared = (
-        np.diff(energy, axis=0, prepend=0),
-        reserve[having(market, "shares_ramp")].sum(axis=0),
+    step = np.diff(energy, axis=0, prepend=0)
+    shared, below = (
+        (reserve * ramp_shares(market, room).swapaxes(1, 2)).sum(axis=0) for room in ("up", "down")
     )
     # Reserve that shares the ramp also fits under the limit before a stop.
     stops = (units.was_online & ~units.online)[unit, 1:]
-    last = stops & (shared_mw[:-1] - change[1:] > ramps.fall_mw[unit, 1:] - near_mw)
+    last = (
+        stops
+        & (market.hours[1:] >= 1)
+        & (shared_mw[:-1] - change[1:] > ramps.fall_mw[unit, 1:] - near_mw)
+    )
     return [
         (step + shared)[change + shared_mw > ramps.rise_mw[unit] - near_mw],
-        -step[-change > ramps.fall_mw[unit] - near_mw],
+        (below - step)[ramps.shared_below_mw[unit] - change > ramps.fall_mw[unit] - near_mw],
         (energy + shared)[:-1][last],
     ]
 
@@ -93,16 +99,19 @@ def _charge_rows(
     filling, draining = store.charge_efficiency[own], 1 / store.discharge_efficiency[own]
     lost = each[0] * np.where(mw < -near_mw, filling, draining)
     gained = each[1] * np.where(mw > near_mw, draining, filling)
-    hours = market.hours[:, None]
-    charge, drawn = (
-        np.cumsum((gained - lost) * hours, axis=0),
-        mw * np.where(mw > 0, draining, filling),
+    charge, stored = (
+        np.cumsum((gained - lost) * market.hours[:, None], axis=0),
+        stored_mwh(market, PRICING)[unit],
     )
-    stored = store.initial_mwh[own] - np.cumsum(drawn * hours)
-    backing = store.mwh_per_reserve_mw[own]
-    spare = stored - backing * units.reserve_mw(PRICING)[:, unit].sum(axis=0) - store.min_mwh[own]
+    held, backing, room = (
+        units.reserve_mw(PRICING)[:, unit],
+        store.charge_mwh[:, own],
+        store.room_mwh[:, own],
+    )
+    full = stored + (room * held).sum(axis=0) > store.max_mwh[own] - near_mw
+    empty = stored - (backing * held).sum(axis=0) < store.min_mwh[own] + near_mw
     return [
-        charge[stored > store.max_mwh[own] - near_mw],
-        (backing * reserve.sum(axis=0) - charge)[spare < near_mw],
+        (charge + (room[..., None] * reserve).sum(axis=0))[full],
+        ((backing[..., None] * reserve).sum(axis=0) - charge)[empty],
         -charge[-1:][stored[-1:] < store.final_mwh[own] + near_mw],
     ]

@@ -12,13 +12,13 @@ from .grid import grid, on_network, whole_dispatches
 from .market import SYSTEM, Market, UnsupportedError, market_check, section
 from .moves import Moves
 from .network_limits import curve_prices, overloads, row_names
-from .over_time import stores
 from .redispatch import Redispatch
 from .reserve_demand import demand
 from .resources import BINDING, LABELS, PRICING, resources, stopped_by_action
 from .runs import runs, scheduling_passes
+from .storage import stores
 from .unit_limits import limits
-from .unit_moves import linked, unit_moves
+from .unit_moves import linked, sharing_ramps, unit_moves
 
 # Of a megawatt asked for, the part that shows that some can be had.
 _SOME = 1e-3
@@ -87,12 +87,14 @@ def merit_order(market: Market, rule: Rule) -> Tally:
     short_mw = wanted.target_mw - wanted.held_mw[BINDING]
     reserve = wanted.price_range(short_mw, near + wanted.rounding_mw[BINDING])
     dispatch = Redispatch(market, judged, _delivery(market, BINDING), lines, reserve)
+    tied = dispatch.add_rules(BINDING, near)
     worth, still = np.zeros(units.shape), linked(market, BINDING, near)
     if market.real_time and "physical_ramp_value" in units.dispatch:
-        worth, still = units.dispatch["physical_ramp_value"], units.names["storage"]
+        worth = units.dispatch["physical_ramp_value"]
+        still = units.names["storage"] | (still & sharing_ramps(market).any())
     moves = unit_moves(market, BINDING, near, worth)
     up, down = dispatch.add_units(
-        moves.earning(-np.inf, still | stopped_by_action(market)), 1, rule["tolerance"]
+        moves.earning(-np.inf, still | tied | stopped_by_action(market)), 1, rule["tolerance"]
     )
     change = dispatch.cheapest()
     raised, lowered = change.of(up), change.of(down)
@@ -123,8 +125,11 @@ def _at_any_cost(
     still = np.broadcast_to(stopped_by_action(market), units.shape).copy()
     if market.real_time:
         stored = units.dispatch["stored_mwh"][store.index]
-        kept = store.mwh_per_reserve_mw * units.reserve_mw(which).sum(axis=0)[store.index]
-        inside = (stored > store.min_mwh + kept + near_mw) & (stored < store.max_mwh - near_mw)
+        held = units.reserve_mw(which)[:, store.index]
+        kept, room = ((held * mwh).sum(axis=0) for mwh in (store.charge_mwh, store.room_mwh))
+        inside = (stored > store.min_mwh + kept + near_mw) & (
+            stored < store.max_mwh - room - near_mw
+        )
         same = units.energy_mw(which) == units.dispatch["actual_mw"]
         still[store.index] = ~(inside & same[store.index])
     else:
@@ -132,8 +137,9 @@ def _at_any_cost(
     moves = unit_moves(market, which, near_mw, np.zeros(units.shape))
     idle = limits(market)[which].may_start & (units.dispatch[f"{which}upper_mw"] == 0)
     moves = replace(moves, more_energy=np.where(idle, 0, moves.more_energy))
-    moves = moves.earning(0, True).earning(-np.inf, still)
-    return Redispatch(market, judged, _delivery(market, which), lines, hard), moves
+    dispatch = Redispatch(market, judged, _delivery(market, which), lines, hard)
+    still |= dispatch.add_rules(which, near_mw, free=True)
+    return dispatch, moves.earning(0, True).earning(-np.inf, still)
 
 
 @market_check(

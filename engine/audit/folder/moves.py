@@ -19,9 +19,10 @@ class Moves:
     less_energy: Array
     more_reserve: Array
     less_reserve: Array
-    symmetric: Array  # by product: it needs room below the energy schedule, as well as above
+    above: Array  # by product: it needs room above the energy schedule
+    below: Array
     at_top: Array  # energy and reserves fill the upper operating limit
-    at_bottom: Array  # energy less symmetric reserve stands at the minimum
+    at_bottom: Array  # energy less the reserve below it stands at the minimum
 
     def earning(self, gain: float, where: Any) -> "Moves":
         """With another gain for every move that these units have open."""
@@ -44,24 +45,30 @@ def gain_within_interval(moves: Moves) -> Array:
     are every edge of the cone of feasible ones.
     """
 
-    def best(gains: Array, symmetric: bool) -> Array:
-        return np.asarray(gains[moves.symmetric == symmetric].max(axis=0, initial=-np.inf))
+    def best(gains: Array, above: bool, below: bool) -> Array:
+        own = (moves.above == above) & (moves.below == below)
+        return np.asarray(gains[own].max(axis=0, initial=-np.inf))
 
     # Spare room is a move that earns nothing, and leaving room unused always is.
-    free_top = np.maximum(best(moves.less_reserve, False), np.where(moves.at_top, -np.inf, 0))
-    fill_top = np.maximum(best(moves.more_reserve, False), 0)
-    free_bottom = np.where(moves.at_bottom, -np.inf, 0)
+    (free_top, fill_top), (free_bottom, fill_bottom) = (
+        (
+            np.maximum(best(moves.less_reserve, top, not top), np.where(full, -np.inf, 0)),
+            np.maximum(best(moves.more_reserve, top, not top), 0),
+        )
+        for top, full in ((True, moves.at_top), (False, moves.at_bottom))
+    )
     up, down = moves.more_energy, moves.less_energy
-    wider, narrower = best(moves.more_reserve, True), best(moves.less_reserve, True)
+    wider, narrower = best(moves.more_reserve, True, True), best(moves.less_reserve, True, True)
     mixes = [
         free_top + fill_top,
+        free_bottom + fill_bottom,
         up + down,
         wider + narrower,
-        up + free_top,
+        up + free_top + fill_bottom,
         down + fill_top + free_bottom,
-        narrower + fill_top,
+        narrower + fill_top + fill_bottom,
         wider + free_top + free_bottom,
-        up + narrower,
+        up + narrower + 2 * fill_bottom,
         down + wider + 2 * free_bottom,
         (up + wider) / 2 + free_top,
         (down + narrower) / 2 + fill_top,

@@ -103,9 +103,17 @@ def _by_network(market: Market, rows: pl.DataFrame) -> Iterator[tuple[PowerFlow,
 
 
 @derived
-def recomputed(market: Market) -> tuple[Array, Array]:
-    """The flow of each row of `constraints`, and the congestion that their prices give each bus."""
-    known, rows = elements(market), constraints(market)
+def priced_flows(market: Market) -> pl.DataFrame:
+    """The flows that a `rule` of the revision puts a price on in the LBMP."""
+    rows = market.rows("shadow_prices").filter(kind="flow").drop_nulls("at")
+    parts = pl.col("constraint").str.extract_groups(r"^(?<name>.*) in (?<rule>.*)$")
+    rows = rows.with_columns(parts.struct.unnest(), location="constraint")
+    return rows.with_columns(element=positions("name", elements(market).labels))
+
+
+def recomputed(market: Market, rows: pl.DataFrame) -> tuple[Array, Array]:
+    """The flow of each row, and the congestion that their prices give each bus."""
+    known = elements(market)
     injection = grid(market).injection_mw(PRICING)
     flows, congestion = np.full(len(rows), np.nan), np.zeros(injection.shape)
     for flow, own in _by_network(market, rows):

@@ -22,11 +22,10 @@ from .moves import gain_within_interval
 from .network_limits import constraints, curve_prices
 from .redispatch import Redispatch
 from .reserve_demand import demand
-from .reserve_supply import having
 from .resources import PRICING, resources
 from .runs import pricing_pass, runs
 from .trades import trades
-from .unit_moves import linked, unit_moves, unit_prices, unvalued
+from .unit_moves import linked, sharing_ramps, unit_moves, unit_prices, unvalued
 
 # A schedule that is any further from an edge has its next megawatt on this side of it.
 _ON_EDGE_MW = 1.2 * ROUNDING
@@ -86,6 +85,8 @@ def next_megawatt(market: Market, rule: Rule) -> Tally:
             dispatch.inject(more, -sparse.eye_array(members, format="csr"))
         else:
             dispatch.count(dispatch.requirements, more, 1)
+    for numbers, _, _ in dispatch.rules:
+        dispatch.count(numbers, dispatch.moves(np.where(flagged, 0, np.inf), friction=tolerance), 1)
     above = asked_for(dispatch, weights, 1, tolerance)
     if above.dearer.any() and "relaxation" in section(market.rules, "transmission"):
         # A full limit that nothing can relieve would give way, and the cap would not be its price.
@@ -154,11 +155,12 @@ def pricing_margins(
     reserve = np.fmin(least - price, 0), np.fmax(most - price, 0)
     delivery = prices(market, "bus")["delivery_factor"]
     dispatch = Redispatch(market, judged, np.nan_to_num(delivery), lines, reserve)
+    dispatch.add_rules(PRICING, _ON_EDGE_MW)
     lbmp, paid = unit_prices(market)
     moves = unit_moves(market, PRICING, _ON_EDGE_MW, lbmp + units.dispatch["ramp_value"], paid)
     # What holds these where they are is not in the tables, so they count as marginal in every way.
     unknown = ~(gain_within_interval(moves) <= tolerance) | units.names["storage"]
-    unknown |= (units.dispatch["ramp_value"] != 0) & having(market, "shares_ramp").any()
+    unknown |= (units.dispatch["ramp_value"] != 0) & sharing_ramps(market).any()
     if "relax" in pricing_pass(market)[1]:
         unknown |= unvalued(market, tolerance) | linked(market, PRICING, tolerance)
         moves = replace(
@@ -181,5 +183,7 @@ def _add_trades(dispatch: Redispatch, tolerance: float) -> None:
         cost = np.where(free & (room > _ON_EDGE_MW), np.fmax(-sign * margin, 0), np.inf)
         moves = dispatch.moves(cost, friction=tolerance)
         dispatch.inject(moves, sign * grid(market).at_trades)
-        used = sheet["direction"][:, None] * limits.members[..., None]
-        dispatch.count(transfer[:, None], moves, sign * used)
+        for numbers, slopes, used in dispatch.rules:
+            dispatch.count(numbers, moves, used * sign * slopes.traded)
+        counted = sheet["direction"][:, None] * limits.members[..., None]
+        dispatch.count(transfer[:, None], moves, sign * counted)

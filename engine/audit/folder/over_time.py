@@ -1,4 +1,4 @@
-"""What ties a unit's intervals together: ramps, run times and a state of charge."""
+"""What ties a unit's intervals together: ramps and run times."""
 
 from dataclasses import dataclass
 
@@ -7,9 +7,9 @@ import numpy as np
 from ...arrays import Array
 from ..checks import Rule, Tally
 from .market import Market, market_check, previous, section
-from .reserve_supply import having
-from .resources import BINDING, LABELS, Resources, initial_mwh, resources
-from .response import jumps, rates, reach_mw
+from .reserve_supply import ramp_shares
+from .resources import BINDING, LABELS, Resources, resources
+from .response import history, jumps, rates, reach_mw
 from .runs import commitment_rules, runs
 from .unit_limits import committed_in_real_time, limits
 
@@ -22,6 +22,7 @@ class Ramps:
     rise_mw: Array
     fall_mw: Array
     shared_mw: Array  # reserve that must fit under the rise too
+    shared_below_mw: Array  # and under the fall
 
 
 def hourly_ramps(market: Market, which: str) -> Ramps:
@@ -46,8 +47,10 @@ def hourly_ramps(market: Market, which: str) -> Ramps:
         np.where(units.whole(which).all(axis=1, keepdims=True), mw, np.inf) for mw in (rise, fall)
     )
     mw = units.energy_mw(which)
-    shared = units.reserve_mw(which)[having(market, "shares_ramp")].sum(axis=0)
-    return Ramps(mw - previous(mw, fleet.initial_mw), rise, fall, shared)
+    above, below = (
+        (units.reserve_mw(which) * ramp_shares(market, room)).sum(axis=0) for room in ("up", "down")
+    )
+    return Ramps(mw - previous(mw, fleet.initial_mw), rise, fall, above, below)
 
 
 @market_check(
@@ -61,14 +64,18 @@ def hourly_ramps(market: Market, which: str) -> Ramps:
 def ramps(market: Market, rule: Rule) -> Tally:
     units, tolerance, tally = resources(market), rule["tolerance"], Tally()
     if market.real_time:
-        return _output(market, units, tolerance)
+        return _output(market, units, tolerance) + _shared_reach(market, units, tolerance)
     for which, label in LABELS.items():
         ramp, mw = hourly_ramps(market, which), units.energy_mw(which)
         lower, upper = (units.dispatch[f"{which}{side}_mw"] for side in ("lower", "upper"))
         known, stops = ~np.isnan(ramp.change_mw), units.was_online & ~units.online
         chosen_stop = stops & ~units.by_itself
         rises = known & np.isfinite(ramp.rise_mw) & (mw + ramp.shared_mw > lower + tolerance)
-        falls = known & np.isfinite(ramp.fall_mw) & ((mw < upper - tolerance) | chosen_stop)
+        falls = (
+            known
+            & np.isfinite(ramp.fall_mw)
+            & ((mw - ramp.shared_below_mw < upper - tolerance) | chosen_stop)
+        )
         tally += market.compare(
             units.labels,
             ramp.change_mw + ramp.shared_mw,
@@ -80,13 +87,34 @@ def ramps(market: Market, rule: Rule) -> Tally:
         )
         tally += market.compare(
             units.labels,
-            -ramp.change_mw,
+            ramp.shared_below_mw - ramp.change_mw,
             "at_most",
             ramp.fall_mw,
             tolerance,
             f"it falls too far in an hour{label}",
             falls,
         )
+    return tally
+
+
+def _shared_reach(market: Market, units: Resources, tolerance: float) -> Tally:
+    """A base point and the reserve that shares its ramp fit within the unit's reach together."""
+    names, run, rate, tally = units.names, runs(market), rates(market), Tally()
+    ramped = units.online & units.was_online & ~run.missed
+    ramped &= ~(names["fixed_block"] | names["intermittent"] | names["storage"])
+    for room, sign, limit, move in (("up", 1, "upper", rate.up), ("down", -1, "lower", rate.down)):
+        reach = sign * move(history(market)["output_mw"], run.minutes)
+        for which, label in LABELS.items():
+            shared = (units.reserve_mw(which) * ramp_shares(market, room)).sum(axis=0)
+            tally += market.compare(
+                units.labels,
+                sign * units.energy_mw(which) + shared,
+                "at_most",
+                np.maximum(reach, sign * units.dispatch[f"{which}{limit}_mw"]),
+                tolerance,
+                f"its energy and the reserve that shares its ramp go too far {room}{label}",
+                ramped & (shared > 0),
+            )
     return tally
 
 
@@ -182,80 +210,4 @@ def _keeps_day_ahead(market: Market, free: Array) -> Tally:
         same,
         "its status is not its day-ahead commitment, and no run may commit it",
         judged,
-    )
-
-
-@dataclass(frozen=True)
-class Stores:
-    """The storage units, one column wide."""
-
-    index: Array
-    min_mwh: Array
-    max_mwh: Array
-    initial_mwh: Array
-    final_mwh: Array
-    charge_efficiency: Array
-    discharge_efficiency: Array
-    mwh_per_reserve_mw: Array
-
-
-def stores(market: Market) -> Stores:
-    fleet = resources(market).fleet
-    index = np.flatnonzero(fleet.traits["storage"])
-    initial = initial_mwh(fleet)
-    sustain_hours = section(market.rules, "reserves", "storage").get("sustain_hours", 0)
-    columns = [fleet["min_mwh"], fleet["max_mwh"], initial, fleet.column("final_mwh", initial)]
-    columns += [fleet["charge_efficiency"], fleet["discharge_efficiency"]]
-    columns += [sustain_hours / fleet["discharge_efficiency"]]
-    return Stores(index, *(column[index, None] for column in columns))
-
-
-@market_check(
-    "storage",
-    "Storage keeps its state of charge",
-    "The charge follows from output and efficiency, stays within its limits, can sustain the"
-    " reserve that is held, and day-ahead ends no lower than the case asks.",
-    unit="MWh",
-    absent="the case has no storage",
-)
-def storage(market: Market, rule: Rule) -> Tally:
-    units, store, tolerance = resources(market), stores(market), rule["tolerance"]
-    labels, which = [units.labels[i] for i in store.index], BINDING
-    stored = units.dispatch["stored_mwh"][store.index]
-
-    def after(mw: Array, hours: Array) -> Array:
-        drawn = np.where(mw > 0, mw / store.discharge_efficiency, mw * store.charge_efficiency)
-        return np.asarray(previous(stored, store.initial_mwh[:, 0]) - drawn * hours)
-
-    scheduled = expected = after(units.energy_mw(which)[store.index], runs(market).minutes / 60)
-    if market.real_time:  # a meter may show what the charge cannot have given
-        expected = after(units.dispatch["actual_mw"][store.index], market.hours).clip(
-            store.min_mwh, store.max_mwh
-        )
-    tally = market.compare(
-        labels, stored, "equals", expected, tolerance, "the charge does not follow from the output"
-    )
-    backing = units.reserve_mw(which).sum(axis=0)[store.index] * store.mwh_per_reserve_mw
-    planned = ~runs(market).missed
-    tally += market.compare(
-        labels,
-        scheduled,
-        "at_least",
-        store.min_mwh + backing,
-        tolerance,
-        "the schedule leaves less than the least charge and what its reserve needs",
-        planned,
-    )
-    tally += market.compare(
-        labels, scheduled, "at_most", store.max_mwh, tolerance, "the schedule overfills it", planned
-    )
-    last = (market.end == market.case.hours * 60) & (not market.real_time)
-    return tally + market.compare(
-        labels,
-        stored,
-        "at_least",
-        store.final_mwh,
-        tolerance,
-        "it ends with too little charge",
-        last,
     )

@@ -12,6 +12,8 @@ from ...case.offers import Offers
 from ...case.series import minutes_of
 from ...rules import formula
 from ...rules.settlement_vocabulary import priced_passes
+from .constraint_prices import listed
+from .declared import Rows, declared
 from .grid import grid
 from .lbmp import prices
 from .market import Market, UnsupportedError, section
@@ -61,6 +63,8 @@ class Subject(dict[str, Any]):
             self[name] = self._across(self.market.other(_MARKETS[prefix]), rest)
         elif name in self._sources:
             self[name] = self._sources[name]()
+        elif rows := next((r for r in declared(self.market) if r.rule.name == prefix), None):
+            self[name] = self._of_constraint(rows, rest)
         elif (
             prefix
             in priced_passes(self.market.results.tariff.typed)[
@@ -71,6 +75,21 @@ class Subject(dict[str, Any]):
         else:
             raise UnsupportedError(f"the audit does not work out {name}")
         return self[name]
+
+    def _of_constraint(self, rows: Rows, name: str) -> Array:
+        market, rule = self.market, rows.rule
+        parts = [
+            member.rpartition("/") if self.kind == "reserves" else (member, "", "energy")
+            for member in self.members
+        ]
+        if name == "price":
+            found = [
+                listed(market, "resource", [who], what, rule.name)[0] for who, _, what in parts
+            ]
+            return np.reshape(found, self.shape)
+        owners = self["zone"][:, 0] if rule.table == "zones" else [who for who, _, _ in parts]
+        own = [f"{rule.name}/{owner}" if rule.table else rule.name for owner in owners]
+        return np.asarray(_belongs(own, rows.labels) @ rows.price)
 
     def _across(self, other: Market, name: str) -> Array:
         if not other.count:

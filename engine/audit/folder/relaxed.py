@@ -12,7 +12,7 @@ from .reserve_supply import supply
 from .resources import PRICING, resources
 from .response import rates
 from .unit_limits import limits
-from .unit_moves import unit_prices
+from .unit_moves import priced_by_rules, unit_prices
 
 
 def relaxed_answers(market: Market, tolerance: float) -> Tally:
@@ -48,6 +48,7 @@ def _plain(market: Market) -> Array:
     tied |= ((paid > supply(market).bid) & supply(market).eligible.any(axis=2, keepdims=True)).any(
         axis=0
     )
+    tied |= priced_by_rules(market, "online", "starts", "stops", "previous.online")
     tied |= names["storage"] | (limits(market)[PRICING].kind != "")
     if market.real_time and market.rules["real_time"]["dispatch"]["advisory_points"]:
         tied |= names["startup_bid"] > 0

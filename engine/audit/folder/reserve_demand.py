@@ -1,5 +1,6 @@
 """Reserve requirements: their targets, what counts toward them, and their demand curves."""
 
+import ast
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,10 +9,14 @@ import polars as pl
 
 from ...arrays import Array
 from ...rules import formula
+from ...rules.constraints import read_curve
+from ...rules.linear import Reader
 from ..checks import Rule, Tally
 from .curves import price_range
+from .declared import curve_steps
 from .grid import grid
 from .market import ROUNDING, Market, Sheet, derived, market_check, section
+from .quantities import quantities
 from .reserve_supply import suspended
 from .resources import BINDING, PRICING, activations, resources
 from .runs import Spec, runs
@@ -30,6 +35,7 @@ class Requirement:
     curve: Spec
     variants: Spec = field(default_factory=dict)
     ceiling: bool = False
+    further: ast.expr | None = None  # what counts beside its products
     own_mw: Array = field(default_factory=lambda: np.array(np.nan))
     inner_mw: Array = field(default_factory=lambda: np.array(np.nan))
 
@@ -37,15 +43,14 @@ class Requirement:
     def target_mw(self) -> Array:
         return _plus(self.standing_mw, _plus(self.own_mw, self.inner_mw))
 
-    def prices(self, short_mw: Array, near_mw: Array) -> Array:
+    def prices(self, market: Market, short_mw: Array, near_mw: Array) -> Array:
         """The least and most price that its curve allows."""
         standing = np.nan_to_num(self.standing_mw)
-        names = {"target_mw": standing, "scarcity_mw": self.target_mw - standing}
+        names = {"target_mw": standing[None], "scarcity_mw": (self.target_mw - standing)[None]}
 
         def on(curve: Spec) -> Array:
-            ends = [formula(s["to_mw"])(names) if "to_mw" in s else np.inf for s in curve.values()]
-            steps = list(zip(ends, (step["price"] for step in curve.values()), strict=True))
-            return price_range(steps, short_mw, near_mw)
+            steps = curve_steps(market, PRICING, read_curve(curve), None, **names)
+            return np.asarray(price_range(steps, short_mw[None], near_mw)[:, 0])
 
         found = on(self.curve)
         for variant, mw in (("inner_region", self.inner_mw), ("own_region", self.own_mw)):
@@ -71,6 +76,8 @@ def requirements(market: Market) -> dict[str, Requirement]:
     for (name, rule), mw in zip(
         standing.items(), targets.series("mw").at(runs(market).start), strict=True
     ):
+        if "target_mw" in rule:
+            mw = quantities(market).value(_written_out(rule["target_mw"]), target_mw=mw[None])[0]
         paused = np.all([suspended(market, product) for product in rule["products"]], axis=0)
         zones, target = (
             zones_of(market, rules["regions"][rule["region"]]),
@@ -80,6 +87,7 @@ def requirements(market: Market) -> dict[str, Requirement]:
         found[name] = Requirement(
             name, zones, rule["products"], target, *curves, rule.get("ceiling", False)
         )
+        found[name].further = _written_out(rule["also_counts"]) if "also_counts" in rule else None
     needs = _needs_mw(market) if "scarcity" in rules else {}
     for region, mw in needs.items():
         name, rule = carrier(market, region), rules["scarcity"]
@@ -93,6 +101,10 @@ def requirements(market: Market) -> dict[str, Requirement]:
             if region < requirement.zones and "inner_region" in requirement.variants:
                 requirement.inner_mw = _plus(requirement.inner_mw, np.where(enforced, mw, np.nan))
     return found
+
+
+def _written_out(source: Any) -> ast.expr:
+    return Reader({}).expanded(formula(source).tree, None)
 
 
 def carrier(market: Market, region: frozenset[str]) -> str:
@@ -125,7 +137,7 @@ class Demand:
     """Requirements by intervals: what the tables say of each, and what the schedules give."""
 
     def __init__(self, market: Market) -> None:
-        self.every = list(requirements(market).values())
+        self._market, self.every = market, list(requirements(market).values())
         self.labels, units = list(requirements(market)), resources(market)
         shape = (len(self.labels), market.count)
         self.sheet = market.sheet("shadow_prices", "constraint", self.labels, kind="requirement")
@@ -148,13 +160,22 @@ class Demand:
             which: ROUNDING * np.tensordot(self.counts, mw != 0, axes=2)
             for which, mw in held.items()
         }
+        self.products_mw = {which: mw.copy() for which, mw in self.held_mw.items()}
+        for index, each in enumerate(self.every):
+            if each.further is None:
+                continue
+            for which in held:
+                self.held_mw[which][index] += quantities(market, which).value(each.further)[0]
+                self.rounding_mw[which][index] += grid(market).rounding_mw(which)
         self.short_mw: Array = self.target_mw - self.sheet["mw"]
         self.capped = np.array([r.ceiling for r in self.every], dtype=bool)[:, None] & self.enforced
 
     def curve_prices(self, short_mw: Array, near_mw: Any) -> Array:
         """The least and most price that each curve allows."""
         near = np.broadcast_to(near_mw, short_mw.shape)
-        ranges = [r.prices(*mw) for r, *mw in zip(self.every, short_mw, near, strict=True)]
+        ranges = [
+            r.prices(self._market, *mw) for r, *mw in zip(self.every, short_mw, near, strict=True)
+        ]
         return np.reshape(ranges, (-1, 2, short_mw.shape[1])).transpose(1, 0, 2)
 
     def price_range(self, short_mw: Array, near_mw: Any) -> tuple[Array, Array]:
@@ -297,14 +318,17 @@ def reserve_ceiling(market: Market, rule: Rule) -> Tally:
     ):
         tally += market.compare(
             wanted.labels,
-            wanted.held_mw[which],
+            wanted.products_mw[which],
             "at_most",
             wanted.target_mw,
             tolerance + wanted.rounding_mw[which],
             f"{label} more reserve than the ceiling",
             capped,
         )
-    reached = capped & (wanted.short_mw <= tolerance) & (wanted.ceiling_price > 0)
+    room = wanted.target_mw - wanted.products_mw[PRICING]
+    reached = (
+        capped & (room <= tolerance + wanted.rounding_mw[PRICING]) & (wanted.ceiling_price > 0)
+    )
     return tally + market.require(
         wanted.labels,
         reached,

@@ -7,6 +7,7 @@ import numpy as np
 from ...arrays import Array
 from ...rules import formula
 from ..checks import Rule, Tally
+from .constraint_prices import posted_part
 from .grid import grid
 from .market import Market, market_check, section
 from .reserve_demand import demand, zones_of
@@ -40,7 +41,13 @@ def _sums(market: Market, settling: bool) -> Array:
                     np.isin(products, apart.products), np.isin(zones, list(own & apart.zones))
                 )
                 expected[cells] += shadow[apart.name]
-    return expected
+    added = posted_part(market)
+    for location in rules.get("locations", {}).values() if settling and added.any() else ():
+        if other := section(location, "settles_as").get("location"):
+            theirs = np.isin(zones, list(zones_of(market, rules["locations"][other])))
+            paid = added[:, [theirs.argmax()]] if theirs.any() else np.nan
+            added[:, np.isin(zones, list(zones_of(market, location)))] = paid
+    return np.asarray(expected + added)
 
 
 def _compare(market: Market, rule: Rule, column: str, what: str) -> Tally:
@@ -54,6 +61,7 @@ def _compare(market: Market, rule: Rule, column: str, what: str) -> Tally:
             expected[index],
             rule["tolerance"],
             f"the {what} of {product} is not the revision's sum of shadow prices",
+            ~(np.isnan(expected[index]) & (column == "settlement_price")),
         )
     return tally
 
@@ -62,7 +70,7 @@ def _compare(market: Market, rule: Rule, column: str, what: str) -> Tally:
     "reserve_sums",
     "Reserve prices are sums of shadow prices",
     "Each zone's price of each product is its location's sum of shadow prices, with that of any"
-    " scarcity region that holds the zone.",
+    " scarcity region that holds the zone, and what declared constraints add.",
     unit="$/MW",
     absent=_NO_PRODUCTS,
 )
@@ -93,7 +101,7 @@ def cascading(market: Market, rule: Rule) -> Tally:
     standing = section(market.rules, "reserves", "requirements")
     serves = [{name for name, r in standing.items() if p in r["products"]} for p in products]
     for column in ("price", "settlement_price"):
-        price = posted(market, column)
+        price, judged = posted(market, column), ~posted_part(market).any(axis=(0, 1))
         for better, worse in permutations(range(len(products)), 2):
             if serves[worse] and serves[worse] <= serves[better]:
                 what = column.replace("_", " ")
@@ -105,5 +113,6 @@ def cascading(market: Market, rule: Rule) -> Tally:
                     price[worse],
                     rule["tolerance"],
                     detail,
+                    judged,
                 )
     return tally

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Array
+from ...rules.constraints import directions
 from ..checks import Rule, Tally
 from .market import Market, derived, market_check, section
 from .resources import LABELS, resources
-from .runs import modes
+from .runs import modes, runs
 from .unit_limits import limits
 
 _NONE_HELD = "no reserve is scheduled"
@@ -23,10 +24,19 @@ class Supply:
     bid: Array
 
 
-def having(market: Market, trait: str) -> Array:
-    """By product: whether it is `symmetric`, or `shares_ramp`."""
+def needing(market: Market, room: str) -> Array:
+    """By product: whether it needs room `up` from the energy schedule, or `down`."""
+    return np.array(
+        [way in (room, "both") for way in directions(market.rules).values()], dtype=bool
+    )
+
+
+def ramp_shares(market: Market, room: str) -> Array:
+    """Products by one by intervals: how much of an interval's ramp that way a megawatt takes."""
     products = section(market.rules, "reserves", "products").values()
-    return np.array([product.get(trait, False) for product in products], dtype=bool)
+    sharing = np.array([product.get("shares_ramp", False) for product in products], dtype=bool)
+    hours = np.minimum(runs(market).minutes / 60, 1)
+    return np.asarray((sharing & needing(market, room))[:, None, None] * hours)
 
 
 def suspended(market: Market, product: str) -> Array:
@@ -92,7 +102,7 @@ def reserve_eligibility(market: Market, rule: Rule) -> Tally:
     "reserve_capability",
     "Reserve is within what suppliers can give",
     "Each reserve schedule is within the product's limit for the resource. Energy and reserves"
-    " fit under its upper operating limit together, and regulation fits above its minimum too.",
+    " fit under its upper operating limit together, and what goes down fits above its minimum.",
     unit="MW",
     absent=_NONE_HELD,
 )
@@ -121,7 +131,7 @@ def reserve_capability(market: Market, rule: Rule) -> Tally:
                 f"its {product} is negative{label}",
                 judged,
             )
-        total, both_ways = held.sum(axis=0), held[having(market, "symmetric")].sum(axis=0)
+        total, below = (held[needing(market, room)].sum(axis=0) for room in ("up", "down"))
         tally += market.compare(
             labels,
             mw + total,
@@ -133,11 +143,11 @@ def reserve_capability(market: Market, rule: Rule) -> Tally:
         )
         tally += market.compare(
             labels,
-            mw - both_ways,
+            mw - below,
             "at_least",
             footroom_mw(market, which),
             tolerance,
-            f"its regulation reaches below its minimum{label}",
-            (both_ways != 0) & units.whole(which),
+            f"its downward reserve reaches below its minimum{label}",
+            (below != 0) & units.whole(which),
         )
     return tally

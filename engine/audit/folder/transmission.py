@@ -13,6 +13,7 @@ from .network_limits import (
     elements,
     limit_values,
     overloads,
+    priced_flows,
     recomputed,
     row_names,
 )
@@ -51,7 +52,7 @@ def flows(market: Market, rule: Rule) -> Tally:
         rows,
         "mw",
         "equals",
-        recomputed(market)[0],
+        recomputed(market, rows)[0],
         tolerance,
         "the flow is not that of the schedules",
     )
@@ -63,7 +64,10 @@ def flows(market: Market, rule: Rule) -> Tally:
         rule["tolerance"],
         "the limit is not the case's",
     )
-    network = grid(market)
+    network, priced = grid(market), priced_flows(market)
+    near = rule["tolerance"] + network.rounding_mw(PRICING)[priced["at"].to_numpy()]
+    detail = "the flow is not that of the schedules"
+    tally += hold(priced, "mw", "equals", recomputed(market, priced)[0], near, detail)
     carried, detail = network.flows_mw(BINDING), "it is out of service, and the schedules need it"
     names, allowed = list(network.lines.index), rule["tolerance"] + network.rounding_mw(BINDING)
     tally += market.compare(names, carried, "equals", 0, allowed, detail, network.cut_off)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...arrays import Array
+from .constraint_prices import listed, worths
 from .grid import grid
 from .lbmp import marginal
 from .market import Market, derived, previous
@@ -11,7 +12,7 @@ from .offers import offer_price, offers
 from .over_time import hourly_ramps
 from .reserve_demand import demand
 from .reserve_prices import posted
-from .reserve_supply import footroom_mw, having, supply
+from .reserve_supply import footroom_mw, needing, ramp_shares, supply
 from .resources import PRICING, resources
 from .response import rates
 from .runs import pricing_pass, runs
@@ -26,7 +27,7 @@ def unit_moves(
     dispatch, mw, held = units.dispatch, units.energy_mw(which), units.reserve_mw(which)
     worth = worth - (dispatch["pricing_adder"] if which == PRICING else limits(market)[which].adder)
     room = (held < offered.max_mw - near_mw) & ~limits(market)[which].without_reserves
-    symmetric = having(market, "symmetric")
+    above, below = needing(market, "up"), needing(market, "down")
     return Moves(
         more_energy=np.where(
             mw < dispatch[f"{which}upper_mw"] - near_mw,
@@ -40,19 +41,34 @@ def unit_moves(
         ),
         more_reserve=np.where(room, paid - offered.bid, -np.inf),
         less_reserve=np.where(held > near_mw, offered.bid - paid, -np.inf),
-        symmetric=symmetric,
-        at_top=mw + held.sum(axis=0) > units.names["uol_mw"] - near_mw,
-        at_bottom=mw - held[symmetric].sum(axis=0) < footroom_mw(market, which) + near_mw,
+        above=above,
+        below=below,
+        at_top=mw + held[above].sum(axis=0) > units.names["uol_mw"] - near_mw,
+        at_bottom=mw - held[below].sum(axis=0) < footroom_mw(market, which) + near_mw,
     )
 
 
 @derived
 def unit_prices(market: Market) -> tuple[Array, Array]:
-    """What the pricing pass gives each unit for energy, and for each reserve product."""
+    """What the pricing pass gives each unit for energy, and for each reserve product, all told."""
     units, network, wanted = resources(market), grid(market), demand(market)
     lbmp = network.at_units @ marginal(market, "bus")
     paid = posted(market, "price")[:, [network.zones.index(zone) for zone in units.fleet.zones]]
-    return lbmp, paid - np.tensordot(wanted.counts, wanted.ceiling_price, axes=(0, 0))
+    paid = paid - np.tensordot(wanted.counts, wanted.ceiling_price, axes=(0, 0))
+    for index, product in enumerate(units.products):
+        paid[index] += listed(market, "resource", units.labels, product)
+    return lbmp + listed(market, "resource", units.labels, "energy"), paid
+
+
+def priced_by_rules(market: Market, *quantities: str) -> Array:
+    """Resources by one: a declared constraint with a price counts one of these quantities."""
+    counted = [worth.slopes.counts(*quantities) for worth in worths(market)]
+    return np.asarray(np.any([np.zeros(len(resources(market).labels)), *counted], axis=0)[:, None])
+
+
+def sharing_ramps(market: Market) -> Array:
+    """By product: it takes some of a unit's ramp."""
+    return np.asarray((ramp_shares(market, "up") + ramp_shares(market, "down")).any(axis=(1, 2)))
 
 
 def linked(market: Market, which: str, near_mw: float) -> Array:
@@ -62,7 +78,10 @@ def linked(market: Market, which: str, near_mw: float) -> Array:
     if not market.real_time:
         ramp = hourly_ramps(market, which)
         tight = ramp.change_mw + ramp.shared_mw > ramp.rise_mw - near_mw
-        tight |= previous(ramp.shared_mw, 0) - ramp.change_mw > ramp.fall_mw - near_mw
+        tight |= (
+            previous(ramp.shared_mw, 0) + ramp.shared_below_mw - ramp.change_mw
+            > ramp.fall_mw - near_mw
+        )
         return np.asarray(tight | np.pad(tight[:, 1:], ((0, 0), (0, 1))) | names["storage"])
     rate, mw, kind = rates(market), units.energy_mw(which), limits(market)[which].kind
     minutes = market.rules["real_time"]["dispatch"]["interval_minutes"]

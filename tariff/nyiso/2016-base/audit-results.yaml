@@ -56,6 +56,8 @@ audit:
       tolerance_mw: 0.001
       description: A reserve price is a sum of up to twelve rounded shadow prices.
     best_trades: {cite: "4.2.3, 4.4.1.1", tolerance: 0.001, tolerance_mw: 0.001}
+    constraints: {cite: "17.1", tolerance: 0.001, tolerance_mw: 0.001}
+    constraint_prices: {cite: "17.1", tolerance: 0.001}
     equal_bids: {cite: "4.2.3", tolerance: 0.001, tolerance_mw: 0.001}
     next_megawatt: {cite: "17.1, 15.4.5.1", tolerance: 0.002, tolerance_mw: 0.001}
     merit_order: {cite: "17.1.2.1.2.1", tolerance: 0.002, tolerance_mw: 0.001}
