@@ -1,6 +1,7 @@
 """Ways to corrupt a result, each with the check that must find it and a phrase of the finding."""
 
 from dataclasses import replace
+from datetime import timedelta
 
 import polars as pl
 
@@ -52,6 +53,16 @@ def both(*corruptions):
         return r
 
     return corrupt
+
+
+def back_after_a_trip(r):
+    """The unit that trips is on line again ten minutes later, though it needs half an hour."""
+    (stop,) = r["commitments"].filter(reason="outage")["interval_start"]
+    back = (
+        RT & (c("resource") == "city_cc_2") & (c("interval_start") >= stop + timedelta(minutes=10))
+    )
+    slower = case_with("resources", start_minutes=pl.lit(30.0))
+    return slower(cell("dispatch", back, online=pl.lit(True))(r))
 
 
 def solved(**figures):
@@ -310,6 +321,7 @@ CORRUPTIONS = [
     ),
     ("bid_costs", "energy cost", more("dispatch", DA & RAMPED, "energy_cost", 0.05)),
     ("bid_costs", "start-up cost", more("dispatch", RT, "startup_cost", 0.05)),
+    ("restarts", "before its start-up time", back_after_a_trip),
     ("production_cost", "not that of", more("intervals", RT, "production_cost", 0.5)),
     ("merit_order", "would save", cell("dispatch", RT & WIND, mw=c("mw") - 5)),
     ("solves", "above its cost", solved(bound=1e12)),

@@ -29,7 +29,7 @@ def test_a_true_result_passes_and_a_fault_is_listed(results, name):
     tally = check(results, name)
     assert tally.findings.is_empty()
     if name in {checked for checked, _, _ in CORRUPTIONS}:
-        assert tally.checked
+        assert tally.checked or name == "restarts"  # the true result has none
     else:
         assert name in {checked for _, checked, *_ in (*FAULTS, *OF_NEW_RULES)}
 

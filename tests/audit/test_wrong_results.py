@@ -36,8 +36,9 @@ FAULTS = [
     ("rt-shed-with-idle-turbine", "shedding", "system", 0, 30),
     ("rt-sheds-servable-load", "shedding", "system", 0, 15),
     ("rt-trip-earns-uplift", "trip_uplift", "ST", 0, 30_000),
-    ("rt-trip-earns-uplift", "restarts", "ST", 600, 60),
-    ("rt-unserved", "unserved_load", "B", None, None),
+    ("rt-self-schedule-jumps", "unit_limits", "SLOW", 155, 200),
+    ("da-identical-imports", "equal_bids", "I2", 50, 0),
+    ("rt-unserved", "unserved_load", "system", None, None),
     ("rt-zero-price-while-shedding", "shedding", "system", 0, 55),
 ]
 

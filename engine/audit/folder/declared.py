@@ -111,7 +111,7 @@ def curve_steps(
 @derived
 def declared(market: Market) -> list[Rows]:
     found = []
-    for rule in declared_constraints(market.rules):
+    for rule in declared_constraints(market.typed):
         labels = [rule.name]
         if rule.table:
             labels = [

@@ -45,6 +45,7 @@ class Market:
         self.results, self.name, self.real_time = results, name, name == "rt"
         self.other = both.__getitem__
         self.case, self.rules = results.case, results.tariff.rules
+        self.typed = results.tariff.typed
         self.derived: dict[Any, Any] = {}
         self._rows: dict[str, pl.DataFrame] = {}
         rows = (

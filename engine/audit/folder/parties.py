@@ -67,9 +67,7 @@ class Subject(dict[str, Any]):
             self[name] = self._of_constraint(rows, rest)
         elif (
             prefix
-            in priced_passes(self.market.results.tariff.typed)[
-                other := "da" if self.market.real_time else "rt"
-            ]
+            in priced_passes(self.market.typed)[other := "da" if self.market.real_time else "rt"]
         ):
             self[name] = self._across(self.market.other(other), name)
         else:
@@ -144,7 +142,7 @@ def _priced(market: Market, prefix: str, places: list[tuple[str, str | None]]) -
 
     return {
         f"{of_pass}.{prefix}{part}".lstrip("."): partial(read, part, of_pass)
-        for of_pass in ("", *priced_passes(market.results.tariff.typed)[market.name])
+        for of_pass in ("", *priced_passes(market.typed)[market.name])
         for part in ("lbmp", "energy", "losses", "congestion")
     }
 

@@ -8,8 +8,9 @@ import numpy as np
 import polars as pl
 
 from ...arrays import Array
-from ...rules import formula
+from ...rules import formula, typed
 from ...rules.constraints import read_curve
+from ...rules.frozen import build
 from ...rules.linear import Reader
 from ..checks import Rule, Tally
 from .curves import price_range
@@ -49,7 +50,13 @@ class Requirement:
         names = {"target_mw": standing[None], "scarcity_mw": (self.target_mw - standing)[None]}
 
         def on(curve: Spec) -> Array:
-            steps = curve_steps(market, PRICING, read_curve(curve), None, **names)
+            steps = curve_steps(
+                market,
+                PRICING,
+                read_curve({k: build(typed.Step, v) for k, v in curve.items()}),
+                None,
+                **names,
+            )
             return np.asarray(price_range(steps, short_mw[None], near_mw)[:, 0])
 
         found = on(self.curve)

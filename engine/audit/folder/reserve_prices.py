@@ -9,9 +9,9 @@ from ...rules import formula
 from ..checks import Rule, Tally
 from .constraint_prices import posted_part
 from .grid import grid
-from .market import Market, market_check, section
+from .market import ROUNDING, Market, market_check, section
 from .reserve_demand import demand, zones_of
-from .resources import resources
+from .resources import PRICING, resources
 
 _NO_PRODUCTS = "the revision has no reserve products"
 
@@ -75,7 +75,26 @@ def _compare(market: Market, rule: Rule, column: str, what: str) -> Tally:
     absent=_NO_PRODUCTS,
 )
 def reserve_sums(market: Market, rule: Rule) -> Tally:
-    return _compare(market, rule, "price", "price")
+    return _compare(market, rule, "price", "price") + _movement(market, rule["tolerance"])
+
+
+def _movement(market: Market, tolerance: float) -> Tally:
+    """The highest bid among the pricing pass's suppliers whose zone's price is no higher."""
+    units, zones, tally = resources(market), grid(market).zones, Tally()
+    for index, (name, product) in enumerate(market.typed.reserves.products.items()):
+        if product.movement_bid is None:
+            continue
+        price, bid = posted(market, "price")[index], units.evaluate(product.movement_bid)
+        own = price[np.searchsorted(zones, units.fleet.zones)]
+        counts = (units.reserve_mw(PRICING)[index] > 0) & (own <= price[:, None] + 2 * ROUNDING)
+        expected = np.where(counts, np.nan_to_num(bid), -np.inf).max(axis=1)
+        detail = f"the movement price of {name} is not its marginal supplier's bid"
+        found, expected = (
+            posted(market, "movement_price")[index],
+            np.where(np.isinf(expected), 0, expected),
+        )
+        tally += market.compare(zones, np.nan_to_num(found), "equals", expected, tolerance, detail)
+    return tally
 
 
 @market_check(

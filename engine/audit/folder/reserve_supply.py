@@ -27,7 +27,7 @@ class Supply:
 def needing(market: Market, room: str) -> Array:
     """By product: whether it needs room `up` from the energy schedule, or `down`."""
     return np.array(
-        [way in (room, "both") for way in directions(market.rules).values()], dtype=bool
+        [way in (room, "both") for way in directions(market.typed).values()], dtype=bool
     )
 
 
