@@ -75,7 +75,7 @@ def test_a_constraint_is_refused_once_at_its_line(refusal, keys, require, said):
     ],
 )
 def test_a_requirements_formula_is_refused(refusal, rule, said):
-    (fault,) = refusal(f"reserves: {{requirements: {{nyca_10: {{{rule}}}}}}}")
+    (fault,) = refusal(f"reserves: {{requirements: {{nyca_30: {{{rule}}}}}}}")
     assert said in fault
 
 
