@@ -70,7 +70,7 @@ class _Book:
             "title": entry.note("title") or schema.get("title") or _title(path),
             "summary": schema.get("description", ""),
             "diagram": self.diagram(path, entry) if schema.get("x-passes") else [],
-            "sums": self.sums(entry) if path == _LOCATIONS else None,
+            "sums": self.sums() if path == _LOCATIONS else None,
             "table": None,
             "cards": [],
         }
@@ -156,7 +156,7 @@ class _Book:
         entries = entry.children
         columns = [k for k in properties(each) if any(k in e.children for e in entries.values())]
         if path == _LOCATIONS:
-            columns.remove("prices")
+            columns = [column for column in columns if column != "prices"]
         cells = {
             name: [_cell(child.get(key), properties(each)[key]) for key in columns]
             for name, child in entries.items()
@@ -188,13 +188,13 @@ class _Book:
             "cited": any(row["cite"] != own or row["assumed"] for row in rows),
         }
 
-    def sums(self, locations: Entry) -> Part:
+    def sums(self) -> Part:
         """The table of shadow-price sums, with a mark for each term."""
         requirements = self.tariff.rules["reserves"]["requirements"]
         symbols = {rule["symbol"]: name for name, rule in requirements.items()}
         rows = [
             {"location": name, "product": product, "terms": sorted(formula(total).names)}
-            for name, location in locations.plain().items()
+            for name, location in self.tariff.rules["reserves"]["locations"].items()
             for product, total in location["prices"].items()
         ]
         return {"symbols": symbols, "rows": rows}

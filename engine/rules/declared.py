@@ -1,9 +1,11 @@
 """The tables and columns that a revision adds to a case, and the names that they give formulas."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from .tree import Entry, dotted
 from .vocabulary import Measured, Text, Truth
 
 # The case's tables that take new columns: what formulas call their members, and their key.
@@ -112,3 +114,13 @@ def declared_data(rules: Mapping[str, Any]) -> Declared:
 def _column(name: str, rule: Mapping[str, Any]) -> OwnColumn:
     given = {**rule, "type": column_type(rule), "choices": tuple(rule.get("choices", ()))}
     return OwnColumn(name, **given)
+
+
+def unread(tree: Entry) -> list[str]:
+    """The parameters and columns that no rule names."""
+    rules = (part for name, part in tree.children.items() if name not in ("parameters", "columns"))
+    texts = (str(entry.value) for part in rules for _, entry in part.walk() if not entry.is_block)
+    words = set(re.findall(r"\w+", " ".join(texts)))
+    depth = {"parameters": 2, "columns": 3}
+    paths = (path for path, _ in tree.walk() if path and len(path) == depth.get(path[0]))
+    return [dotted(path) for path in paths if path[-1] not in words]

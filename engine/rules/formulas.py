@@ -179,7 +179,10 @@ class Formula:
         if not least <= len(call.args) <= most:
             wanted = f"{least} or more" if most > 9 else " or ".join(map(str, {least: 0, most: 0}))
             cause = f"{name}() takes {wanted} argument{'s' * (most > 1)}, not {len(call.args)}"
-            raise self._refuse(call, cause, "Separate the arguments with commas.")
+            remedy = "Separate the arguments with commas."
+            if name in ("min", "max"):
+                remedy += " To cover the largest of many, write a constraint `for` each of them."
+            raise self._refuse(call, cause, remedy)
         if name == "round" and len(call.args) == 2:
             digits = call.args[1]
             if not (isinstance(digits, ast.Constant) and digits.value in range(10)):

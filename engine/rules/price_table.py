@@ -40,5 +40,5 @@ def with_price_table(rules: dict[str, Any]) -> dict[str, Any]:
             product: " + ".join(r["symbol"] for r in counted if product in r["products"]) or 0
             for product in reserves["products"]
         }
-        location.setdefault("prices", sums)
+        location["prices"] = sums | location.get("prices", {})
     return rules

@@ -8,9 +8,9 @@ from typing import Any
 
 from ..errors import Fault
 from ..files.times import days_come_first, parse_time
-from ..files.values import CellError, loose, nearest, quoted
+from ..files.values import CellError, loose, quoted
 from ..files.yaml_reader import Node, read_scalar, types_of
-from .names import suggest
+from .names import nearest, suggest
 from .schema import REPEALED, Schema, branches, child_schema, properties, reserved_keys
 from .tree import Entry, Note, Origin
 

@@ -59,7 +59,7 @@ def by_section(old: Tariff, new: Tariff, changes: Sequence[Change]) -> dict[str,
         # What several changes share is said at the first.
         mark = replace(mark, evidence=[text for text in mark.evidence if text not in said])
         said += mark.evidence
-        sections.setdefault(section_of(change.cite), []).append(mark)
+        sections.setdefault(section_of(change.cite) or "(declared data)", []).append(mark)
     return sections
 
 

@@ -59,9 +59,9 @@ def flattened(value: Any, schema: Schema, path: KeyPath = ()) -> Iterator[tuple[
 
 
 def curve_steps(curve: Mapping[str, Any] | None) -> list[tuple[float | None, float]] | None:
-    """A curve's (end, price) pairs, or None where an end is a formula."""
+    """A curve's (end, price) pairs, or None where one of them is a formula."""
     steps = [(step.get("to_mw"), step["price"]) for step in (curve or {}).values()]
-    return None if any(isinstance(end, str) for end, _ in steps) else steps
+    return None if any(isinstance(part, str) for step in steps for part in step) else steps
 
 
 def curve_comparison(old: Any, new: Any, schema: Schema) -> list[tuple[str, str, str]] | None:

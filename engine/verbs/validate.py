@@ -7,6 +7,7 @@ from typing import Literal
 from ..errors import Fault, InputError
 from ..files.kinds import CASE, kind_of
 from ..rules import RevisionLike, Tariff, load_tariff
+from ..rules.declared import unread
 from ..rules.history import load_historical
 
 
@@ -49,6 +50,7 @@ def _revision(name: str, tariff: Tariff) -> Validation:
     parents = tariff.revisions[-2:-1]
     summary = f"it extends {parents[0].id}" if parents else "a whole tariff"
     notes = [f"It is temporary, and ends on {tariff.until}."] if tariff.until else []
+    notes += [f"No rule reads {path}, so it changes nothing." for path in unread(tariff.tree)]
     return Validation(name, "revision", summary, notes=notes)
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+import tariffc
 from tariffc.rules import changes_between, load_tariff
 
 DATA = """
@@ -100,3 +101,14 @@ def test_diff_gives_a_change_to_a_constraint_and_none_for_its_spacing(overlay):
     assert change.name == "constraints.mine.require"
     (added,) = changes_between(load_tariff("nyiso/2016-base"), tariff(ALL))
     assert added.kind == "added"
+
+
+def test_the_book_and_the_redline_give_a_curve_of_formulas_and_a_derived_sum(overlay, base):
+    tariff = overlay("""
+        parameters: {voll: {value: 9000, unit: $/MWh}}
+        reserves:
+          requirements: {nyca_30: {curve: {step_4: {price: voll / 3}}}}
+          locations: {western: {prices: repealed}}
+    """)
+    assert "voll / 3" in tariffc.show(tariff).html()
+    assert "voll / 3" in tariffc.diff(base, tariff).html()

@@ -172,3 +172,16 @@ def test_a_blank_text_equals_nothing_and_differs_from_everything(carbon):
 
     assert adds('fuel != "oil"') == {"GAS", "HYDRO"}
     assert adds("fuel == fuel") == {"GAS"}
+
+
+def test_a_name_is_suggested_only_where_it_could_be_meant(refusal):
+    (slip,), (other,) = (refusal(TREAT % name) for name in ("respnse_rate", "emission_rate"))
+    assert "Did you mean 'response_rate'" in slip
+    assert "Did you mean" not in other
+    assert "a column under `columns`" in other
+
+
+def test_validate_notes_what_no_rule_reads(overlay):
+    text = "parameters: {used: {value: 1}, idle: {value: 2}}\ncolumns: {lines: {age: {}}}"
+    notes = tariffc.validate(overlay(text + TREAT % "used")).notes
+    assert [note.split()[3] for note in notes] == ["parameters.idle,", "columns.lines.age,"]

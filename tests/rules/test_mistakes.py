@@ -65,7 +65,6 @@ MISTAKES = [
     ("reserves locations western prices", "{reserve_30: SP1 + SP4}", "SP4 does not belong"),
     ("reserves locations western prices", "{reserve_30: SP1 + SP1}", "it is `reserve_30: SP1`"),
     ("reserves locations western prices", "{reserve_30: SP99}", "unknown name 'SP99'"),
-    ("reserves locations western prices", "{spin: repealed}", "western has no price for spin"),
     ("reserves requirements li_spin", "{products: [spin, nonsync_10]}", "it lacks SP12"),
     ("reserves locations southeastern", "{settles_as: {location: eastern}}", "its own prices"),
     (DA + "pass_2", "{online: pass_4.online}", "pass_2 reads pass_4, a later pass"),

@@ -11,10 +11,10 @@ from ..constraint_vocabulary import FUNCTIONS as OF_TABLES
 from ..constraint_vocabulary import OF_AN_ELEMENT, REMEMBERED, SUMS, Decided
 from ..formulas import FUNCTIONS, Formula, FormulaError, formula
 from ..linear import THIS
-from ..names import suggest
+from ..names import nearest, suggest
 from ..parameters import takes_number
 from ..schema import Schema, schema_at
-from ..tree import KeyPath
+from ..tree import KeyPath, dotted
 from ..units import Unit, read_unit, unit_by_name
 from ..vocabulary import VOCABULARIES, Measured, Text, Truth, Vocabulary
 from .dimensions import Dimensions
@@ -23,6 +23,11 @@ from .review import Review
 Scope = Callable[[Review, KeyPath], Vocabulary]
 
 NUMBER, TRUTH, TEXT = "a number", "a condition", "text"
+_LISTED = 25
+_DECLARE = (
+    "The reference's page on formulas lists the names. Declare a number of your own under"
+    " `parameters`, or a column under `columns`."
+)
 _REMEDIES = {
     (NUMBER, TRUTH): "Compare it with something, as in `x > 0`.",
     (TRUTH, NUMBER): "Choose between numbers, as in `1 if condition else 0`.",
@@ -227,8 +232,10 @@ class _Checker:
         if node.id in parameters:
             at = ("parameters", node.id)
             if node.id in names:
-                cause = f"the parameter {node.id} hides a name that formulas use"
-                self.review.fault(at, cause, "Give the parameter another name.")
+                cause = f"the parameter {node.id} hides a name that {dotted(self.path)} uses"
+                if self.review.sound(*at, "value"):
+                    self.review.fault(at, cause, "Give the parameter another name.")
+                self.review.spoil((*at, "value"))
                 self.review.spoil(self.path)
                 return None
             return Measured("A parameter.", self.review.get(*at, "unit"))
@@ -239,9 +246,12 @@ class _Checker:
             return None  # it may be the column whose declaration was refused
         owner, _, attribute = node.id.partition(".")
         own_family = any(name.startswith(f"{owner}.") for name in names)
-        if attribute and self.vocabulary.pass_attributes and not own_family:
+        of_a_pass = owner in self.review.pass_names or attribute in self.vocabulary.pass_attributes
+        if attribute and self.vocabulary.pass_attributes and of_a_pass and not own_family:
             return self.of_pass(node, owner, attribute)
         remedy = suggest(node.id, [*names, *parameters], "Names here")
+        if nearest(node.id, [*names, *parameters]) is None:
+            remedy = _DECLARE if len(names) > _LISTED else f"{remedy} {_DECLARE}"
         if node.id in self.review.names("zones"):
             remedy = f'Put a zone in quotes: "{node.id}".'
         remedy = self.misplaced(node.id) or remedy

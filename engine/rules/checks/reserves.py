@@ -160,13 +160,10 @@ def _terms(node: ast.expr) -> list[str]:
 
 def _check_sum(review: Review, location: str, product: str, wanted: dict[str, str]) -> None:
     path = (*_LOCATIONS, location, "prices", product)
-    if not review.sound(*path) or not review.has(*path[:-1]):
+    if not review.sound(*path) or not review.has(*path):
         return
     remedy = f"By the regions and products it is `{product}: {' + '.join(wanted.values()) or 0}`."
-    if not review.has(*path):
-        cause = f"the location {location} has no price for {product}"
-        review.fault(path, cause, remedy, ("reserves", "products", product))
-        return
+    remedy += f" Or write `{product}: repealed`, to have it worked out."
     extra = _terms(formula(review.get(*path)).tree)
     lacking = [symbol for symbol in wanted.values() if symbol not in extra]
     for symbol in set(wanted.values()) - set(lacking):
