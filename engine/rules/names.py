@@ -1,7 +1,6 @@
 """Help with a name that is not known."""
 
 import re
-import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 

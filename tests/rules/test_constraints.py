@@ -111,4 +111,6 @@ def test_the_book_and_the_redline_give_a_curve_of_formulas_and_a_derived_sum(ove
           locations: {western: {prices: repealed}}
     """)
     assert "voll / 3" in tariffc.show(tariff).html()
-    assert "voll / 3" in tariffc.diff(base, tariff).html()
+    changed = tariffc.diff(base, tariff)
+    assert "then voll / 3" in str(changed)
+    assert "<ins>voll" in changed.html()
