@@ -94,7 +94,7 @@ def check_cases(sources: Sequence[Any], plan: Plan) -> None:
 
 def common_market(plan: Plan, asked: str | None) -> tuple[str | None, list[str]]:
     """The market to ask of every run, so that like is compared with like, and any warning."""
-    lacking = [tariff for tariff in plan.tariffs if "real_time" not in tariff.rules]
+    lacking = [tariff for tariff in plan.tariffs if tariff.typed.real_time is None]
     if asked is None and 0 < len(lacking) < len(plan.tariffs):
         return "da", [f"{lacking[0].id} has no real-time market, so only day-ahead is compared."]
     return asked, []
