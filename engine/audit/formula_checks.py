@@ -6,6 +6,9 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from ..case import Case
+from ..case.bids import Bids
+from ..case.series import minutes_of
 from ..errors import Fault, InputError
 from ..rules import Tariff, formula
 from .checks import Check, Relation, Rule, Tally, compare, not_checked
@@ -39,10 +42,14 @@ def formula_check(
         names = {column: _array(rows[column]) for column in compiled.names}
         return np.broadcast_to(compiled(names), rows.height)
 
-    def run(_: Any, rule: Rule) -> Tally:
+    def run(evidence: Any, rule: Rule) -> Tally:
         rows = tables.get(rule["table"])
         if rows is None or not rows.height:
             return not_checked(f"there are no rows of {rule['table']}")
+        if "resource" in rows.columns:
+            keys = (key for key in ("when", "value", *relations) if key in declared)
+            read = {name for key in keys for name in formula(declared[key]).names}
+            rows = _with_resources(rows, read - set(rows.columns), evidence.results.case)
         if "when" in rule:
             rows = rows.filter(pl.Series(evaluate("when", rows).astype(bool)))
             if not rows.height:
@@ -61,6 +68,20 @@ def formula_check(
 
     title = name.replace("_", " ").capitalize()
     return Check(name, title, f"{scope}, {value} {bounds}.", "row", "", run)
+
+
+def _with_resources(rows: pl.DataFrame, names: set[str], case: Case) -> pl.DataFrame:
+    """Each row with those names of its resource, as it bid them for the row's interval."""
+    parts = []
+    for (market,), every in rows.group_by("market", maintain_order=True) if names else ():
+        bids = Bids(case, str(market))
+        own = every.filter(pl.col("resource").is_in(bids.fleet.resources))  # others are findings
+        starts, point = np.unique(minutes_of(case, own["interval_start"]), return_inverse=True)
+        known, shape = bids.as_bid(starts)[0], (len(bids.fleet), len(starts))
+        unit = own["resource"].replace_strict(bids.fleet.index).to_numpy()
+        cells = {n: np.broadcast_to(known[n], shape)[unit, point] for n in names & known.keys()}
+        parts.append(own.with_columns(pl.Series(name, cells[name]) for name in sorted(cells)))
+    return pl.concat(parts) if parts else rows
 
 
 def _readable(rows: pl.DataFrame) -> list[str]:

@@ -28,7 +28,7 @@ _MOST_WARNINGS = 20
 _TABLES = (
     *("summary", "zonal_lbmp", "reserve_prices", "shortages", "charges", "payments"),
     *("attribution", "cases", "intervals", "price_changes", "sweep"),
-    *("parties", "party_kinds", "reasons"),
+    *("parties", "party_kinds", "reasons", "constraints"),
 )
 _HEAD = ("name", "hash", "start", "repeats", "unheld", "solves", "reused", "warnings")
 

@@ -18,6 +18,7 @@ UNITS = {
     "lbmp": "$/MWh",
     "reserve_price": "$/MWh",
     "shortage": "MWh",
+    "shadow_price": "$/unit",
     "payment": "$",
     "charge": "$",
     "party": "$",
@@ -31,7 +32,12 @@ _CENT = 0.01
 
 def measure(results: Results) -> pl.DataFrame:
     zones, hours = zonal_prices(results), INTERVAL_HOURS
-    short = results["shadow_prices"].filter(pl.col("shortage_mw") != 0)
+    # A day's shortage stands in each of its intervals, and counts once.
+    day = pl.col("interval_start").dt.date()
+    short = results["shadow_prices"].with_columns(
+        day_hours=hours.sum().over("market", "constraint", day)
+    )
+    short, whole_day = short.filter(pl.col("shortage_mw") != 0), pl.col("day_hours")
     load = pl.col("load_mw") * hours
     cost = _sum(results["intervals"], "production_cost", pl.col("production_cost"), load)
     parts = [
@@ -51,15 +57,26 @@ def measure(results: Results) -> pl.DataFrame:
         _sum(
             short,
             "shortage",
-            pl.col("shortage_mw") * hours,
+            pl.col("shortage_mw") * hours / pl.when(kind="daily").then(whole_day).otherwise(1),
             hours,
             subject="constraint",
             item="kind",
+        ),
+        _sum(
+            _declared(results), "shadow_price", pl.col("price") * hours, hours, True, subject="name"
         ),
     ]
     if "settlement" in results:
         parts += _payments(results["settlement"])
     return pl.concat(parts)
+
+
+def _declared(results: Results) -> pl.DataFrame:
+    """Each declared constraint's shadow prices in each interval, added up over its members."""
+    rows = results["shadow_prices"].filter(pl.col("kind").is_in(["constraint", "daily"]))
+    name = pl.col("constraint").str.split("/").list.first().alias("name")
+    each = rows.group_by("market", "interval_start", "interval_end", name, maintain_order=True)
+    return each.agg(price=pl.col("shadow_price").sum())
 
 
 def _objective(results: Results, cost: pl.DataFrame) -> pl.DataFrame:

@@ -226,6 +226,7 @@ def _market(market: str, tables: Tables, plan: Plan) -> dict[str, Any]:
             "rows": _judged(shortages.head(_MOST_CASES)),
             "total": len(shortages),
         },
+        "constraints": _largest(tables["constraints"].filter(market=market), _MOST_CASES),
         "intervals": _largest(intervals, 10),
         "reasons": [
             move[0]

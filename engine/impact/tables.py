@@ -120,6 +120,7 @@ def _totals(plan: Plan, compared: _Comparisons) -> dict[str, pl.DataFrame]:
         "zonal_lbmp": only("lbmp", zone="subject"),
         "reserve_prices": only("reserve_price", zone="subject", product="item"),
         "shortages": only("shortage", constraint="subject", kind="item"),
+        "constraints": only("shadow_price", constraint="subject"),
         "charges": only("charge", "party_kind", charge="item"),
         "payments": only("payment", "party_kind", party="subject", charge="item"),
         "parties": only("party", "party_kind", party="subject").drop("market"),

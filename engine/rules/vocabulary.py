@@ -230,9 +230,10 @@ _AUDITED_ROW = {
     "price": "The reserve price, in `reserve_prices`.",
     "settlement_price": "The reserve price that suppliers are paid.",
     "constraint": Text("The constraint's name, in `shadow_prices`."),
+    "kind": Text("Its kind there; in `schedules`, the resource's."),
     "shadow_price": "Its shadow price.",
     "shortage_mw": "The megawatts by which it is missed.",
-    "resource": Text("The resource, in `schedules`."),
+    "resource": Text("The resource, in `schedules`. Its other names are known only there."),
     "mw": "Its schedule.",
     "party": Text("The party, in `settlement`."),
     "charge": Text("The charge's name."),
@@ -278,7 +279,7 @@ VOCABULARIES: dict[str, Vocabulary] = {
             "available_capacity_mw": "The region's available operating capacity.",
         }
     ),
-    "audit_row": Vocabulary(_AUDITED_ROW),
+    "audit_row": Vocabulary(RESOURCE | _AUDITED_ROW),
     "reserve_margin": Vocabulary(
         {
             "peak_mw": "The day's forecast peak load.",

@@ -213,6 +213,7 @@ other tables:
   impact/zonal_lbmp: market zone a b change noise significant held recommitted
   impact/reserve_prices: market zone product a b change noise significant held recommitted
   impact/shortages: market constraint kind a b change noise significant held recommitted
+  impact/constraints: market constraint a b change noise significant held recommitted
   impact/charges: market party_kind charge a b change noise significant held recommitted
   impact/payments: market party_kind party charge a b change noise significant held recommitted
   impact/parties: party_kind party a b change noise significant held recommitted

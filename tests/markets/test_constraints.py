@@ -24,7 +24,8 @@ COLUMNS = {"resources": {"owner": {"type": "text", "optional": True}, "size": {"
 def revision(tmp_path):
     def write(constraints, extends="generic/single-pass", **more):
         cited = {name: {"cite": "x"} | rule for name, rule in constraints.items()}
-        rules = {"format": 1, "extends": extends, "columns": COLUMNS, "constraints": cited} | more
+        rules = {"format": 1, "extends": extends, "columns": COLUMNS} | more
+        rules |= {"constraints": cited} if cited else {}
         (tmp_path / "mine.yaml").write_text(yaml.safe_dump(rules))
         return load_tariff(tmp_path / "mine.yaml")
 
@@ -201,3 +202,22 @@ def test_explain_accounts_for_a_constraint_in_prices_and_schedules():
     assert "largest_loss adds -$30.00/MWh" in said["BIG",]
     assert "10.00 flow L in nyc_10" in said["J",]
     assert not any("unexplained" in text for text in said.values())
+
+
+def test_impact_gives_a_constraints_price_and_counts_a_days_shortage_once(revision):
+    """G0 is free and G1 costs $1, so G0 passes its 10 MWh by 30 at $0.25 each."""
+    rule = {"for": "resources", "when": "size == 0", "over": "day", "require": "mw * hours <= 10"}
+    tariff = revision({"water": rule | {"curve": {"all": {"price": 0.25}}}})
+    case = fleet(2) | {"hours": 2, "reserve_targets": []}
+    found = tariffc.impact("generic/single-pass", tariff, case, repeats=0, attribution=False)
+    assert found.tables["constraints"]["constraint", "a", "b"].rows() == [("water", 0, 0.25)]
+    assert found.tables["shortages"]["constraint", "b"].rows() == [("water/G0", 30)]
+    assert "shadow prices of declared constraints" in found.html()
+
+
+def test_the_audits_own_formulas_know_a_resources_columns(revision):
+    check = {"table": "schedules", "when": 'owner == "x"', "value": "mw", "at_most": "uol_mw - 1"}
+    audit = {"cite": "x", "formulas": {"room": check}}
+    results = tariffc.run(fleet(2) | {"reserve_targets": []}, revision({}, audit=audit))
+    findings = tariffc.audit(results).findings
+    assert findings["location", "expected", "found"].rows() == [("G0", 19, 20)]

@@ -25,7 +25,11 @@ _OWNERS = ("this", "zones", "limits", "previous", "scheduled", *MARKET_PREFIXES)
 
 @cache
 def _names_of_resources() -> frozenset[str]:
-    every = (*VOCABULARIES.values(), *BID_VOCABULARIES.values(), *SUBJECTS.values())
+    every = (
+        *(VOCABULARIES[name] for name in VOCABULARIES.keys() - {"audit_row"}),
+        *BID_VOCABULARIES.values(),
+        *SUBJECTS.values(),
+    )
     every += (Vocabulary(TABLES["resources"]),)
     known = (
         n for words in every if words.knows_resources for n in (*words.names, *words.functions)
