@@ -18,6 +18,7 @@ from .program import new_highs, set_options
 
 _EVEN = 1e-6
 _MOST_ROUNDS = 100
+_PRIMAL = 4  # no move at all is an answer to begin from
 
 
 def share_ties(model: MarketModel) -> None:
@@ -68,7 +69,9 @@ def _movable(model: MarketModel, free: Array) -> Array:
     moves = np.zeros(len(output.names), dtype=bool)
     moves[output.step_unit[program.columns("step", free).any(axis=1)]] = True
     program.columns("energy", free)[~moves] = False
-    program.columns("reserve", free)[~moves[output.reserve_unit], model.problem.shared_points :] = 0
+    # The other units may take over reserve, at the points where units share.
+    helping = 0 if model.problem.shares_trades_only else model.problem.shared_points
+    program.columns("reserve", free)[~moves[output.reserve_unit], helping:] = False
     if model.losses.grid.computes_losses:
         # The tangents hold only near this answer, and with losses two places are not alike.
         program.columns("injection", free)[...] = False
@@ -136,5 +139,5 @@ def _moves(model: MarketModel, movable: Array, at: Array, groups: Array, width_m
             np.concatenate([np.full(len(each), np.inf), none, above]),
         ),
     )
-    set_options(highs, presolve="off")
+    set_options(highs, presolve="off", simplex_strategy=_PRIMAL)
     return highs
