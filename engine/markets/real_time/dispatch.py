@@ -175,7 +175,7 @@ class Dispatch:
         # The commitment run that is under way cannot undo these.
         rolling = self.operations.rules.commitment
         least = rolling.run_minutes + rolling.interval_minutes * 2 if rolling else self.step * 2
-        plan.force(plan.forced_on, starts[:, 0], minute, min_run)
+        plan.force(plan.forced_on, starts[:, 0], minute, np.maximum(min_run, c.horizon.minutes[0]))
         plan.force(plan.forced_off, stops[:, 0], minute, np.maximum(plan.min_down_minutes, least))
         plan.committed[:, minute:] &= ~stops
         return list(np.flatnonzero(starts | stops))
