@@ -109,7 +109,7 @@ def _outcome(check: Check, subject: Any, rule: Rule, cite: str | None) -> Outcom
         title=rule.get("title", check.title),
         statement=check.statement,
         cite=cite or "",
-        tolerance=rule.get("tolerance"),
+        tolerance=rule.get("tolerance", rule.get("tolerance_mw")),
         unit=check.unit,
         counts=check.counts,
         tally=check.run(subject, rule),

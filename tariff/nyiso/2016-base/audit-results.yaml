@@ -58,11 +58,11 @@ audit:
     best_trades: {cite: "4.2.3, 4.4.1.1", tolerance: 0.001, tolerance_mw: 0.001}
     constraints: {cite: "17.1", tolerance: 0.001, tolerance_mw: 0.001}
     constraint_prices: {cite: "17.1", tolerance: 0.001}
-    equal_bids: {cite: "4.2.3", tolerance: 0.001, tolerance_mw: 0.001}
-    next_megawatt: {cite: "17.1, 15.4.5.1", tolerance: 0.002, tolerance_mw: 0.001}
+    equal_bids: {cite: "4.2.3", tolerance_mw: 0.001}
+    next_megawatt: {cite: "17.1, 15.4.5.1", tolerance: 0.002}
     merit_order: {cite: "17.1.2.1.2.1", tolerance: 0.002, tolerance_mw: 0.001}
-    shedding: {cite: "4.4.2.1", tolerance: 0.002, tolerance_mw: 0.001}
-    pickup_security: {cite: "4.4.3.1.2", tolerance: 0.002, tolerance_mw: 0.001}
+    shedding: {cite: "4.4.2.1", tolerance_mw: 0.001}
+    pickup_security: {cite: "4.4.3.1.2", tolerance_mw: 0.001}
     bid_costs: {cite: "4.2.3, 4.4.2.1", tolerance: 0.001}
     production_cost: {cite: "4.2.3, 4.4.2.1", tolerance: 0.001}
     mitigated: {cite: "17.1.3, 17.1.2.1.4"}
