@@ -15,3 +15,4 @@ def shared_data():
 
 def pytest_addoption(parser):
     parser.addoption("--audit", action="store_true", help="Audit each worked example's results.")
+    parser.addoption("--columns", action="store_true", help="Change each column of a case too.")
