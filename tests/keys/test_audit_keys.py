@@ -15,6 +15,8 @@ import tariffc
 from .. import made_up_prices as prices
 from ..audit.conftest import bundled_hours  # noqa: F401
 from ..audit.corruptions import CORRUPTIONS
+from ..audit.test_new_rules import CORRUPTIONS as OF_NEW_RULES
+from ..audit.test_new_rules import results_of
 from ..audit.test_wrong_results import FAULTS
 from .schema_keys import revision_keys
 
@@ -57,6 +59,8 @@ def wrong(bundled_hours, tmp_path_factory):  # noqa: F811
             return
         for name in (name for name, checked, *_ in FAULTS if checked == check):
             yield stored(folder / name), stored(folder / name).tariff
+        for name, _, _, corrupt in (each for each in OF_NEW_RULES if each[1] == check):
+            yield corrupt(results_of(name)), results_of(name).tariff
         for corrupt in (corrupt for checked, _, corrupt in CORRUPTIONS if checked == check):
             yield corrupt(bundled_hours(tariff.id, 14, 3)), tariff
 
