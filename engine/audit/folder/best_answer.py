@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Array
+from ...case.offer_changes import changed_for_pricing
 from ..checks import Rule, Tally
 from .constraint_prices import listed
 from .grid import grid
@@ -19,7 +20,7 @@ from .moves import gain_within_interval
 from .proxies import proxy_sheet
 from .relaxed import relaxed_answers
 from .resources import PRICING, resources, stopped_by_action
-from .runs import commitment_rules, look_ahead_minutes, pricing_pass, runs
+from .runs import look_ahead_minutes, pricing_pass, runs
 from .trades import proxy_names, trades
 from .unit_moves import linked, priced_by_rules, sharing_ramps, unit_moves, unit_prices, unvalued
 
@@ -141,10 +142,22 @@ def trade_margins(market: Market, run: str) -> Array:
     return np.asarray(earned + np.where(book.sells, -book.price, book.price))
 
 
+def _prices_its_schedules(market: Market) -> bool:
+    """There is a commitment run, and its prices come from the solve that schedules."""
+    rules, units = market.typed.real_time, resources(market)
+    if rules is None or rules.commitment is None:
+        return False
+    passes = rules.commitment.passes.values()
+    treatments = [*rules.treat.values(), *(t for spec in passes for t in spec.treat.values())]
+    own = [(spec.relax, spec.price_cap, spec.price_floor) != (None,) * 3 for spec in passes]
+    apart = any(own) or any(treatment.pricing_only for treatment in treatments)
+    return not (apart or changed_for_pricing(units.offers, market.typed.offers, units.names))
+
+
 def _scheduled_by_priced_run(market: Market) -> Array:
     """The transactions that the run behind their proxy's `rtc_lbmp` was free to schedule."""
     book, tables = trades(market), market.case.tables
-    if len(tables["interchange_instructions"]) or not commitment_rules(market):
+    if len(tables["interchange_instructions"]) or not _prices_its_schedules(market):
         return np.zeros(book.sheet.shape, dtype=bool)
     variable = proxy_names(market, book.proxies, market.start)["variably_scheduled"]
     # A bid is read at the start of the commitment's interval, and an hourly one answers a mean.
