@@ -45,6 +45,8 @@ def read_unit(text: str) -> Unit | None:
 def unit_by_name(name: str) -> Unit | None:
     """The engine's names carry their units."""
     ending = _BY_ENDING.get(re.split(r"[._]", name)[-1])
+    if name.endswith(("gas_price", "fuel_price")):
+        ending = "$/MMBtu"
     return read_unit(ending) if ending else None
 
 

@@ -112,8 +112,11 @@ class Rulebook:
 
     @property
     def counts_status(self) -> Array:
-        """By unit: some rule counts whether it runs, so it matters even where it costs nothing."""
-        units = self.member[np.isin(self.quantity, _STATUSES)]
+        """By unit: some rule may want it off line, even where being on line costs nothing."""
+        pattern, terms = self.pattern, self.pattern.terms
+        welcome = (terms.quantity == Quantity.ONLINE) & terms.steady & (pattern.values[:, 0] > 0)
+        welcome &= ~pattern.by_row["defines"][terms.row]
+        units = terms.member[np.isin(terms.quantity, _STATUSES) & ~welcome]
         return np.isin(np.arange(len(self._fleet)), units)
 
     def lay(self, horizon: Horizon, tables: Tables, targets: Targets, dispatching: bool) -> Laid:

@@ -11,6 +11,8 @@ from ...network.topology import BASE_CASE
 from .frames import Frames, rounded
 from .record import Record
 
+_UNPOSTED = "The constraint {} prices {}, and no posted price shows it: `enters` does not list {}."
+
 
 def zone_prices(record: Record, zones: int, rule: int | None = None) -> Array:
     """Zones by products by intervals: what all the rules, or one, add to reserve prices."""
@@ -57,6 +59,10 @@ def constraint_price_table(record: Record, frames: Frames) -> pl.DataFrame:
 
     for at in np.flatnonzero(~book.posted & record["worth"].any(axis=1)).tolist():
         rule, member, price = book.rule[at], book.member[at], record["worth"][at]
+        if book.quantity[at] == Quantity.FLOW:
+            network.warnings.append(_UNPOSTED.format(book.names[rule], "a flow", "lbmp"))
+        elif book.quantity[at] == Quantity.ZONE_RESERVE and (rounded(price) > 0).any():
+            network.warnings.append(_UNPOSTED.format(book.names[rule], "reserve", "reserve_prices"))
         match book.quantity[at]:
             case Quantity.ENERGY:
                 add(rule, units[member], "energy", price)

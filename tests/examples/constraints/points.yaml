@@ -65,6 +65,7 @@ expect:
     table: lbmp
     where: {location: J}
     values: {lbmp: 20}
+  - {tariff: *apart, warning: "nomogram prices a flow, and no posted price shows it"}
   - {tariff: *apart, table: constraint_prices, where: {resource: CITY}, values: {price: 40}}
 ---
 name: A constraint binds only the passes that it names
