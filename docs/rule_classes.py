@@ -66,6 +66,8 @@ _BY_NAME = {"audit.posted", "audit.results", "settlement.allocations.*.shares"}
 _USED_UP = re.compile(r"Rules\.(format|id|title|extends|effective)|Pass\.(like|reserved)")
 # The schema lets a revision leave these out, but loading demands them or fills them in.
 _ALWAYS_THERE = {"Pass.order", "Pass.load", "Requirement.symbol"}
+# A check that has no use for one of these keys has it at zero, so that no other need ask.
+_ZERO_IF_ABSENT = {"Check.tolerance", "Check.tolerance_mw", "Check.longest_minutes"}
 _INDENT, _WIDTH = " " * 4, 96
 _SCALARS = {"string": "str", "number": "float", "integer": "int", "boolean": "bool"}
 _ALIASES = {"str | float": "Number", "str | bool": "Condition"}
@@ -162,6 +164,8 @@ class Classes(dict[str, Class]):
             return f"{kind}()"
         if f"{name}.{key}" in _ALWAYS_THERE or all(key in b.get("required", ()) for b in blocks):
             return ""
+        if f"{name}.{key}" in _ZERO_IF_ABSENT:
+            return "0"
         stated = (block.get("properties", {}).get(key, {}).get("default") for block in blocks)
         value = next((each for each in stated if each is not None), None)
         if isinstance(value, str):

@@ -6,19 +6,21 @@ lists it. The function that carries it out receives the subject and the declared
     @posted_check("nesting", "Prices nest", "What must hold.", counts="price", unit="$/MW")
     def nesting(prices: PostedPrices, rule: Rule) -> Tally:
         rows = ...  # market, interval_start, location, expected, found
-        return compare(rows, rule["tolerance"], "at_least", detail="it is below its region's")
+        return compare(rows, rule.tolerance, "at_least", detail="it is below its region's")
 
 A check of results is listed in audit_results.json, and made in each market by `market_check` in
 folder/market.py.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar
 
 import polars as pl
 
-Rule = Mapping[str, Any]
+from ..rules import typed
+
+Rule = typed.Check
 Relation = Literal["equals", "at_least", "at_most"]
 Run = TypeVar("Run", bound=Callable[[Any, Rule], "Tally"])
 

@@ -11,6 +11,7 @@ from ..case.bids import Bids
 from ..case.series import minutes_of
 from ..errors import Fault, InputError
 from ..rules import Tariff, formula
+from ..rules.frozen import Condition, Number, or_else
 from .checks import Check, Relation, Rule, Tally, compare, not_checked
 
 POSTED_PREFIX = "posted_"
@@ -26,44 +27,43 @@ def formula_check(
     name: str, tariff: Tariff, tables: Mapping[str, pl.DataFrame], source: pl.Expr | None = None
 ) -> Check:
     """The check `audit.formulas.<name>`, on one of `tables`."""
-    declared = tariff.rules["audit"]["formulas"][name]
-    relations = [relation for relation in _RELATIONS if relation in declared]
-    bounds = " and ".join(f"{_RELATIONS[r]} {formula(declared[r]).source}" for r in relations)
-    scope = f"Where {declared['when']}" if "when" in declared else "In every row"
-    value = formula(declared["value"]).source
+    declared = tariff.typed.audit.formulas[name]
+    every = (declared.equals, declared.at_least, declared.at_most)
+    relations = {r: each for r, each in zip(_RELATIONS, every, strict=True) if each is not None}
+    bounds = " and ".join(f"{_RELATIONS[r]} {formula(relations[r]).source}" for r in relations)
+    scope = f"Where {declared.when}" if declared.when is not None else "In every row"
+    value = formula(declared.value).source
 
-    def evaluate(key: str, rows: pl.DataFrame) -> Any:
-        compiled = formula(declared[key])
+    def evaluate(key: str, written: Number | Condition, rows: pl.DataFrame) -> Any:
+        compiled = formula(written)
         if unknown := sorted(compiled.names - set(rows.columns)):
             place = tariff.source("audit", "formulas", name, key)
-            cause = f"the table {declared['table']} has no column '{unknown[0]}'"
+            cause = f"the table {declared.table} has no column '{unknown[0]}'"
             remedy = f"Use its columns: {', '.join(_readable(rows))}."
             raise InputError(Fault(cause, remedy, place.file, place.line))
         names = {column: _array(rows[column]) for column in compiled.names}
         return np.broadcast_to(compiled(names), rows.height)
 
     def run(evidence: Any, rule: Rule) -> Tally:
-        rows = tables.get(rule["table"])
+        rows = tables.get(declared.table)
         if rows is None or not rows.height:
-            return not_checked(f"there are no rows of {rule['table']}")
+            return not_checked(f"there are no rows of {declared.table}")
         if "resource" in rows.columns:
-            keys = (key for key in ("when", "value", *relations) if key in declared)
-            read = {name for key in keys for name in formula(declared[key]).names}
+            formulas = (or_else(declared.when, True), declared.value, *relations.values())
+            read = {name for each in formulas for name in formula(each).names}
             rows = _with_resources(rows, read - set(rows.columns), evidence.results.case)
-        if "when" in rule:
-            rows = rows.filter(pl.Series(evaluate("when", rows).astype(bool)))
+        if declared.when is not None:
+            rows = rows.filter(pl.Series(evaluate("when", declared.when, rows).astype(bool)))
             if not rows.height:
-                return not_checked(f"no row has {rule['when']}")
+                return not_checked(f"no row has {declared.when}")
         place = next(column for column in _LOCATIONS if column in rows.columns)
-        found = pl.Series(evaluate("value", rows).astype(float))
+        found = pl.Series(evaluate("value", declared.value, rows).astype(float))
         tally = Tally()
-        for relation in relations:
-            bound = pl.Series(evaluate(relation, rows).astype(float))
+        for relation, written in relations.items():
+            bound = pl.Series(evaluate(relation, written, rows).astype(float))
             held = rows.with_columns(location=pl.col(place), found=found, expected=bound)
-            detail = (
-                f"expected that {value} {_RELATIONS[relation]} {formula(rule[relation]).source}"
-            )
-            tally += compare(held, rule["tolerance"], relation, detail=detail, source=source)
+            detail = f"expected that {value} {_RELATIONS[relation]} {formula(written).source}"
+            tally += compare(held, rule.tolerance, relation, detail=detail, source=source)
         return Tally(rows.height if relations else 0, tally.findings, "it states no bound")
 
     title = name.replace("_", " ").capitalize()

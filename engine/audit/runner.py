@@ -51,7 +51,7 @@ def _audit_results(results: Results, tariff: Tariff | None) -> Audit:
     if tariff is not None:
         results = replace(results, tariff=tariff)
     # No revision declares this one, or an edit to the folder's tariff could switch it off.
-    outcomes = [_outcome(folder.EDITED, results, {}, "")]
+    outcomes = [_outcome(folder.EDITED, results, Rule(), "", None)]
     evidence = folder.Evidence(results)
     outcomes += _declared(evidence, results.tariff, "results", RESULT_CHECKS, results.tables)
     return Audit(results, [results.tariff], outcomes, results.case.time_zone)
@@ -84,32 +84,38 @@ def _declared(
     tables: Mapping[str, pl.DataFrame],
     source: pl.Expr | None = None,
 ) -> Iterator[Outcome]:
-    section = tariff.rules.get("audit", {})
-    declared = section.get(group, {})
+    section = tariff.typed.audit
+    declared = section.posted if group == "posted" else section.results
+
+    def outcome(check: Check, rule: Rule, *path: str) -> Outcome:
+        tolerances = {"tolerance": rule.tolerance, "tolerance_mw": rule.tolerance_mw}
+        stated = (each for key, each in tolerances.items() if tariff.tree.get("audit", *path, key))
+        cite = tariff.source("audit", *path).cite
+        return _outcome(check, subject, rule, cite, next(stated, None))
+
     for name, rule in declared.items():
         # A folder that a later version wrote may declare a check that this one lacks.
         unknown = Check(name, name, "", "", "", lambda *_: not_checked("it needs a newer tariffc"))
         check = registry.get(name, unknown)
-        yield _outcome(check, subject, rule, tariff.source("audit", group, name).cite)
+        yield outcome(check, rule, group, name)
     later = [check for check in registry.values() if check.like]
     # A revision that names any of these knows of them all, and has left the others out by choice.
     if not any(check.name in declared for check in later):
         for check in (check for check in later if check.like in declared):
-            rule = {key: value for key, value in declared[check.like].items() if key != "title"}
-            yield _outcome(check, subject, rule, tariff.source("audit", group, check.like).cite)
-    for name, rule in section.get("formulas", {}).items():
-        if rule["table"].startswith(POSTED_PREFIX) == (group == "posted"):
+            yield outcome(check, replace(declared[check.like], title=None), group, check.like)
+    for name, own in section.formulas.items():
+        if own.table.startswith(POSTED_PREFIX) == (group == "posted"):
             check = formula_check(name, tariff, tables, source)
-            yield _outcome(check, subject, rule, tariff.source("audit", "formulas", name).cite)
+            yield outcome(check, Rule(title=own.title, tolerance=own.tolerance), "formulas", name)
 
 
-def _outcome(check: Check, subject: Any, rule: Rule, cite: str | None) -> Outcome:
+def _outcome(check: Check, subject: Any, rule: Rule, cite: str, tolerance: float | None) -> Outcome:
     return Outcome(
         check=check.name,
-        title=rule.get("title", check.title),
+        title=rule.title or check.title,
         statement=check.statement,
-        cite=cite or "",
-        tolerance=rule.get("tolerance", rule.get("tolerance_mw")),
+        cite=cite,
+        tolerance=tolerance,
         unit=check.unit,
         counts=check.counts,
         tally=check.run(subject, rule),

@@ -19,9 +19,7 @@ def results(bundled_hours):
 
 
 def check(results, name):
-    return RESULT_CHECKS[name].run(
-        Evidence(results), results.tariff.rules["audit"]["results"][name]
-    )
+    return RESULT_CHECKS[name].run(Evidence(results), results.tariff.typed.audit.results[name])
 
 
 @pytest.mark.parametrize("name", RESULT_CHECKS)

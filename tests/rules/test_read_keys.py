@@ -18,7 +18,6 @@ EXCUSED = {
     "rules/declared.py reads them, for validation too": ["Column.*", "Table.*"],
     "formulas read them by name": [f"Proxy.{name}" for name in (*PROXY_FLAGS, *PROXY_WORDS)],
     "read in turn, by name": [f"Conduct.{name}" for name in CONDUCT_TESTS],
-    "the audit reads them from `Tariff.rules`": ["Audit.*", "AuditFormula.*", "Check.*"],
 }
 PATTERNS = [pattern for patterns in EXCUSED.values() for pattern in patterns]
 FIELDS = [

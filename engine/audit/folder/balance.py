@@ -22,7 +22,7 @@ def load(market: Market, rule: Rule) -> Tally:
     zones, run = grid(market).zones, runs(market)
     sheet, kind, means = (
         market.sheet("loads", "zone", zones),
-        pricing_pass(market)[1]["load"],
+        pricing_pass(market)[1].load,
         case_load_mw(market, run.start, run.end),
     )
     expected = np.where(run.missed & (kind == "actual"), means["forecast"], means[kind])
@@ -31,7 +31,7 @@ def load(market: Market, rule: Rule) -> Tally:
         sheet["mw"],
         "equals",
         expected,
-        rule["tolerance"],
+        rule.tolerance,
         f"the load served is not the case's {kind} load",
     )
     if market.real_time:
@@ -41,7 +41,7 @@ def load(market: Market, rule: Rule) -> Tally:
             sheet["actual_mw"],
             "equals",
             actual,
-            rule["tolerance"],
+            rule.tolerance,
             "the actual load is not the case's",
         )
     return tally
@@ -88,7 +88,7 @@ def balance(market: Market, rule: Rule) -> Tally:
     for which, whole in whole_dispatches(market).items():
         short, tolerance = (
             market.totals(f"{which}imbalance_mw"),
-            rule["tolerance"] + network.rounding_mw(which),
+            rule.tolerance + network.rounding_mw(which),
         )
         net = network.injection_mw(which).sum(axis=0)
         tally += market.compare(
@@ -105,7 +105,7 @@ def balance(market: Market, rule: Rule) -> Tally:
             short,
             "equals",
             0,
-            rule["tolerance"],
+            rule.tolerance,
             f"no alert reports this imbalance{LABELS[which]}",
             ~alerted,
         )
@@ -139,11 +139,11 @@ def losses(market: Market, rule: Rule) -> Tally:
     network, tally, tangent_mw = grid(market), Tally(), np.zeros(market.count)
     if market.real_time and network.given_delivery is None:
         # An advisory point that comes to bind keeps its run's tangent, wherever that was drawn.
-        tangent_mw = np.where(runs(market).missed, np.inf, rule["tangent_mw"])
+        tangent_mw = np.where(runs(market).missed, np.inf, rule.tangent_mw)
     for which, whole in whole_dispatches(market).items():
         stated, true = market.totals(f"{which}losses_mw"), true_losses_mw(market, which)
         # Marginal losses are well below a half, and pass on that much of the rounding.
-        tolerance = rule["tolerance"] + network.rounding_mw(which) / 2
+        tolerance = rule.tolerance + network.rounding_mw(which) / 2
         tally += market.compare(
             SYSTEM,
             stated,

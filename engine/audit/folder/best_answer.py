@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...case.offer_changes import changed_for_pricing
+from ...rules import typed
 from ..checks import Rule, Tally
 from .constraint_prices import listed
 from .grid import grid
@@ -34,9 +35,9 @@ from .unit_moves import linked, priced_by_rules, sharing_ramps, unit_moves, unit
     unit="$/MWh",
 )
 def best_answer(market: Market, rule: Rule) -> Tally:
-    if "costs" in pricing_pass(market)[1]:
+    if pricing_pass(market)[1].costs != typed.PassCosts():
         raise UnsupportedError("the pricing pass has costs of its own")
-    units, tolerance, near = resources(market), rule["tolerance"], rule["tolerance_mw"]
+    units, tolerance, near = resources(market), rule.tolerance, rule.tolerance_mw
     (lbmp, paid), tally = unit_prices(market), Tally()
     # Day-ahead, the worth of a charge is worked out too, unless a declared constraint prices it.
     trusted = priced_by_rules(market, "stored_mwh", "previous.stored_mwh") | market.real_time
@@ -102,9 +103,9 @@ def _ramp_values(market: Market, tolerance: float, near_mw: float) -> Tally:
     absent="no transaction, virtual bid or DC tie is free to answer a price in the tables",
 )
 def best_trades(market: Market, rule: Rule) -> Tally:
-    if "transactions" in pricing_pass(market)[1]:
+    if pricing_pass(market)[1].transactions != typed.PassTransactions():
         raise UnsupportedError("the pricing pass has its own rule for transactions")
-    book, near = trades(market), rule["tolerance_mw"]
+    book, near = trades(market), rule.tolerance_mw
     judged = np.broadcast_to(book.min_run_hours <= 1, book.sheet.shape)
     if market.real_time:
         judged = ~book.external | _scheduled_by_priced_run(market)
@@ -114,7 +115,7 @@ def best_trades(market: Market, rule: Rule) -> Tally:
         margin,
         "at_most",
         0,
-        rule["tolerance"],
+        rule.tolerance,
         "it would gain this much a megawatt by more",
         judged & (mw < book.max_mw - near),
     )
@@ -123,7 +124,7 @@ def best_trades(market: Market, rule: Rule) -> Tally:
         margin,
         "at_least",
         0,
-        rule["tolerance"],
+        rule.tolerance,
         "it loses this much a megawatt",
         judged & (mw > book.min_mw + near),
     )
@@ -144,14 +145,14 @@ def trade_margins(market: Market, run: str) -> Array:
 
 def _prices_its_schedules(market: Market) -> bool:
     """There is a commitment run, and its prices come from the solve that schedules."""
-    rules, units = market.typed.real_time, resources(market)
+    rules, units = market.rules.real_time, resources(market)
     if rules is None or rules.commitment is None:
         return False
     passes = rules.commitment.passes.values()
     treatments = [*rules.treat.values(), *(t for spec in passes for t in spec.treat.values())]
     own = [(spec.relax, spec.price_cap, spec.price_floor) != (None,) * 3 for spec in passes]
     apart = any(own) or any(treatment.pricing_only for treatment in treatments)
-    return not (apart or changed_for_pricing(units.offers, market.typed.offers, units.names))
+    return not (apart or changed_for_pricing(units.offers, market.rules.offers, units.names))
 
 
 def _scheduled_by_priced_run(market: Market) -> Array:

@@ -36,7 +36,7 @@ def bid_costs(market: Market, rule: Rule) -> Tally:
         costs[f"{prefix}startup_cost"] = (f"{label}start-up", _startup_costs(market, curves), 0)
     tally = Tally()
     for column, (name, expected, steepest) in costs.items():
-        tolerance = rule["tolerance"] + ROUNDING * steepest * hours
+        tolerance = rule.tolerance + ROUNDING * steepest * hours
         detail = f"its {name} cost is not that of its bids"
         found = units.dispatch[column]
         tally += market.compare(units.labels, found, "equals", expected, tolerance, detail)

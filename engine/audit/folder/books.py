@@ -42,7 +42,7 @@ def production_cost(market: Market, rule: Rule) -> Tally:
         market.totals("production_cost"),
         "equals",
         costs.sum(axis=0) + traded.sum(axis=0) * market.hours,
-        rule["tolerance"] + ROUNDING * rounded,
+        rule.tolerance + ROUNDING * rounded,
         "the production cost is not that of the schedules and bids",
     )
 
@@ -64,7 +64,7 @@ def _hourly(market: Market, rows: pl.DataFrame, key: str, members: list[str]) ->
     like="settlement_amounts",
 )
 def books(market: Market, rule: Rule) -> Tally:
-    rows, tolerance = lines_of(market, "books"), rule["tolerance"]
+    rows, tolerance = lines_of(market, "books"), rule.tolerance
     hours = by_period(market, np.ones((1, market.count)), "hour") > 0
 
     def side(name: str, terms: list[str]) -> Array:

@@ -7,16 +7,16 @@ import numpy as np
 import polars as pl
 
 from ...arrays import Array
-from ...rules import formula
+from ...rules import formula, typed
 from ..checks import Relation, Rule, Tally, compare
 from .balance import case_load_mw
 from .grid import grid
-from .market import Market, market_check, previous, section
+from .market import Market, market_check, previous
 from .offers import offers
 from .reserve_demand import demand
 from .resources import resources
 from .response import rates
-from .runs import Spec, pricing_pass
+from .runs import pricing_pass
 from .trades import trades
 from .unit_moves import unit_prices
 
@@ -72,7 +72,7 @@ def solves(market: Market, rule: Rule) -> Tally:
     for name, found, relation, expected, detail in held:
         row = pl.DataFrame({"location": name, "market": market.name, "expected": float(expected)})
         row = row.with_columns(found=pl.lit(found, pl.Float64))
-        tally += compare(row, rule["tolerance"], relation, detail=detail)
+        tally += compare(row, rule.tolerance, relation, detail=detail)
     return tally
 
 
@@ -86,18 +86,18 @@ def solves(market: Market, rule: Rule) -> Tally:
     like="bid_costs",
 )
 def forecast_commitments(market: Market, rule: Rule) -> Tally:
-    passes = {} if market.real_time else section(market.rules, "day_ahead", "passes")
+    passes = {} if market.real_time else market.rules.day_ahead.passes
     adding = [
-        n for n, spec in passes.items() if spec.get("load") == "forecast" and "commits" in spec
+        n for n, spec in passes.items() if spec.load == "forecast" and spec.commits is not None
     ]
-    adding = [name for name in adding if "online" in passes[name]]
+    adding = [name for name in adding if passes[name].online is not None]
     if not adding:
         return Tally()
     units = resources(market)
     added = units.dispatch["committed"] & ~units.online
     if "committed_by" in units.dispatch:
         added = np.isin(units.dispatch["committed_by"], adding)
-    tally = _cheaper_neighbours(market, passes[adding[0]], added, rule["tolerance"])
+    tally = _cheaper_neighbours(market, passes[adding[0]], added, rule.tolerance)
     load, book = case_load_mw(market, market.start, market.end), trades(market)
     # A virtual bid clears against bid load, and the forecast passes do without it.
     virtual = (book.sheet["mw"] != 0) & ~book.external & (book.kind != "dc_tie")
@@ -106,16 +106,18 @@ def forecast_commitments(market: Market, rule: Rule) -> Tally:
         return tally
     detail = "it is committed for the forecast, which nowhere exceeds the bid load"
     tally += market.require(units.labels, ~added, detail)
-    return tally + _same_cost(market, passes, adding[0], rule["tolerance"])
+    return tally + _same_cost(market, passes, adding[0], rule.tolerance)
 
 
-def _same_cost(market: Market, passes: Spec, adding: str, tolerance: float) -> Tally:
+def _same_cost(
+    market: Market, passes: Mapping[str, typed.Pass], adding: str, tolerance: float
+) -> Tally:
     """With nothing added, the bid load costs what it did before the forecast passes."""
     every, pricing = _solves(market), pricing_pass(market)[0]
     earlier = [
         every[name]["objective"]
         for name, spec in passes.items()
-        if name in every and spec["load"] == "bid" and spec["order"] < passes[adding]["order"]
+        if name in every and spec.load == "bid" and spec.order < passes[adding].order
     ]
     if not earlier or pricing not in every or "committed_by" in resources(market).dispatch:
         return Tally()
@@ -125,7 +127,7 @@ def _same_cost(market: Market, passes: Spec, adding: str, tolerance: float) -> T
     return compare(pl.DataFrame(row | {"expected": most}), tolerance, "at_most", detail=detail)
 
 
-def _cheaper_neighbours(market: Market, spec: Spec, added: Array, tolerance: float) -> Tally:
+def _cheaper_neighbours(market: Market, spec: typed.Pass, added: Array, tolerance: float) -> Tally:
     """Set the least that an added unit can cost beside the most that an idle one can."""
     units, curves = resources(market), offers(market)
     names, fleet, committed = units.names, units.fleet, units.dispatch["committed"]
@@ -137,14 +139,15 @@ def _cheaper_neighbours(market: Market, spec: Spec, added: Array, tolerance: flo
         curves.cost_per_hour(np.maximum(names["min_mw"], curves.origin_mw)).clip(0) * market.hours
     )
     if (
-        not formula(spec["commits"]).names <= names.keys()
+        spec.commits is None
+        or not formula(spec.commits).names <= names.keys()
         or demand(market).enforced.any()
-        or market.rules.get("constraints")
+        or market.rules.constraints
     ):
         return Tally()
     reach = np.fmin(fleet["startup_limit_mw"], fleet["shutdown_limit_mw"])[:, None]
     reach = np.fmin(reach, np.minimum(*rates(market).hourly_mw(names["min_mw"], names["uol_mw"])))
-    idle = units.evaluate(spec["commits"]) & names["can_start"]
+    idle = units.evaluate(spec.commits) & names["can_start"]
     idle &= ~committed.any(axis=1, keepdims=True)
     size, bus = np.minimum(names["uol_mw"], reach), fleet.rows["bus"].to_numpy()
     asked = market.results.info.get("gap", 0)

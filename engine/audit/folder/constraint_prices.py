@@ -82,7 +82,7 @@ def constraint_prices(market: Market, rule: Rule) -> Tally:
         for labels, found, expected, what, where in _parts(market, worth):
             # In real time, a row of the next point that looks back is not in the tables.
             where = where & (not (market.real_time and worth.slopes.looks_back))
-            allowed = rule["tolerance"] + _slope_rounding(market, worth.name, expected)
+            allowed = rule.tolerance + _slope_rounding(market, worth.name, expected)
             detail = f"{worth.name} does not add its shadow price times its slope to {what}"
             tally += market.compare(labels, found, "equals", expected, allowed, detail, where)
     names = [worth.name for worth in worths(market)]

@@ -7,9 +7,9 @@ from ...case.series import minutes_of
 from ..checks import Rule, Tally
 from .grid import grid
 from .lbmp import external_proxies
-from .market import SYSTEM, Market, market_check, previous, section
+from .market import SYSTEM, Market, market_check, previous
 from .resources import LABELS, resources
-from .runs import MISSED, REGULAR, pricing_pass, runs
+from .runs import MISSED, REGULAR, every_mode, pricing_pass, real_time_rules, runs
 from .trades import trades
 
 
@@ -45,7 +45,7 @@ def intervals(market: Market, rule: Rule) -> Tally:
     if other in market.results.info.get("markets", ()) and not market.other(other).count:
         tally += market.tally(1, [0], [other], "this market ran, and has no intervals")
     if not market.real_time:
-        minutes = section(market.rules, "day_ahead").get("interval_minutes", 60)
+        minutes = market.rules.day_ahead.interval_minutes
         detail = f"a day-ahead interval is not of {minutes:g} minutes"
         return tally + market.compare(SYSTEM, end - start, "equals", minutes, 0, detail)
     return tally + _real_time_runs(market)
@@ -53,8 +53,8 @@ def intervals(market: Market, rule: Rule) -> Tally:
 
 def _real_time_runs(market: Market) -> Tally:
     run, tables, names = runs(market), market.case.tables, market.totals("run")
-    step = market.rules["real_time"]["dispatch"]["interval_minutes"]
-    known = [REGULAR, MISSED, *section(market.rules, "real_time", "corrective", "modes")]
+    step = real_time_rules(market).dispatch.interval_minutes
+    known = [REGULAR, MISSED, *every_mode(market)]
     tally = market.require(SYSTEM, np.isin(names, known), "the revision has no such run")
     tally += market.compare(
         SYSTEM,
@@ -174,7 +174,7 @@ def _strays(rows: pl.DataFrame, key: str, detail: str) -> Tally:
     "The pass that set each interval's prices is the one that the revision names.",
 )
 def priced_by(market: Market, rule: Rule) -> Tally:
-    if market.real_time and "real_time" not in market.rules:
+    if market.real_time and market.rules.real_time is None:
         return market.require(SYSTEM, False, "the revision has no real-time market")
     name, found = pricing_pass(market)[0], market.totals("pricing_pass")
     return market.require(

@@ -111,7 +111,7 @@ def curve_steps(
 @derived
 def declared(market: Market) -> list[Rows]:
     found = []
-    for rule in declared_constraints(market.typed):
+    for rule in declared_constraints(market.rules):
         labels = [rule.name]
         if rule.table:
             labels = [
@@ -136,8 +136,8 @@ def declared(market: Market) -> list[Rows]:
 def constraints(market: Market, rule: Rule) -> Tally:
     tally, known = Tally(), set()
     for rows in declared(market):
-        near = rule["tolerance_mw"] + rows.rounding(PRICING)
-        tally += _listed(rows, near) + _priced(rows, rule["tolerance"], rule["tolerance_mw"])
+        near = rule.tolerance_mw + rows.rounding(PRICING)
+        tally += _listed(rows, near) + _priced(rows, rule.tolerance, rule.tolerance_mw)
         tally += _held(rows, near)
         known |= set(rows.labels)
     strays = market.rows("shadow_prices").drop_nulls("at")

@@ -27,7 +27,7 @@ from .unit_moves import linked, unit_moves
     like="best_trades",
 )
 def equal_bids(market: Market, rule: Rule) -> Tally:
-    units, near = resources(market), rule["tolerance_mw"]
+    units, near = resources(market), rule.tolerance_mw
     curves, names, mw = offers(market, PRICING), units.names, units.energy_mw(PRICING)
     moves = unit_moves(market, PRICING, near, np.zeros(units.shape))
     plain = (units.dispatch["pricing_treatment"] == "") & (names["min_mw"] == curves.origin_mw)

@@ -75,9 +75,9 @@ def _overload_cost(market: Market, injection_mw: Array) -> tuple[Array, Array]:
 )
 def foreseen_starts(market: Market, rule: Rule) -> Tally:
     rules = commitment_rules(market) if market.real_time else None
-    if not rules or market.rules.get("constraints"):
+    if not rules or market.rules.constraints:
         return Tally()
-    units, quarter = resources(market), rules["interval_minutes"]
+    units, quarter = resources(market), rules.interval_minutes
     known = _foreseen(market, quarter)
     if not known.any():
         return Tally()
@@ -86,7 +86,7 @@ def foreseen_starts(market: Market, rule: Rule) -> Tally:
     first = (cost > 0) & ~np.append(False, cost[:-1] > 0) & (market.start % quarter == 0)
     may = committed_in_real_time(market) & units.names["can_start"] & ~units.online
     may &= units.reserve_mw(BINDING).sum(axis=0) == 0
-    run_minutes, tally = 60 * units.evaluate(rules["min_run"]["hours"]), Tally()
+    run_minutes, tally = 60 * units.evaluate(rules.min_run.hours), Tally()
     for unit, at in np.argwhere(may & first).tolist():
         end = market.start[at] + run_minutes[unit, at]
         during = (market.start >= market.start[at]) & (market.start < end)
@@ -97,8 +97,8 @@ def foreseen_starts(market: Market, rule: Rule) -> Tally:
             [units.labels[unit]],
             saving,
             "at_most",
-            rules.get("gap_dollars", 0),
-            rule["tolerance"],
+            0,
+            rule.tolerance,
             "starting it would have saved this much",
             np.arange(market.count) == at,
         )

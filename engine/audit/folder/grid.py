@@ -9,7 +9,8 @@ from scipy import sparse
 from ...arrays import Array
 from ...case.windows import outages
 from ...rules import formula
-from .market import ROUNDING, Market, UnsupportedError, derived, section
+from ...rules.frozen import or_else
+from .market import ROUNDING, Market, UnsupportedError, derived
 from .power_flow import Lines, PowerFlow
 from .resources import BINDING, PRICING, resources
 from .runs import passes_setting, pricing_pass, runs, scheduling_passes
@@ -55,15 +56,13 @@ class Grid:
         own = self.at_buses(tables["proxies"]["bus"].to_list()).toarray()
         weights, rows = own.copy(), tables["interconnections"]
         for (name,), given in rows.group_by("interconnection", maintain_order=True):
-            rule = section(rules, "expected_flows", "interconnections", str(name))
-            interface = rule.get("interface", "")
-            if not rule or section(rules, "interchange", "interfaces", interface).get(
-                "follows_schedule"
-            ):
+            rule = rules.expected_flows.interconnections.get(str(name))
+            if not rule or rules.interchange.interfaces[rule.interface].follows_schedule:
                 continue
-            share = next(iter(given["share"].drop_nulls()), rule["share"])
+            share = next(iter(given["share"].drop_nulls()), rule.share)
             for index, proxy in enumerate(self.proxies):
-                if section(rules, "interchange", "proxies", proxy).get("interface") == interface:
+                known = rules.interchange.proxies.get(proxy)
+                if known and known.interface == rule.interface:
                     weights[index] += share * (
                         self.at_buses([given["bus"][0]]).toarray()[0] - own[index]
                     )
@@ -165,7 +164,7 @@ def grid(market: Market) -> Grid:
 def on_network(market: Market, which: str) -> bool:
     """Whether the pass behind a set of schedules has the network's limits and losses."""
     specs = [pricing_pass(market)[1]] if which == PRICING else scheduling_passes(market).values()
-    return all(spec.get("transmission", True) for spec in specs)
+    return all(spec.transmission for spec in specs)
 
 
 def whole_dispatches(market: Market) -> dict[str, Array]:
@@ -183,7 +182,7 @@ def whole_dispatches(market: Market) -> dict[str, Array]:
         return {PRICING: every}
     apart = np.zeros(units.shape, dtype=bool)
     for name, spec in passes.items():
-        apart |= formula(spec.get("schedules_for", True))(units.names) & (name != main)
+        apart |= formula(or_else(spec.schedules_for, True))(units.names) & (name != main)
     moved = units.energy_mw(BINDING) != units.energy_mw(PRICING)
     # Where the main pass priced by a solve of its own, its schedules for the others are not known.
     differs = apart & (moved | (units.online & moved.any(axis=0)))

@@ -6,7 +6,7 @@ from ...arrays import Array
 from ..checks import Rule, Tally
 from .grid import grid
 from .lbmp import marginal
-from .market import ROUNDING, SYSTEM, Market, market_check, section
+from .market import ROUNDING, SYSTEM, Market, market_check
 from .next_megawatt import asked_for, pricing_margins
 from .resources import LABELS, PRICING
 from .runs import runs
@@ -24,7 +24,7 @@ _NO_PRICE = "The revision sets no price where {}, so the last bid sets it."
     like="balance",
 )
 def unserved_load(market: Market, rule: Rule) -> Tally:
-    network, tolerance, tally = grid(market), rule["tolerance"], Tally()
+    network, tolerance, tally = grid(market), rule.tolerance, Tally()
     for which, label in LABELS.items():
         names, places, mw = network.imbalance_mw(which)
         total, load = market.totals(f"{which}imbalance_mw"), network.load_mw
@@ -43,19 +43,24 @@ def unserved_load(market: Market, rule: Rule) -> Tally:
         (1, "unserved", "load is shed"),
         (-1, "surplus", "there is a surplus"),
     ):
-        short, given = sign * total > tolerance, section(market.rules, "imbalance", kind)
-        if not given and names is network.zones:
-            given = {"price": 0}  # the revision leaves the price to the bids
+        own = (
+            market.rules.imbalance.unserved
+            if kind == "unserved"
+            else market.rules.imbalance.surplus
+        )
+        short, price = sign * total > tolerance, own.price if own else None
+        if price is None and names is network.zones:
+            price = 0  # the revision leaves the price to the bids
             tally += Tally(warnings=(_NO_PRICE.format(what),) if short.any() else ())
-        if not given:
+        if price is None:
             detail = f"{what} at no price, so the LBMP is not that of the next megawatt"
             tally += market.require(SYSTEM, False, detail, short)
             continue
         allowed = tolerance + np.ptp(lbmp, axis=0) * ROUNDING * len(names) / np.abs(total)
-        beyond = sign * (mean - given["price"]) > allowed
-        unexplained = _beyond_the_last(market, short & beyond, sign, given["price"], tolerance)
+        beyond = sign * (mean - price) > allowed
+        unexplained = _beyond_the_last(market, short & beyond, sign, price, tolerance)
         detail = f"{what}, and the LBMP is not the price for that"
-        expected = np.where(beyond & ~unexplained, mean, given["price"])
+        expected = np.where(beyond & ~unexplained, mean, price)
         tally += market.compare(SYSTEM, mean, "equals", expected, allowed, detail, short)
     return tally
 

@@ -7,7 +7,7 @@ from ...arrays import Array
 from ...case.series import minutes_of, of_market
 from ..checks import Rule, Tally
 from .grid import grid
-from .market import ROUNDING, Market, derived, market_check, previous, section
+from .market import ROUNDING, Market, derived, market_check, previous
 from .resources import BINDING, LABELS, PRICING
 from .runs import commitment_rules, runs
 from .trades import trades
@@ -26,8 +26,11 @@ class Limits:
             pl.col("import_limit_mw").is_not_null() | pl.col("export_limit_mw").is_not_null()
         )
         self.labels: list[str] = list(dict.fromkeys([*limited["proxy"], *rows["limit"]]))
-        table = section(market.rules, "interchange", "proxies")
-        names = [(WHOLE_AREA, proxy, section(table, proxy).get("interface")) for proxy in proxies]
+        table = market.rules.interchange.proxies
+        names = [
+            (WHOLE_AREA, proxy, table[proxy].interface if proxy in table else None)
+            for proxy in proxies
+        ]
         covers = [[limit in own_names for own_names in names] for limit in self.labels]
         self.proxies = np.reshape(covers, (len(self.labels), len(proxies))).astype(float)
         self.members: Array = self.proxies @ trades(market).ends("proxy", proxies).toarray()
@@ -47,8 +50,8 @@ class Limits:
         base = np.array([given.get(name, np.inf) for name in self.labels])
         start, known_at = market.start, np.full(market.count, -1.0)
         if market.real_time and (rules := commitment_rules(market)):
-            start = runs(market).start // rules["interval_minutes"] * rules["interval_minutes"]
-            known_at = np.maximum(start - rules["interval_minutes"] - rules["run_minutes"], 0)
+            start = runs(market).start // rules.interval_minutes * rules.interval_minutes
+            known_at = np.maximum(start - rules.interval_minutes - rules.run_minutes, 0)
         known = ~(minutes_of(market.case, self._rows["announced"])[:, None] > known_at)
         values = np.zeros((len(self.labels), market.count))
         for count in np.unique(known.sum(axis=0)):
@@ -88,7 +91,7 @@ def interchange_limits(market: Market) -> Limits:
     absent="the case has no transactions, virtual bids or DC ties",
 )
 def transactions(market: Market, rule: Rule) -> Tally:
-    book, tolerance = trades(market), rule["tolerance"]
+    book, tolerance = trades(market), rule.tolerance
     labels, sheet = book.labels, book.sheet
     tally = market.compare(
         labels,
@@ -185,7 +188,7 @@ def within_limits(market: Market, rule: Rule) -> Tally:
     limits, book = interchange_limits(market), trades(market)
     labels, tolerance = (
         limits.labels,
-        rule["tolerance"] + 2 * ROUNDING * np.abs(limits.members).sum(axis=1)[:, None],
+        rule.tolerance + 2 * ROUNDING * np.abs(limits.members).sum(axis=1)[:, None],
     )
     net = limits.members @ book.sheet[f"{BINDING}mw"]
     # Only a regular interval lies within one of the commitment's. A cut comes after scheduling.

@@ -4,10 +4,11 @@ import numpy as np
 import polars as pl
 
 from ...arrays import Array
+from ...rules.frozen import or_else
 from ..checks import Rule, Tally, compare
 from .balance import tangent_gap_mw
 from .grid import grid, on_network
-from .market import ROUNDING, Market, Sheet, market_check, section
+from .market import ROUNDING, Market, Sheet, market_check
 from .network_limits import constraints, priced_flows, recomputed
 from .resources import PRICING
 from .runs import pricing_pass
@@ -43,8 +44,8 @@ def _uncapped(sheet: Sheet, column: str) -> Array:
 
 def external_proxies(market: Market) -> dict[str, str]:
     """The external zones whose proxy bus the case has."""
-    zones = section(market.rules, "external_zones")
-    return {name: z["proxy"] for name, z in zones.items() if z["proxy"] in grid(market).proxies}
+    zones = market.rules.external_zones
+    return {name: z.proxy for name, z in zones.items() if z.proxy in grid(market).proxies}
 
 
 @market_check(
@@ -74,15 +75,15 @@ def components(market: Market, rule: Rule) -> Tally:
         ),
     ):
         held = rows.with_columns(found=pl.col(found), expected=expected)
-        tally += compare(held, rule["tolerance"], detail=detail)
+        tally += compare(held, rule.tolerance, detail=detail)
     buses, spec = prices(market, "bus"), pricing_pass(market)[1]
     for column, name in (("lbmp", "LBMP"), ("energy", "energy component")):
         cost = _uncapped(buses, column)
-        limited = np.clip(cost, spec.get("price_floor", -np.inf), spec.get("price_cap", np.inf))
+        limited = np.clip(cost, or_else(spec.price_floor, -np.inf), or_else(spec.price_cap, np.inf))
         detail = f"the {name} is not the marginal cost within the pass's floor and cap"
         judged = (cost != limited) | (cost != buses[column])
         tally += market.compare(
-            grid(market).buses, buses[column], "equals", limited, rule["tolerance"], detail, judged
+            grid(market).buses, buses[column], "equals", limited, rule.tolerance, detail, judged
         )
     return tally
 
@@ -95,7 +96,7 @@ def components(market: Market, rule: Rule) -> Tally:
 )
 def delivery_factors(market: Market, rule: Rule) -> Tally:
     network, found = grid(market), prices(market, "bus")["delivery_factor"]
-    expected, allowed = np.ones(found.shape), np.full(found.shape, float(rule["tolerance"]))
+    expected, allowed = np.ones(found.shape), np.full(found.shape, float(rule.tolerance))
     if not on_network(market, PRICING):
         pass  # it has no losses
     elif network.given_delivery is not None:
@@ -131,7 +132,7 @@ def congestion(market: Market, rule: Rule) -> Tally:
     rows = rows.filter(pl.col("shadow_price").ne_missing(0))
     counts = np.bincount(rows["at"].to_numpy(), minlength=market.count)
     buses, expected = prices(market, "bus"), recomputed(market, rows)[1]
-    tolerance = rule["tolerance"] + ROUNDING * counts
+    tolerance = rule.tolerance + ROUNDING * counts
     # A cap or floor leaves in congestion whatever it takes from the LBMP and not from energy.
     cut = {column: _uncapped(buses, column) - buses[column] for column in ("lbmp", "energy")}
     found = buses["congestion"] + cut["lbmp"] - cut["energy"] * buses["delivery_factor"]
@@ -161,7 +162,7 @@ def zonal_weights(market: Market, rule: Rule) -> Tally:
             found,
             "equals",
             mean,
-            rule["tolerance"],
+            rule.tolerance,
             f"the {name} is not the weighted mean of its buses'",
         )
     return tally
@@ -185,7 +186,7 @@ def external_zones(market: Market, rule: Rule) -> Tally:
             sheet[column],
             "equals",
             expected,
-            rule["tolerance"],
+            rule.tolerance,
             f"the {name} is not its proxy bus's",
         )
     return tally

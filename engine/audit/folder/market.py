@@ -44,8 +44,7 @@ class Market:
     def __init__(self, results: Results, name: str, both: Mapping[str, "Market"]) -> None:
         self.results, self.name, self.real_time = results, name, name == "rt"
         self.other = both.__getitem__
-        self.case, self.rules = results.case, results.tariff.rules
-        self.typed = results.tariff.typed
+        self.case, self.rules = results.case, results.tariff.typed
         self.derived: dict[Any, Any] = {}
         self._rows: dict[str, pl.DataFrame] = {}
         rows = (
@@ -232,10 +231,3 @@ def _attempt(check: Callable[[Market, Rule], Tally], market: Market, rule: Rule)
     except UnsupportedError as lack:
         when = "in real time" if market.real_time else "day-ahead"
         return Tally(reason=str(lack), notes=(f"Not checked {when}: {lack}.",))
-
-
-def section(rules: Mapping[str, Any], *path: str) -> Mapping[str, Any]:
-    """A block of a revision; empty where it has none."""
-    for key in path:
-        rules = rules.get(key, {})
-    return rules

@@ -6,12 +6,13 @@ import numpy as np
 import polars as pl
 
 from ...arrays import Array
+from ...rules import typed
 from ..checks import Rule, Tally
 from .balance import true_losses_mw
 from .grid import grid, on_network, whole_dispatches
-from .market import SYSTEM, Market, UnsupportedError, market_check, section
+from .market import SYSTEM, Market, UnsupportedError, market_check
 from .moves import Moves
-from .network_limits import curve_prices, overloads, row_names
+from .network_limits import cap_price, curve_prices, overloads, row_names
 from .redispatch import Redispatch
 from .reserve_demand import demand
 from .resources import BINDING, LABELS, PRICING, resources, stopped_by_action
@@ -67,9 +68,9 @@ def _delivery_error(market: Market) -> Array:
     like="best_answer",
 )
 def merit_order(market: Market, rule: Rule) -> Tally:
-    if any("costs" in spec for spec in scheduling_passes(market).values()):
+    if any(spec.costs != typed.PassCosts() for spec in scheduling_passes(market).values()):
         raise UnsupportedError("the pass that sets the schedules has costs of its own")
-    units, wanted, near = resources(market), demand(market), rule["tolerance_mw"]
+    units, wanted, near = resources(market), demand(market), rule.tolerance_mw
     apart = units.energy_mw(BINDING) != units.energy_mw(PRICING)
     apart |= (units.reserve_mw(BINDING) != units.reserve_mw(PRICING)).any(axis=0)
     judged = whole_dispatches(market).get(BINDING, False) & apart.any(axis=0) & ~runs(market).missed
@@ -78,7 +79,7 @@ def merit_order(market: Market, rule: Rule) -> Tally:
     lines = _touched(market, BINDING, near)
     least, most = curve_prices(market, lines, near + grid(market).rounding_mw(BINDING).max())
     # A limit that is exceeded beyond its curve may have been relaxed, and then has any price.
-    beyond = most >= section(market.rules, "transmission", "cap").get("price", np.inf)
+    beyond = most >= cap_price(market)
     # Units that are sent to their limits may add to no overload, at any price.
     firm = (limits(market)[BINDING].kind == "maximized").any(axis=0)[lines["at"].to_numpy()]
     lines = lines.with_columns(
@@ -94,12 +95,12 @@ def merit_order(market: Market, rule: Rule) -> Tally:
         still = units.names["storage"] | (still & sharing_ramps(market).any())
     moves = unit_moves(market, BINDING, near, worth)
     up, down = dispatch.add_units(
-        moves.earning(-np.inf, still | tied | stopped_by_action(market)), 1, rule["tolerance"]
+        moves.earning(-np.inf, still | tied | stopped_by_action(market)), 1, rule.tolerance
     )
     change = dispatch.cheapest()
     raised, lowered = change.of(up), change.of(down)
     doubt = np.abs(change.price_of(dispatch.balance)) * _delivery_error(market)
-    allowed = change.friction + (doubt * (raised + lowered)).sum(axis=0) + rule["tolerance"]
+    allowed = change.friction + (doubt * (raised + lowered)).sum(axis=0) + rule.tolerance
     at = np.flatnonzero(-change.cost > allowed)
     gains = np.where(lowered > 1e-6, moves.less_energy, -np.inf)[:, at]
     dearest = [units.labels[i] for i in gains.argmax(axis=0)] if len(at) else []
@@ -152,7 +153,7 @@ def _at_any_cost(
     like="best_answer",
 )
 def shedding(market: Market, rule: Rule) -> Tally:
-    network, near, tally = grid(market), rule["tolerance_mw"], Tally()
+    network, near, tally = grid(market), rule.tolerance_mw, Tally()
     for which, whole in whole_dispatches(market).items():
         short_mw = market.totals(f"{which}imbalance_mw")
         judged = whole & (np.abs(short_mw) > near) & ~runs(market).missed
@@ -193,7 +194,7 @@ def shedding(market: Market, rule: Rule) -> Tally:
     like="best_answer",
 )
 def pickup_security(market: Market, rule: Rule) -> Tally:
-    sent, near = limits(market)[BINDING].kind == "maximized", rule["tolerance_mw"]
+    sent, near = limits(market)[BINDING].kind == "maximized", rule.tolerance_mw
     judged = sent.any(axis=0)
     if not judged.any():
         return Tally()

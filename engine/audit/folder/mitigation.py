@@ -6,18 +6,18 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from ...rules import formula
+from ...rules import formula, typed
 from ..checks import Rule, Tally
 from .grid import grid
 from .lbmp import prices
-from .market import ROUNDING, Market, market_check, section
+from .market import ROUNDING, Market, market_check
 from .resources import resources
-from .runs import Spec, passes_of, runs, scheduling_passes
+from .runs import passes_of, runs, scheduling_passes
 
 
 def _failed_tests(market: Market) -> dict[str, Array]:
     """A minimum generation bid pays for the output below the offer, and a block's for all."""
-    units, conduct = resources(market), section(market.rules, "mitigation", "conduct")
+    units, conduct = resources(market), market.rules.mitigation.conduct
     made, names = units.offers, units.names
     whole = np.where(
         names["behind_meter"], names["uol_mw"], units.bids.at(runs(market).start)["uol_mw"]
@@ -30,7 +30,7 @@ def _failed_tests(market: Market) -> dict[str, Array]:
     }
     failed = {}
     for test, (bid, reference) in tested.items():
-        found = formula(conduct.get(test, False))({"bid": bid, "reference": reference, "mw": mw})
+        found = formula(getattr(conduct, test))({"bid": bid, "reference": reference, "mw": mw})
         failed[test] = (found & ~np.isnan(bid + reference)).any(axis=1) & names["available"]
     return failed
 
@@ -60,7 +60,7 @@ def mitigated(market: Market, rule: Rule) -> Tally:
         words = np.where(where, np.where(words == "", test, words + f" {test}"), words)
     by_pass = {}
     for name, spec in passes_of(market).items():
-        if "mitigate" not in spec:
+        if spec.mitigate is None:
             continue
         sheet = market.sheet("mitigation", "resource", labels, **{"pass": name})
         by_pass[f"{name}.mitigated"] = by = sheet["mitigated"]
@@ -68,7 +68,7 @@ def mitigated(market: Market, rule: Rule) -> Tally:
         tally += market.require(
             labels, sheet["fails"] == words, detail, fails | (sheet.row_count > 0)
         )
-        always, ever = _condition(market, spec["mitigate"], by_pass)
+        always, ever = _condition(market, spec.mitigate, by_pass)
         detail = f"its mitigation in {name} is not what the pass's condition gives"
         tally += market.require(labels, np.where(by, ever, ~always), detail, fails)
     scheduled = [by_pass.get(f"{name}.mitigated", False) for name in scheduling_passes(market)]
@@ -78,9 +78,11 @@ def mitigated(market: Market, rule: Rule) -> Tally:
     )
 
 
-def _condition(market: Market, rule: Spec, by_pass: dict[str, Array]) -> tuple[Array, Array]:
+def _condition(
+    market: Market, rule: typed.PassMitigate, by_pass: dict[str, Array]
+) -> tuple[Array, Array]:
     """Where it holds whatever the tables leave out, and where it may."""
-    units, condition = resources(market), formula(rule["when"])
+    units, condition = resources(market), formula(rule.when)
     zone = [grid(market).zones.index(name) for name in units.fleet.zones]
     choices: dict[str, list[Any]] = {}
     for name in condition.names - units.names.keys():
@@ -95,7 +97,7 @@ def _condition(market: Market, rule: Spec, by_pass: dict[str, Array]) -> tuple[A
         else:
             choices[name] = [np.False_, np.True_] if what in ("mitigated", "online") else [0.0, 1e9]
     outcomes = [
-        units.evaluate(rule["when"], dict(zip(choices, values, strict=True)))
+        units.evaluate(rule.when, dict(zip(choices, values, strict=True)))
         for values in product(*choices.values())
     ]
     return np.asarray(np.all(outcomes, axis=0)), np.asarray(np.any(outcomes, axis=0))

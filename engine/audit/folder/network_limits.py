@@ -10,10 +10,10 @@ from scipy import sparse
 
 from ...arrays import Array
 from ...case.own import OwnData
-from ...rules import formula
+from ...rules import formula, typed
 from .curves import price_range
 from .grid import grid
-from .market import Market, UnsupportedError, derived, positions, section
+from .market import Market, UnsupportedError, derived, positions
 from .power_flow import PowerFlow
 from .resources import PRICING
 from .runs import runs
@@ -190,20 +190,17 @@ def limit_values(market: Market, source: Any) -> Array:
 
 def curve_steps(market: Market, rows: pl.DataFrame) -> tuple[Array, Array]:
     """Steps by rows, in order: where each ends, and its price. The last kind that fits has it."""
-    rules = section(market.rules, "transmission")
-    kinds = [
-        {"when": "margin_mw > 0", "curve": rules.get("curve", {})},
-        *rules.get("kinds", {}).values(),
-    ]
-    ends, prices = np.zeros((2, max(len(k["curve"]) for k in kinds), len(elements(market).labels)))
+    rules = market.rules.transmission
+    kinds = [typed.TransmissionKind(when="margin_mw > 0", curve=rules.curve), *rules.kinds.values()]
+    ends, prices = np.zeros((2, max(len(k.curve) for k in kinds), len(elements(market).labels)))
     for kind in kinds:
-        fits = limit_values(market, kind["when"])
+        fits = limit_values(market, kind.when)
         ends[:, fits] = 0
-        for rank, step in enumerate(kind["curve"].values()):
+        for rank, step in enumerate(kind.curve.values()):
             ends[rank, fits] = (
-                limit_values(market, step["to_mw"])[fits] if "to_mw" in step else np.inf
+                limit_values(market, step.to_mw)[fits] if step.to_mw is not None else np.inf
             )
-            prices[rank, fits] = limit_values(market, step["price"])[fits]
+            prices[rank, fits] = limit_values(market, step.price)[fits]
     element, order = (
         rows["element"].fill_null(0).to_numpy(),
         np.argsort(ends, axis=0, kind="stable"),
@@ -212,9 +209,13 @@ def curve_steps(market: Market, rows: pl.DataFrame) -> tuple[Array, Array]:
     return ends, prices
 
 
+def cap_price(market: Market) -> float:
+    return market.rules.transmission.cap.price if market.rules.transmission.cap else np.inf
+
+
 def curve_prices(market: Market, rows: pl.DataFrame, near_mw: float) -> Array:
     """The least and most price that each row's flow allows."""
-    cap = section(market.rules, "transmission", "cap").get("price", np.inf)
+    cap = cap_price(market)
     over = (rows["mw"] - rows["limit_mw"] - rows["relaxed_mw"]).to_numpy()
     return price_range(
         [*zip(*curve_steps(market, rows), strict=True), (np.inf, cap)], over, near_mw

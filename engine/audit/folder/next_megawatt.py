@@ -12,14 +12,15 @@ import polars as pl
 from scipy import sparse
 
 from ...arrays import Array
+from ...rules import typed
 from ..checks import Rule, Tally, compare
 from .best_answer import trade_margins
 from .grid import grid, on_network
 from .interchange import interchange_limits
 from .lbmp import prices
-from .market import ROUNDING, Market, UnsupportedError, market_check, section
+from .market import ROUNDING, Market, UnsupportedError, market_check
 from .moves import gain_within_interval
-from .network_limits import constraints, curve_prices
+from .network_limits import cap_price, constraints, curve_prices
 from .redispatch import Redispatch
 from .reserve_demand import demand
 from .resources import PRICING, resources
@@ -72,7 +73,7 @@ def asked_for(dispatch: Redispatch, load: Array, reserve_mw: float, tolerance: f
     like="best_answer",
 )
 def next_megawatt(market: Market, rule: Rule) -> Tally:
-    network, tolerance = grid(market), rule["tolerance"]
+    network, tolerance = grid(market), rule.tolerance
     judged = ~runs(market).missed & (np.abs(market.totals("pricing_imbalance_mw")) < _ON_EDGE_MW)
     flags = "at_edge" in market.intervals.columns
     flagged = market.totals("at_edge") if flags else np.zeros(market.count, dtype=bool)
@@ -88,7 +89,7 @@ def next_megawatt(market: Market, rule: Rule) -> Tally:
     for numbers, _, _ in dispatch.rules:
         dispatch.count(numbers, dispatch.moves(np.where(flagged, 0, np.inf), friction=tolerance), 1)
     above = asked_for(dispatch, weights, 1, tolerance)
-    if above.dearer.any() and "relaxation" in section(market.rules, "transmission"):
+    if above.dearer.any() and market.rules.transmission.relaxation:
         # A full limit that nothing can relieve would give way, and the cap would not be its price.
         firm = pricing_margins(market, above.dearer, tolerance, capped=False)
         above = replace(above, dearer=asked_for(firm, weights, 1, tolerance).met)
@@ -136,12 +137,13 @@ def pricing_margins(
     market: Market, judged: Array, tolerance: float, capped: bool = True
 ) -> Redispatch:
     """Each cost is net of the posted prices, so a move that is marginal at them costs nothing."""
-    if {"costs", "transactions"} & pricing_pass(market)[1].keys():
+    spec = pricing_pass(market)[1]
+    if spec.costs != typed.PassCosts() or spec.transactions != typed.PassTransactions():
         raise UnsupportedError("the pricing pass has costs or bids of its own")
     units, wanted, rows = resources(market), demand(market), constraints(market)
     least, most = curve_prices(market, rows, _ON_EDGE_MW)
     if not capped:
-        cap = section(market.rules, "transmission", "cap").get("price", np.inf)
+        cap = cap_price(market)
         most = np.where((most >= cap) & (least < most), np.inf, most)
     price = rows["shadow_price"].to_numpy()
     lines = rows.with_columns(
@@ -161,7 +163,7 @@ def pricing_margins(
     # What holds these where they are is not in the tables, so they count as marginal in every way.
     unknown = ~(gain_within_interval(moves) <= tolerance) | units.names["storage"]
     unknown |= (units.dispatch["ramp_value"] != 0) & sharing_ramps(market).any()
-    if "relax" in pricing_pass(market)[1]:
+    if spec.relax is not None:
         unknown |= unvalued(market, tolerance) | linked(market, PRICING, tolerance)
         moves = replace(
             moves, at_top=moves.at_top & ~units.relaxed, at_bottom=moves.at_bottom & ~units.relaxed

@@ -13,7 +13,7 @@ from .resources import BINDING, PRICING, resources
 def offers(market: Market, which: str = BINDING) -> Offers:
     """As mitigated where the table says so, and then as the revision changes them."""
     if (offers, which) not in market.derived:
-        units, rules = resources(market), market.typed
+        units, rules = resources(market), market.rules
         made = units.offers.mitigated(rules.mitigation.conduct, units.dispatch["mitigated"])[0]
         changes = rules.offers
         try:

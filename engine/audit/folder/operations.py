@@ -4,9 +4,9 @@ import numpy as np
 
 from ...arrays import Array
 from ..checks import Rule, Tally
-from .market import Market, derived, market_check, previous, section
+from .market import Market, derived, market_check, previous
 from .resources import BINDING, PRICING, resources
-from .runs import runs
+from .runs import real_time_rules, runs
 from .unit_limits import committed_in_real_time
 
 
@@ -27,7 +27,7 @@ def off_line_output(market: Market, rule: Rule) -> Tally:
     for column, detail in columns.items():
         judged = ~units.online & ~(metered & (column == "actual_mw"))
         found = units.dispatch[column]
-        tally += market.compare(units.labels, found, "equals", 0, rule["tolerance"], detail, judged)
+        tally += market.compare(units.labels, found, "equals", 0, rule.tolerance, detail, judged)
     return tally
 
 
@@ -95,10 +95,10 @@ def notice(market: Market, rule: Rule) -> Tally:
     if not market.real_time:
         return Tally()
     units = resources(market)
-    names, given = units.names, section(market.rules, "real_time", "restart")
+    names, given = units.names, real_time_rules(market).restart
     # With no rule, a minimum down time may say how soon a unit that no run commits is back.
     slow = (units.fleet.column("min_down_hours", 0) > 0)[:, None] & ~committed_in_real_time(market)
-    needed = units.evaluate(given["minutes"]) if given else names["start_minutes"] * ~slow
+    needed = units.evaluate(given.minutes) if given else names["start_minutes"] * ~slow
     return market.compare(
         units.labels,
         units.minutes_in_state,

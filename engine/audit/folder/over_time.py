@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ..checks import Rule, Tally
-from .market import Market, market_check, previous, section
+from .market import Market, market_check, previous
 from .reserve_supply import ramp_shares
 from .resources import BINDING, LABELS, Resources, resources
 from .response import history, jumps, rates, reach_mw
@@ -62,7 +62,7 @@ def hourly_ramps(market: Market, which: str) -> Ramps:
     unit="MW",
 )
 def ramps(market: Market, rule: Rule) -> Tally:
-    units, tolerance, tally = resources(market), rule["tolerance"], Tally()
+    units, tolerance, tally = resources(market), rule.tolerance, Tally()
     if market.real_time:
         return _output(market, units, tolerance) + _shared_reach(market, units, tolerance)
     for which, label in LABELS.items():
@@ -155,11 +155,10 @@ def run_times(market: Market, rule: Rule) -> Tally:
     decided: Array = np.array(True)
     if market.real_time:
         decided = committed_in_real_time(market)
-        min_run = units.evaluate(
-            section(commitment_rules(market), "min_run").get("hours", "min_run_hours")
-        )
+        rolling = commitment_rules(market)
+        min_run = units.evaluate(rolling.min_run.hours if rolling else "min_run_hours")
         tally += _keeps_day_ahead(market, ~decided & ~barred & ~forced)
-    elif "notice" in market.rules.get("day_ahead", {}):
+    elif market.rules.day_ahead.notice:
         detail = "it is on line before its start-up time has passed since bids closed"
         early = ~units.has_notice() & ~units.by_itself
         tally += market.require(units.labels, ~units.dispatch["committed"], detail, early)

@@ -16,7 +16,7 @@ from .constraint_prices import listed
 from .declared import Rows, declared
 from .grid import grid
 from .lbmp import prices
-from .market import Market, UnsupportedError, section
+from .market import Market, UnsupportedError
 from .offers import offers
 from .reserve_prices import posted
 from .resources import BINDING, resources
@@ -67,7 +67,7 @@ class Subject(dict[str, Any]):
             self[name] = self._of_constraint(rows, rest)
         elif (
             prefix
-            in priced_passes(self.market.typed)[other := "da" if self.market.real_time else "rt"]
+            in priced_passes(self.market.rules)[other := "da" if self.market.real_time else "rt"]
         ):
             self[name] = self._across(self.market.other(other), name)
         else:
@@ -142,7 +142,7 @@ def _priced(market: Market, prefix: str, places: list[tuple[str, str | None]]) -
 
     return {
         f"{of_pass}.{prefix}{part}".lstrip("."): partial(read, part, of_pass)
-        for of_pass in ("", *priced_passes(market.typed)[market.name])
+        for of_pass in ("", *priced_passes(market.rules)[market.name])
         for part in ("lbmp", "energy", "losses", "congestion")
     }
 
@@ -150,7 +150,7 @@ def _priced(market: Market, prefix: str, places: list[tuple[str, str | None]]) -
 def _resources(own: Subject) -> tuple[list[str], Sources]:
     market, units = own.market, resources(own.market)
     rules, tables, dispatch = (
-        section(market.rules, "settlement"),
+        market.rules.settlement,
         market.case.tables,
         units.dispatch,
     )
@@ -159,16 +159,17 @@ def _resources(own: Subject) -> tuple[list[str], Sources]:
         units.bids.at(market.start), units.bids.left_mw(market.start, market.end)
     )[0]
     at_bus = [("bus", bus) for bus in units.fleet.rows["bus"]]
-    withdrawals = section(rules, "withdrawals")
+    withdrawals = rules.withdrawals if rules else None
     billed = (
         [("zone", zone) for zone in units.fleet.zones]
-        if withdrawals.get("billed_at") == "zone"
+        if withdrawals and withdrawals.billed_at == "zone"
         else at_bus
     )
     held, contracts = subject(market, "reserves"), subject(market, "bilaterals")
     holders = _belongs(units.labels, [member.rpartition("/")[0] for member in held.members])
     suppliers = dict(tables["bilaterals"].select("bilateral", "resource").rows())
-    paid = section(rules, "paid_output").get("mw", "actual_mw") if market.real_time else "mw"
+    output = rules.paid_output.mw if rules and rules.paid_output else "actual_mw"
+    paid = output if market.real_time else "mw"
 
     def unbid_cost() -> Array:
         rows = tables["unbid_costs"]
@@ -209,7 +210,7 @@ def _resources(own: Subject) -> tuple[list[str], Sources]:
         "own_outage": own_outage,
         "paid_mw": lambda: own.value(paid),
         "withdrawal_mw": lambda: (
-            own.value(withdrawals.get("when", False)) * np.maximum(-own["paid_mw"], 0)
+            own.value(withdrawals.when if withdrawals else False) * np.maximum(-own["paid_mw"], 0)
         ),
         "bilateral_mw": lambda: _belongs(units.labels, list(suppliers.values())) @ contracts["mw"],
         "reserve_mw": lambda: holders @ held["mw"],

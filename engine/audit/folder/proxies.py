@@ -4,13 +4,14 @@ import numpy as np
 
 from ...arrays import Array
 from ...case.series import minutes_of
-from ...rules import formula
+from ...rules import formula, typed
+from ...rules.frozen import or_else
 from ..checks import Rule, Tally
 from .grid import grid
 from .interchange import WHOLE_AREA, interchange_limits
 from .lbmp import prices
-from .market import Market, Sheet, market_check, previous, section
-from .runs import Spec
+from .market import Market, Sheet, market_check, previous
+from .runs import commitment_rules
 from .trades import proxy_names
 
 _TERMS = ("atc_congestion", "ramp_congestion", "area_ramp_congestion")
@@ -43,7 +44,7 @@ def _limit_terms(market: Market) -> list[Array]:
     absent=_NO_PROXIES,
 )
 def proxy_prices(market: Market, rule: Rule) -> Tally:
-    network, tolerance, sheet = grid(market), rule["tolerance"], proxy_sheet(market)
+    network, tolerance, sheet = grid(market), rule.tolerance, proxy_sheet(market)
     labels, posted, terms = network.proxies, prices(market, "proxy"), _limit_terms(market)
     border, losses = (network.proxy_weights @ prices(market, "bus")[c] for c in ("lbmp", "losses"))
     found = sheet["rtd_lbmp" if market.real_time else "lbmp"]
@@ -94,21 +95,19 @@ def proxy_prices(market: Market, rule: Rule) -> Tally:
 def proxy_rules(market: Market, rule: Rule) -> Tally:
     if not market.real_time:
         return Tally()
-    labels, sheet, tolerance = grid(market).proxies, proxy_sheet(market), rule["tolerance"]
-    pricing = section(market.rules, "interchange", "pricing")
+    labels, sheet, tolerance = grid(market).proxies, proxy_sheet(market), rule.tolerance
+    pricing = market.rules.interchange.pricing
     terms = np.array([sheet[name] for name in _TERMS])
     names = proxy_names(market, labels, market.end - 1)
     names |= {name: sheet[name] for name in ("rtd_lbmp", "rtc_lbmp", *_TERMS)}
-    names["external_congestion"] = section(pricing, "congestion_factor").get(
-        "value", 1
-    ) * terms.sum(axis=0)
+    names["external_congestion"] = pricing.congestion_factor.value * terms.sum(axis=0)
     names["constrained"] = (terms != 0).any(axis=0)
     chosen, lbmp = np.full(sheet.shape, "", dtype=object), sheet["rtd_lbmp"]
-    for name, spec in reversed(pricing.get("rules", {}).items()):
-        fits = formula(spec["buses"])(names) & formula(spec.get("when", True))(names)
+    for name, spec in reversed(list(pricing.rules.items())):
+        fits = formula(spec.buses)(names) & formula(or_else(spec.when, True))(names)
         chosen, lbmp = (
             np.where(fits, name, chosen),
-            np.where(fits, formula(spec["lbmp"])(names), lbmp),
+            np.where(fits, formula(spec.lbmp)(names), lbmp),
         )
     tally = market.compare(
         labels,
@@ -143,14 +142,14 @@ def proxy_rules(market: Market, rule: Rule) -> Tally:
     like="proxy_rules",
 )
 def rtc_lbmp(market: Market, rule: Rule) -> Tally:
-    rules = section(market.rules, "real_time", "commitment")
+    rules = commitment_rules(market)
     if not market.real_time or not rules or not grid(market).proxies:
         return Tally()
-    network, sheet, tolerance = grid(market), proxy_sheet(market), rule["tolerance"]
+    network, sheet, tolerance = grid(market), proxy_sheet(market), rule.tolerance
     labels, found, last = network.proxies, sheet["rtc_lbmp"], market.end - 1
     names = proxy_names(market, labels, last)
     rolling = names["variably_scheduled"] | names["dynamically_scheduled"]
-    period = np.where(rolling, last // rules["interval_minutes"], -1 - last // 60)
+    period = np.where(rolling, last // rules.interval_minutes, -1 - last // 60)
     tally = market.compare(
         labels,
         found,
@@ -179,9 +178,9 @@ def rtc_lbmp(market: Market, rule: Rule) -> Tally:
     )
 
 
-def _advised(market: Market, rules: Spec, rolling: Array) -> Array:
+def _advised(market: Market, rules: typed.Commitment, rolling: Array) -> Array:
     """At proxies whose buses are a zone's, the price of the last run that could schedule them."""
-    network, step = grid(market), rules["interval_minutes"]
+    network, step = grid(market), rules.interval_minutes
     advised = np.full(rolling.shape, np.nan)
     if "advisory_lbmp" not in market.results:
         return advised
@@ -193,7 +192,7 @@ def _advised(market: Market, rules: Spec, rolling: Array) -> Array:
         for at, minute in enumerate(market.end - 1):
             span, lead = (step, "intra_hour") if rolling[proxy, at] else (60, "hourly")
             first = minute // span * span
-            run = (first - rules["lead"][f"{lead}_minutes"]) // step * step
+            run = (first - getattr(rules.lead, f"{lead}_minutes")) // step * step
             points = [(network.zones[zone], t, run) for t in np.arange(first, first + span, step)]
             advised[proxy, at] = np.mean([table.get(point, np.nan) for point in points])
     return advised

@@ -11,6 +11,7 @@ from .offers import offers
 from .reserve_supply import supply
 from .resources import PRICING, resources
 from .response import rates
+from .runs import real_time_rules
 from .unit_limits import limits
 from .unit_moves import priced_by_rules, unit_prices
 
@@ -50,7 +51,7 @@ def _plain(market: Market) -> Array:
     )
     tied |= priced_by_rules(market, "online", "starts", "stops", "previous.online")
     tied |= names["storage"] | (limits(market)[PRICING].kind != "")
-    if market.real_time and market.rules["real_time"]["dispatch"]["advisory_points"]:
+    if market.real_time and real_time_rules(market).dispatch.advisory_points:
         tied |= names["startup_bid"] > 0
     return np.asarray(
         ~tied.any(axis=1) & ~np.isin(np.arange(len(fleet)), list(fleet.startup_steps))

@@ -1,6 +1,7 @@
 """Reserve requirements: their targets, what counts toward them, and their demand curves."""
 
 import ast
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,18 +11,18 @@ import polars as pl
 from ...arrays import Array
 from ...rules import formula, typed
 from ...rules.constraints import read_curve
-from ...rules.frozen import build
 from ...rules.linear import Reader
 from ..checks import Rule, Tally
 from .curves import price_range
 from .declared import curve_steps
 from .grid import grid
-from .market import ROUNDING, Market, Sheet, derived, market_check, section
+from .market import ROUNDING, Market, Sheet, derived, market_check
 from .quantities import quantities
 from .reserve_supply import suspended
 from .resources import BINDING, PRICING, activations, resources
-from .runs import Spec, runs
+from .runs import runs
 
+Curve = Mapping[str, typed.Step]
 _NO_TARGETS = "the case has no reserve targets"
 
 
@@ -31,10 +32,10 @@ class Requirement:
 
     name: str
     zones: frozenset[str]
-    products: list[str]
+    products: Sequence[str]
     standing_mw: Array
-    curve: Spec
-    variants: Spec = field(default_factory=dict)
+    curve: Curve
+    variants: Mapping[str, Curve] = field(default_factory=dict)
     ceiling: bool = False
     further: ast.expr | None = None  # what counts beside its products
     own_mw: Array = field(default_factory=lambda: np.array(np.nan))
@@ -49,14 +50,8 @@ class Requirement:
         standing = np.nan_to_num(self.standing_mw)
         names = {"target_mw": standing[None], "scarcity_mw": (self.target_mw - standing)[None]}
 
-        def on(curve: Spec) -> Array:
-            steps = curve_steps(
-                market,
-                PRICING,
-                read_curve({k: build(typed.Step, v) for k, v in curve.items()}),
-                None,
-                **names,
-            )
+        def on(curve: Curve) -> Array:
+            steps = curve_steps(market, PRICING, read_curve(curve), None, **names)
             return np.asarray(price_range(steps, short_mw[None], near_mw)[:, 0])
 
         found = on(self.curve)
@@ -70,36 +65,39 @@ def _plus(a: Array, b: Array) -> Array:
     return np.where(np.isnan(a), b, a + np.nan_to_num(b))
 
 
-def zones_of(market: Market, block: Spec) -> frozenset[str]:
-    return frozenset(grid(market).zones if block["zones"] == "all" else block["zones"])
+def zones_of(market: Market, block: typed.Region | typed.Location) -> frozenset[str]:
+    return frozenset(grid(market).zones if block.zones == "all" else block.zones)
 
 
 @derived
 def requirements(market: Market) -> dict[str, Requirement]:
     """The standing requirements, and those of scarcity regions that match none of them."""
-    rules, found = section(market.rules, "reserves"), {}
-    standing = rules.get("requirements", {})
+    rules, found = market.rules.reserves, {}
+    standing = rules.requirements
     targets = market.timeline(market.case.tables["reserve_targets"], "requirement", list(standing))
     for (name, rule), mw in zip(
         standing.items(), targets.series("mw").at(runs(market).start), strict=True
     ):
-        if "target_mw" in rule:
-            mw = quantities(market).value(_written_out(rule["target_mw"]), target_mw=mw[None])[0]
-        paused = np.all([suspended(market, product) for product in rule["products"]], axis=0)
+        if rule.target_mw is not None:
+            mw = quantities(market).value(_written_out(rule.target_mw), target_mw=mw[None])[0]
+        paused = np.all([suspended(market, product) for product in rule.products], axis=0)
         zones, target = (
-            zones_of(market, rules["regions"][rule["region"]]),
+            zones_of(market, rules.regions[rule.region]),
             np.where(paused, np.nan, mw),
         )
-        curves = rule.get("curve", {}), rule.get("scarcity", {})
-        found[name] = Requirement(
-            name, zones, rule["products"], target, *curves, rule.get("ceiling", False)
+        ways = {"own_region": rule.scarcity.own_region, "inner_region": rule.scarcity.inner_region}
+        curves = rule.curve, {way: curve for way, curve in ways.items() if curve}
+        found[name] = Requirement(name, zones, rule.products, target, *curves, rule.ceiling)
+        found[name].further = (
+            _written_out(rule.also_counts) if rule.also_counts is not None else None
         )
-        found[name].further = _written_out(rule["also_counts"]) if "also_counts" in rule else None
-    needs = _needs_mw(market) if "scarcity" in rules else {}
+    if (scarcity := rules.scarcity) is None:
+        return found
+    needs = _needs_mw(market)
     for region, mw in needs.items():
-        name, rule = carrier(market, region), rules["scarcity"]
+        name = carrier(market, region)
         apart = Requirement(
-            name, region, rule["products"], np.full(market.count, np.nan), rule["curve"]
+            name, region, scarcity.products, np.full(market.count, np.nan), scarcity.curve
         )
         found.setdefault(name, apart).own_mw = mw
     for requirement in found.values():
@@ -110,17 +108,17 @@ def requirements(market: Market) -> dict[str, Requirement]:
     return found
 
 
-def _written_out(source: Any) -> ast.expr:
+def _written_out(source: str | float) -> ast.expr:
     return Reader({}).expanded(formula(source).tree, None)
 
 
 def carrier(market: Market, region: frozenset[str]) -> str:
     """The requirement that a scarcity region's megawatts join (15.4.6.1.1)."""
-    rules = market.rules["reserves"]
-    for name, rule in rules["requirements"].items():
-        same = zones_of(market, rules["regions"][rule["region"]]) == region
-        if same and "own_region" in rule.get("scarcity", {}):
-            return str(name)
+    rules = market.rules.reserves
+    for name, rule in rules.requirements.items():
+        same = zones_of(market, rules.regions[rule.region]) == region
+        if same and rule.scarcity.own_region:
+            return name
     return "_".join(["scarcity", *sorted(region)])
 
 
@@ -205,7 +203,7 @@ def demand(market: Market) -> Demand:
     absent=_NO_TARGETS,
 )
 def reserve_requirements(market: Market, rule: Rule) -> Tally:
-    wanted, tolerance = demand(market), rule["tolerance"]
+    wanted, tolerance = demand(market), rule.tolerance
     labels, sheet, listed = wanted.labels, wanted.sheet, wanted.sheet.row_count
     tally = market.compare(
         labels,
@@ -264,7 +262,7 @@ def reserve_requirements(market: Market, rule: Rule) -> Tally:
     absent=_NO_TARGETS,
 )
 def demand_curves(market: Market, rule: Rule) -> Tally:
-    wanted, near = demand(market), rule["tolerance_mw"]
+    wanted, near = demand(market), rule.tolerance_mw
     least, most = wanted.curve_prices(wanted.short_mw, near)
     judged = wanted.short_mw >= -near
     tally = market.compare(
@@ -272,7 +270,7 @@ def demand_curves(market: Market, rule: Rule) -> Tally:
         wanted.price,
         "at_least",
         least,
-        rule["tolerance"],
+        rule.tolerance,
         "the shadow price is below the curve at this shortage, or no shortage is allowed",
         judged,
     )
@@ -281,7 +279,7 @@ def demand_curves(market: Market, rule: Rule) -> Tally:
         wanted.price,
         "at_most",
         most,
-        rule["tolerance"],
+        rule.tolerance,
         "the shadow price is above the curve at this shortage",
         judged,
     )
@@ -296,13 +294,13 @@ def demand_curves(market: Market, rule: Rule) -> Tally:
 )
 def slack_requirements(market: Market, rule: Rule) -> Tally:
     wanted = demand(market)
-    slack = wanted.short_mw < -rule["tolerance_mw"]
+    slack = wanted.short_mw < -rule.tolerance_mw
     return market.compare(
         wanted.labels,
         wanted.price,
         "equals",
         0,
-        rule["tolerance"],
+        rule.tolerance,
         "it has reserve to spare, and a price",
         slack,
     )
@@ -317,7 +315,7 @@ def slack_requirements(market: Market, rule: Rule) -> Tally:
     absent="no requirement with a target is a ceiling",
 )
 def reserve_ceiling(market: Market, rule: Rule) -> Tally:
-    wanted, tolerance, tally = demand(market), rule["tolerance"], Tally()
+    wanted, tolerance, tally = demand(market), rule.tolerance, Tally()
     capped = wanted.capped
     for which, label in (
         (BINDING, "the binding schedules hold"),

@@ -9,7 +9,7 @@ from ...rules import formula
 from ..checks import Rule, Tally
 from .constraint_prices import posted_part
 from .grid import grid
-from .market import ROUNDING, Market, market_check, section
+from .market import ROUNDING, Market, market_check
 from .reserve_demand import demand, zones_of
 from .resources import PRICING, resources
 
@@ -24,15 +24,15 @@ def posted(market: Market, column: str) -> Array:
 
 
 def _sums(market: Market, settling: bool) -> Array:
-    rules, zones, wanted = section(market.rules, "reserves"), grid(market).zones, demand(market)
-    products, standing = resources(market).products, rules.get("requirements", {})
+    rules, zones, wanted = market.rules.reserves, grid(market).zones, demand(market)
+    products, standing = resources(market).products, rules.requirements
     shadow = dict(zip(wanted.labels, wanted.price, strict=True))
-    symbols = {rule["symbol"]: shadow[name] for name, rule in standing.items()}
+    symbols = {rule.symbol: shadow[name] for name, rule in standing.items()}
     expected = np.zeros((len(products), len(zones), market.count))
-    for location in rules.get("locations", {}).values():
+    for location in rules.locations.values():
         own = zones_of(market, location)
-        other = section(location, "settles_as").get("location") if settling else None
-        for product, terms in rules["locations"].get(other, location)["prices"].items():
+        other = location.settles_as.location if settling and location.settles_as else None
+        for product, terms in (rules.locations[other] if other else location).prices.items():
             expected[products.index(product), np.isin(zones, list(own))] = formula(terms)(symbols)
         for apart in wanted.every[len(standing) :]:
             # A region within a location that settles as another does not settle (15.4.4.2).
@@ -42,9 +42,10 @@ def _sums(market: Market, settling: bool) -> Array:
                 )
                 expected[cells] += shadow[apart.name]
     added = posted_part(market)
-    for location in rules.get("locations", {}).values() if settling and added.any() else ():
-        if other := section(location, "settles_as").get("location"):
-            theirs = np.isin(zones, list(zones_of(market, rules["locations"][other])))
+    for location in rules.locations.values() if settling and added.any() else ():
+        if location.settles_as:
+            other = location.settles_as.location
+            theirs = np.isin(zones, list(zones_of(market, rules.locations[other])))
             paid = added[:, [theirs.argmax()]] if theirs.any() else np.nan
             added[:, np.isin(zones, list(zones_of(market, location)))] = paid
     return np.asarray(expected + added)
@@ -59,7 +60,7 @@ def _compare(market: Market, rule: Rule, column: str, what: str) -> Tally:
             found[index],
             "equals",
             expected[index],
-            rule["tolerance"],
+            rule.tolerance,
             f"the {what} of {product} is not the revision's sum of shadow prices",
             ~(np.isnan(expected[index]) & (column == "settlement_price")),
         )
@@ -75,13 +76,13 @@ def _compare(market: Market, rule: Rule, column: str, what: str) -> Tally:
     absent=_NO_PRODUCTS,
 )
 def reserve_sums(market: Market, rule: Rule) -> Tally:
-    return _compare(market, rule, "price", "price") + _movement(market, rule["tolerance"])
+    return _compare(market, rule, "price", "price") + _movement(market, rule.tolerance)
 
 
 def _movement(market: Market, tolerance: float) -> Tally:
     """The highest bid among the pricing pass's suppliers whose zone's price is no higher."""
     units, zones, tally = resources(market), grid(market).zones, Tally()
-    for index, (name, product) in enumerate(market.typed.reserves.products.items()):
+    for index, (name, product) in enumerate(market.rules.reserves.products.items()):
         if product.movement_bid is None:
             continue
         price, bid = posted(market, "price")[index], units.evaluate(product.movement_bid)
@@ -117,8 +118,8 @@ def settles_as(market: Market, rule: Rule) -> Tally:
 )
 def cascading(market: Market, rule: Rule) -> Tally:
     products, tally = resources(market).products, Tally()
-    standing = section(market.rules, "reserves", "requirements")
-    serves = [{name for name, r in standing.items() if p in r["products"]} for p in products]
+    standing = market.rules.reserves.requirements
+    serves = [{name for name, r in standing.items() if p in r.products} for p in products]
     for column in ("price", "settlement_price"):
         price, judged = posted(market, column), ~posted_part(market).any(axis=(0, 1))
         for better, worse in permutations(range(len(products)), 2):
@@ -130,7 +131,7 @@ def cascading(market: Market, rule: Rule) -> Tally:
                     price[better],
                     "at_least",
                     price[worse],
-                    rule["tolerance"],
+                    rule.tolerance,
                     detail,
                     judged,
                 )

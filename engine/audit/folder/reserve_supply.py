@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import Array
 from ...rules.constraints import directions
 from ..checks import Rule, Tally
-from .market import Market, derived, market_check, section
+from .market import Market, derived, market_check
 from .resources import LABELS, resources
 from .runs import modes, runs
 from .unit_limits import limits
@@ -27,41 +27,39 @@ class Supply:
 def needing(market: Market, room: str) -> Array:
     """By product: whether it needs room `up` from the energy schedule, or `down`."""
     return np.array(
-        [way in (room, "both") for way in directions(market.typed).values()], dtype=bool
+        [way in (room, "both") for way in directions(market.rules).values()], dtype=bool
     )
 
 
 def ramp_shares(market: Market, room: str) -> Array:
     """Products by one by intervals: how much of an interval's ramp that way a megawatt takes."""
-    products = section(market.rules, "reserves", "products").values()
-    sharing = np.array([product.get("shares_ramp", False) for product in products], dtype=bool)
+    products = market.rules.reserves.products.values()
+    sharing = np.array([product.shares_ramp for product in products], dtype=bool)
     hours = np.minimum(runs(market).minutes / 60, 1)
     return np.asarray((sharing & needing(market, room))[:, None, None] * hours)
 
 
 def suspended(market: Market, product: str) -> Array:
     """The intervals in which a corrective mode schedules none of a product."""
-    paused = [at for mode, at in modes(market) if product in mode.get("suspends", ())]
+    paused = [at for mode, at in modes(market) if product in mode.suspends]
     return np.asarray(np.any([np.zeros(market.count, dtype=bool), *paused], axis=0))
 
 
 @derived
 def supply(market: Market) -> Supply:
-    units, products = resources(market), section(market.rules, "reserves", "products")
+    units, products = resources(market), market.rules.reserves.products
     states = {"online": units.ran_online, "offline": ~units.ran_online & units.names["can_start"]}
     shape = (len(products), *units.shape)
     found = Supply(np.zeros(shape, dtype=bool), np.zeros(shape), np.zeros(shape))
     for index, (name, product) in enumerate(products.items()):
-        bid = product.get("bid", {}).get("real_time" if market.real_time else "day_ahead")
-        if bid is None:
-            continue
+        bid = product.bid.real_time if market.real_time else product.bid.day_ahead
         price = units.evaluate(bid)
         found.bid[index] = np.nan_to_num(price)
-        for way in product["suppliers"].values():
-            able = units.evaluate(way["when"]) & states[way["state"]]
+        for way in product.suppliers.values():
+            able = units.evaluate(way.when) & states[way.state]
             able = able & ~np.isnan(price) & ~suspended(market, name)
             found.eligible[index] |= able
-            found.max_mw[index] += np.where(able, np.fmax(units.evaluate(way["max_mw"]), 0), 0)
+            found.max_mw[index] += np.where(able, np.fmax(units.evaluate(way.max_mw), 0), 0)
     return found
 
 
@@ -107,7 +105,7 @@ def reserve_eligibility(market: Market, rule: Rule) -> Tally:
     absent=_NONE_HELD,
 )
 def reserve_capability(market: Market, rule: Rule) -> Tally:
-    units, tolerance, tally = resources(market), rule["tolerance"], Tally()
+    units, tolerance, tally = resources(market), rule.tolerance, Tally()
     labels, offered = units.labels, supply(market)
     for which, label in LABELS.items():
         held, mw = units.reserve_mw(which), units.energy_mw(which)

@@ -12,9 +12,10 @@ from ...case.fleet import Fleet
 from ...case.windows import Windows
 from ...clock import local_time
 from ...rules import formula
+from ...rules.frozen import or_else
 from ...rules.vocabulary import BID_MODES
-from .market import Market, UnsupportedError, derived, previous, section
-from .runs import modes, passes_of, runs
+from .market import Market, UnsupportedError, derived, previous
+from .runs import every_mode, modes, passes_of, real_time_rules, runs
 
 # The prefix of each set of schedules' columns and table, and how a finding names that set.
 BINDING, PRICING = "", "pricing_"
@@ -32,7 +33,7 @@ class Resources:
         self.labels, self.shape = fleet.resources, (len(fleet), market.count)
         self.dispatch = market.sheet("dispatch", "resource", self.labels)
         self.online: Array = self.dispatch["online"]
-        self.products = list(section(market.rules, "reserves", "products"))
+        self.products = list(market.rules.reserves.products)
         self._day_ahead = self._day_ahead_names() if market.real_time else {}
         free = self._day_ahead.get("day_ahead.online", self.online)[:, 0]
         known = ~np.isnan(fleet.initial_online)
@@ -114,12 +115,10 @@ class Resources:
             columns |= self._real_time_columns(columns)
             self.names, self.offers = self.bids.describe(columns, left_mw, off_hours)
             self.names |= own
-        emergencies = [(mode.get("emergency_limits", False), at) for mode, at in modes(market)]
-        if not market.real_time and (
-            rule := section(market.rules, "day_ahead", "emergency_limits")
-        ):
+        emergencies = [(or_else(mode.emergency_limits, False), at) for mode, at in modes(market)]
+        if not market.real_time and (rule := market.rules.day_ahead.emergency_limits):
             declared = market.rows("alerts").filter(kind="emergency_limits")["at"].to_list()
-            emergencies.append((rule["when"], np.isin(np.arange(market.count), declared)))
+            emergencies.append((rule.when, np.isin(np.arange(market.count), declared)))
         for units, at in emergencies:
             raised = self.evaluate(units) & at
             if raised.any():
@@ -165,7 +164,7 @@ class Resources:
         return left
 
     def _real_time_columns(self, columns: Mapping[str, Array]) -> dict[str, Array]:
-        rule = section(self.market.rules, "real_time", "bid_modes").get("follows_day_ahead", False)
+        rule = real_time_rules(self.market).bid_modes.follows_day_ahead
         self.follows_day_ahead = follows = self.evaluate(rule)
         # Only a fixed unit's signal shows the schedule that the commitment gave it.
         given = np.where(self.names["iso_fixed"], self.dispatch["signal_mw"], np.nan)
@@ -184,9 +183,10 @@ class Resources:
     def _action_names(self) -> dict[str, Array]:
         run, zones = runs(self.market), self.fleet.zones
         in_area = np.zeros(self.shape, dtype=bool) | (run.mode != "")
-        for name, area in section(self.market.rules, "real_time", "corrective", "areas").items():
-            if area["zones"] != "all":
-                in_area[:, run.area == name] = np.isin(zones, area["zones"])[:, None]
+        corrective = real_time_rules(self.market).corrective
+        for name, area in corrective.areas.items() if corrective else ():
+            if area.zones != "all":
+                in_area[:, run.area == name] = np.isin(zones, area.zones)[:, None]
         activated = np.zeros(self.shape, dtype=bool)
         for row, active in activations(self.market, whole_hours=True):
             activated |= np.isin(zones, row["zones"].split())[:, None] & active
@@ -194,9 +194,10 @@ class Resources:
 
     def has_notice(self) -> Array:
         """Day-ahead: a unit that begins off line has had its start-up time since bids closed."""
-        case, notice = self.market.case, section(self.market.rules, "day_ahead", "notice")
+        case, notice = self.market.case, self.market.rules.day_ahead.notice
         first = local_time(case, 0)
-        given = notice.get("minutes", np.inf) + 60 * first.hour + first.minute + self.market.start
+        minutes = notice.minutes if notice else np.inf
+        given = minutes + 60 * first.hour + first.minute + self.market.start
         late = given < self.fleet["start_minutes"][:, None]
         return np.asarray(~(late & (self.fleet.initial_online == 0)[:, None]))
 
@@ -225,11 +226,12 @@ def resources(market: Market) -> Resources:
 
 
 def _starting_treatments(market: Market) -> list[str]:
-    rules = section(market.rules, "real_time")
-    blocks = [rules, section(rules, "dispatch"), *passes_of(market).values()]
-    blocks += section(rules, "corrective", "modes").values()
-    every = (item for block in blocks for item in block.get("treat", {}).items())
-    return [name for name, rule in every if rule["as"] == "started_for_pricing"]
+    rules = market.rules.real_time
+    blocks = [rules.treat, rules.dispatch.treat] if rules else []
+    blocks += [spec.treat for spec in passes_of(market).values()]
+    blocks += [mode.treat for mode in every_mode(market).values()]
+    every = (item for block in blocks for item in block.items())
+    return [name for name, rule in every if rule.as_ == "started_for_pricing"]
 
 
 def initial_mwh(fleet: Fleet) -> Array:

@@ -26,7 +26,7 @@ class Rates:
         edges.append(np.full(len(fleet), np.inf))
         urgent = np.zeros(units.shape, dtype=bool)
         for mode, at in modes(units.market):
-            urgent |= units.evaluate(mode.get("rates", {}).get("emergency", False)) & at
+            urgent |= units.evaluate(mode.rates.emergency if mode.rates else False) & at
         emergency = np.where(urgent, fleet["emergency_rate"][:, None], np.nan)
         self._bands = [
             (

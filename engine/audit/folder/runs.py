@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from ...arrays import Array
 from ...case.series import minutes_of
-from .market import Market, UnsupportedError, derived, section
+from ...rules import typed
+from .market import Market, UnsupportedError, derived
 
-Spec = Mapping[str, Any]
 REGULAR, MISSED = "dispatch", "missed_run"
 OPTIONS = ("large", "hold_output", "to_limit")
 
@@ -44,13 +43,12 @@ def runs(market: Market) -> Runs:
     missed = market.totals("run") == MISSED
     if not market.real_time:
         return Runs(began + np.inf, start, end, mode, missed, area, options)
-    if "real_time" not in market.rules:
-        raise UnsupportedError(f"{market.results.tariff.id} has no real-time market")
+    dispatch = real_time_rules(market).dispatch
     actions = market.case.tables["corrective_actions"].sort("time", maintain_order=True)
     ordered_at, edges, live = minutes_of(market.case, actions["time"]), np.zeros(1), 0
     for at, run in enumerate(market.totals("run")):
         if not missed[at]:
-            live, edges = at, _edges(market, run, market.start[at])
+            live, edges = at, _edges(market, dispatch, run, market.start[at])
             mode[at] = "" if run == REGULAR else run
         began[at], mode[at] = market.start[live], mode[live]
         point = int(np.searchsorted(edges, market.start[at], side="right"))
@@ -64,50 +62,57 @@ def runs(market: Market) -> Runs:
     return Runs(began, start, end, mode, missed, area, options)
 
 
-def _edges(market: Market, run: str, minute: float) -> Array:
-    rules = market.rules["real_time"]
-    if mode := section(rules, "corrective", "modes", run):
-        return np.asarray(minute + np.cumsum([0, *mode["points"]]))
-    end = minute + rules["dispatch"]["interval_minutes"]
-    quarter, count = look_ahead_minutes(market), rules["dispatch"]["advisory_points"]
+def _edges(market: Market, dispatch: typed.Dispatch, run: str, minute: float) -> Array:
+    if mode := every_mode(market).get(run):
+        return np.asarray(minute + np.cumsum([0, *mode.points]))
+    end = minute + dispatch.interval_minutes
+    quarter, count = look_ahead_minutes(market), dispatch.advisory_points
     return np.array([minute, end, *(end // quarter + 1 + np.arange(count)) * quarter])
 
 
-def commitment_rules(market: Market) -> Spec:
-    """Empty where real time has no commitment run."""
-    return section(market.rules, "real_time", "commitment")
+def real_time_rules(market: Market) -> typed.RealTime:
+    if market.rules.real_time is None:
+        raise UnsupportedError(f"{market.results.tariff.id} has no real-time market")
+    return market.rules.real_time
+
+
+def commitment_rules(market: Market) -> typed.Commitment | None:
+    return market.rules.real_time.commitment if market.rules.real_time else None
+
+
+def every_mode(market: Market) -> Mapping[str, typed.Mode]:
+    rules = market.rules.real_time
+    return rules.corrective.modes if rules and rules.corrective else {}
 
 
 def look_ahead_minutes(market: Market) -> int:
     """The length of a commitment's intervals, and of the dispatch's advisory ones."""
-    rules = commitment_rules(market) or market.rules["real_time"]["dispatch"]
-    return int(rules["interval_minutes"])
+    return (commitment_rules(market) or real_time_rules(market).dispatch).interval_minutes
 
 
-def modes(market: Market) -> Iterator[tuple[Spec, Array]]:
+def modes(market: Market) -> Iterator[tuple[typed.Mode, Array]]:
     """Each corrective mode that ran, with its intervals."""
     used = runs(market).mode
-    for name, mode in section(market.rules, "real_time", "corrective", "modes").items():
+    for name, mode in every_mode(market).items():
         if (used == name).any():
             yield mode, used == name
 
 
-def passes_of(market: Market) -> Mapping[str, Spec]:
-    block = ("real_time", "dispatch") if market.real_time else ("day_ahead",)
-    return section(market.rules, *block, "passes")
+def passes_of(market: Market) -> Mapping[str, typed.Pass]:
+    return (real_time_rules(market).dispatch if market.real_time else market.rules.day_ahead).passes
 
 
-def passes_setting(market: Market, *what: str) -> dict[str, Spec]:
+def passes_setting(market: Market, *what: str) -> dict[str, typed.Pass]:
     """The passes that set any of these, in their order."""
     passes = passes_of(market)
-    return {name: spec for name, spec in passes.items() if set(what) & set(spec.get("sets", ()))}
+    return {name: spec for name, spec in passes.items() if set(what) & set(spec.sets)}
 
 
-def pricing_pass(market: Market) -> tuple[str, Spec]:
+def pricing_pass(market: Market) -> tuple[str, typed.Pass]:
     for found in passes_setting(market, "prices").items():
         return found
     raise UnsupportedError(f"no pass of {market.results.tariff.id} sets this market's prices")
 
 
-def scheduling_passes(market: Market) -> dict[str, Spec]:
+def scheduling_passes(market: Market) -> dict[str, typed.Pass]:
     return passes_setting(market, "schedules", "base_points") or dict([pricing_pass(market)])

@@ -8,13 +8,13 @@ import numpy as np
 import polars as pl
 
 from ...arrays import Array
-from ...rules import formula
+from ...rules import formula, typed
 from ..checks import Rule, Tally
-from .market import ROUNDING, Market, market_check, section
+from .market import ROUNDING, Market, market_check
 from .reserve_demand import carrier, scarcity_sheet
 from .resources import activations, resources
 from .response import history
-from .runs import Spec, runs
+from .runs import runs
 
 
 @market_check(
@@ -28,12 +28,13 @@ from .runs import Spec, runs
 )
 def scarcity(market: Market, rule: Rule) -> Tally:
     rules, tolerance, tally = (
-        section(market.rules, "reserves", "scarcity"),
-        rule["tolerance"],
+        market.rules.reserves.scarcity,
+        rule.tolerance,
         Tally(),
     )
     rows, called = market.rows("scarcity").drop_nulls("at"), set()
     for row, at in activations(market) if rules and market.real_time else ():
+        assert rules
         region = frozenset(row["zones"].split())
         sheet, labels = scarcity_sheet(market, region), [" ".join(sorted(region))]
         called |= {(labels[0], index) for index in np.flatnonzero(at).tolist()}
@@ -61,7 +62,7 @@ def scarcity(market: Market, rule: Rule) -> Tally:
             labels,
             sheet["mw"],
             "equals",
-            formula(rules["requirement_mw"])(amounts),
+            formula(rules.requirement_mw)(amounts),
             tolerance,
             "the requirement does not follow from those two",
             at,
@@ -79,7 +80,7 @@ def scarcity(market: Market, rule: Rule) -> Tally:
     )
 
 
-def _expected_mw(market: Market, rules: Spec, row: Mapping[str, Any]) -> float:
+def _expected_mw(market: Market, rules: typed.Scarcity, row: Mapping[str, Any]) -> float:
     if row["expected_mw"] is not None:
         return float(row["expected_mw"])
     tables, zone = market.case.tables, ZoneInfo(market.case.time_zone)
@@ -88,16 +89,18 @@ def _expected_mw(market: Market, rules: Spec, row: Mapping[str, Any]) -> float:
     names = {c: enrolled[c].to_numpy() for c in ("edrp_mw", "scr_voluntary_mw", "scr_mandatory_mw")}
     notified = tables["activations"].filter("mandatory")["start"]
     names["mandatory"] = np.array(any(start.astimezone(zone).date() == day for start in notified))
-    return float(np.broadcast_to(formula(rules["expected_mw"])(names), len(enrolled)).sum())
+    return float(np.broadcast_to(formula(rules.expected_mw)(names), len(enrolled)).sum())
 
 
-def _available_mw(market: Market, rules: Spec, row: Mapping[str, Any]) -> tuple[Array, Array]:
+def _available_mw(
+    market: Market, rules: typed.Scarcity, row: Mapping[str, Any]
+) -> tuple[Array, Array]:
     """By interval, with the rounding of the base points that it rests on."""
     if row["available_capacity_mw"] is not None:
         return np.array(row["available_capacity_mw"]), np.array(0)
     units = resources(market)
     inside = np.isin(units.fleet.zones, row["zones"].split())[:, None] & units.names["available"]
-    by_unit = units.evaluate(section(rules, "available_capacity").get("mw", 0), history(market))
+    by_unit = units.evaluate(rules.available_capacity.mw, history(market))
     by_unit = np.where(inside, np.nan_to_num(by_unit), 0)
     return np.where(runs(market).missed, np.nan, by_unit.sum(axis=0)), ROUNDING * (by_unit > 0).sum(
         axis=0

@@ -1,6 +1,6 @@
 """Settlement: each line's arithmetic, each charge from the tables, and each cost's allocation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -8,25 +8,25 @@ import polars as pl
 
 from ...arrays import Array
 from ...case.series import minutes_of
-from ...rules import formula
+from ...rules import formula, typed
+from ...rules.frozen import or_else
 from ..checks import Rule, Tally, compare
-from .market import Market, Sheet, UnsupportedError, market_check, positions, section
+from .market import Market, Sheet, UnsupportedError, market_check, positions
 from .operations import restarts, tripped
 from .parties import Subject, subject
-from .runs import Spec
 
 NO_LINES = "nothing is settled"
 
 
-def _rules(market: Market) -> Spec:
-    if "settlement" not in market.rules:
+def _rules(market: Market) -> typed.Settlement:
+    if market.rules.settlement is None:
         raise UnsupportedError("the revision has no settlement rules")
-    return section(market.rules, "settlement")
+    return market.rules.settlement
 
 
 def _allowed(market: Market, rule: Rule) -> float:
     """A line may carry a fraction of the smallest coin forward to the next."""
-    return float(rule["tolerance"] + 10.0 ** -_rules(market)["rounding"]["decimals"])
+    return float(rule.tolerance + 10.0 ** -_rules(market).rounding.decimals)
 
 
 def by_period(
@@ -93,7 +93,7 @@ def _amounts(market: Market, table: str, members: list[str] | None, *conditions:
 )
 def settlement_amounts(market: Market, rule: Rule) -> Tally:
     rules, tally = _rules(market), Tally()
-    known = [name for group in ("charges", "costs", "allocations") for name in rules[group]]
+    known = [*rules.charges, *rules.costs, *rules.allocations]
     for table in ("settlement", "settlement_costs"):
         rows = lines_of(market, table).with_columns(location="subject", found="amount")
         worked = rows.with_columns(expected=pl.col("quantity") * pl.col("price"))
@@ -115,13 +115,13 @@ def settlement_amounts(market: Market, rule: Rule) -> Tally:
 )
 def settlement_charges(market: Market, rule: Rule) -> Tally:
     tally, left = Tally(), []
-    for name, charge in _rules(market)["charges"].items():
-        if charge["market"] != market.name:
+    for name, charge in _rules(market).charges.items():
+        if charge.market != market.name:
             continue
         own = pl.col("rule") == name
         lines = market.rows("settlement").filter(own)
         try:
-            names = subject(market, charge["for"])
+            names = subject(market, charge.for_)
             expected = _charged(names, charge)
         except UnsupportedError:
             left += [name] if len(lines) else []
@@ -142,7 +142,7 @@ def settlement_charges(market: Market, rule: Rule) -> Tally:
             every,
             "equals",
             found.sum(axis=0),
-            rule["tolerance"],
+            rule.tolerance,
             "some of it goes to an unknown subject",
             every != 0,
         )
@@ -150,28 +150,28 @@ def settlement_charges(market: Market, rule: Rule) -> Tally:
     return tally + Tally(notes=notes)
 
 
-def _terms(names: Subject, charge: Spec, when: Array) -> dict[str, Array]:
+def _terms(names: Subject, charge: typed.Charge, when: Array) -> dict[str, Array]:
     return {
-        term: by_period(names.market, np.where(when, names.value(source), 0), charge["period"])
-        for term, source in charge["terms"].items()
+        term: by_period(names.market, np.where(when, names.value(source), 0), charge.period)
+        for term, source in charge.terms.items()
     }
 
 
-def _charged(names: Subject, charge: Spec, during: Any = True) -> Array:
-    when, period = names.value(charge.get("when", True)) & during, charge.get("period")
+def _charged(names: Subject, charge: typed.Charge, during: Any = True) -> Array:
+    when, period = names.value(or_else(charge.when, True)) & during, charge.period
     scope: dict[str, Array] = names
     if not when.any():
         return np.zeros(names.shape)
     if period:
         scope, when = _terms(names, charge, when), by_period(names.market, when * 1.0, period) > 0
-    quantity = np.where(when, formula(charge.get("quantity", 1))(scope), 0)
-    return np.where(quantity != 0, quantity * formula(charge["price"])(scope), 0)
+    quantity = np.where(when, formula(or_else(charge.quantity, 1))(scope), 0)
+    return np.where(quantity != 0, quantity * formula(charge.price)(scope), 0)
 
 
-def _periodic(market: Market) -> Iterator[tuple[str, Spec]]:
+def _periodic(market: Market) -> Iterator[tuple[str, typed.Charge]]:
     """This market's hourly and daily charges."""
-    for name, charge in _rules(market)["charges"].items():
-        if charge["market"] == market.name and charge.get("period"):
+    for name, charge in _rules(market).charges.items():
+        if charge.market == market.name and charge.period:
             yield name, charge
 
 
@@ -187,15 +187,15 @@ def _periodic(market: Market) -> Iterator[tuple[str, Spec]]:
 def settlement_terms(market: Market, rule: Rule) -> Tally:
     tally, key = Tally(), ["rule", "name", "at"]
     terms, lines = lines_of(market, "settlement_terms"), lines_of(market, "settlement")
-    known = pl.col("rule").is_in(list(_rules(market)["costs"]))
+    known = pl.col("rule").is_in(list(_rules(market).costs))
     for name, charge in _periodic(market):
         own = pl.col("rule") == name
-        known |= own & pl.col("term").is_in(list(charge["terms"]))
+        known |= own & pl.col("term").is_in(list(charge.terms))
         if lines.filter(own).is_empty():
             continue
         try:
-            names = subject(market, charge["for"])
-            expected = _terms(names, charge, names.value(charge.get("when", True)))
+            names = subject(market, charge.for_)
+            expected = _terms(names, charge, names.value(or_else(charge.when, True)))
         except UnsupportedError:
             continue
         paid = _amounts(market, "settlement", names.members, own) != 0
@@ -204,7 +204,7 @@ def settlement_terms(market: Market, rule: Rule) -> Tally:
             found = Sheet("settlement_terms", rows, "name", names.members, market.count)["value"]
             detail = f"the term {term} of {name} is not what its formula adds up to"
             tally += market.compare(
-                names.members, found, "equals", values, rule["tolerance"], detail, paid
+                names.members, found, "equals", values, rule.tolerance, detail, paid
             )
     strays = terms.filter(~known.fill_null(False) | ~pl.struct(*key, "term").is_unique())
     detail = "a term is listed twice, or is none of its rule's"
@@ -226,7 +226,7 @@ def trip_uplift(market: Market, rule: Rule) -> Tally:
     names, tally = subject(market, "resources"), Tally()
     lost = (tripped(market) | restarts(market)) & names["day_ahead.online"]
     for name, charge in _periodic(market):
-        if charge["for"] != "resources" or charge.get("category") != "uplift":
+        if charge.for_ != "resources" or charge.category != "uplift":
             continue
         paid = _amounts(market, "settlement", names.members, pl.col("rule") == name)
         tally += market.compare(
@@ -236,7 +236,7 @@ def trip_uplift(market: Market, rule: Rule) -> Tally:
             _charged(names, charge, ~lost),
             _allowed(market, rule),
             f"some of its {name} comes from its own trip",
-            by_period(market, lost * 1.0, charge["period"]) > 0,
+            by_period(market, lost * 1.0, charge.period) > 0,
         )
     return tally
 
@@ -252,13 +252,13 @@ def trip_uplift(market: Market, rule: Rule) -> Tally:
 def settlement_allocations(market: Market, rule: Rule) -> Tally:
     rules, tally = _rules(market), Tally()
     last = market.other("rt") if market.other("rt").count else market
-    for name, allocation in rules["allocations"].items():
-        period, own = allocation["period"], pl.col("rule") == name
-        pool = by_period(market, _pool(market, name, allocation["remainder"]), period)
-        sharing = {kind: subject(last, kind) for kind in allocation["shares"]}
+    for name, allocation in rules.allocations.items():
+        period, own = allocation.period, pl.col("rule") == name
+        pool = by_period(market, _pool(market, name, allocation.remainder), period)
+        sharing = {kind: subject(last, kind) for kind in allocation.shares}
         members = [member for names in sharing.values() for member in names.members]
         shares = np.vstack(
-            [sharing[kind].value(source) for kind, source in allocation["shares"].items()]
+            [sharing[kind].value(source) for kind, source in allocation.shares.items()]
         )
         shares = by_period(last, shares, period, market)
         total = shares.sum(axis=0)
@@ -279,7 +279,7 @@ def settlement_allocations(market: Market, rule: Rule) -> Tally:
             every,
             "equals",
             -pool * (total > 0),
-            rule["tolerance"],
+            rule.tolerance,
             "what is shared out is not what it recovers",
             (every != 0) | (pool != 0),
         )
@@ -289,17 +289,13 @@ def settlement_allocations(market: Market, rule: Rule) -> Tally:
 def _pool(market: Market, allocation: str, remainder: bool) -> Array:
     rules = _rules(market)
 
-    def total(table: str, group: str, *recovered_by: str | None) -> Array:
-        names = [
-            n
-            for n, r in rules[group].items()
-            if not recovered_by or r.get("recovered_by") in recovered_by
-        ]
+    def total(table: str, group: Mapping[str, typed.Charge], *recovered_by: str | None) -> Array:
+        names = [n for n, r in group.items() if not recovered_by or r.recovered_by in recovered_by]
         return _amounts(market, table, None, pl.col("rule").is_in(names))
 
-    pool = total("settlement", "charges", allocation) + total(
-        "settlement_costs", "costs", allocation
+    pool = total("settlement", rules.charges, allocation) + total(
+        "settlement_costs", rules.costs, allocation
     )
     if remainder:
-        pool += total("settlement", "charges", None) - total("settlement_costs", "costs")
+        pool += total("settlement", rules.charges, None) - total("settlement_costs", rules.costs)
     return pool

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Array
 from ..checks import Rule, Tally
-from .market import Market, derived, market_check, previous, section
+from .market import Market, derived, market_check, previous
 from .reserve_supply import needing
 from .resources import BINDING, initial_mwh, resources
 from .runs import runs
@@ -35,7 +35,7 @@ def stores(market: Market) -> Stores:
     initial = initial_mwh(fleet)
     columns = [fleet["min_mwh"], fleet["max_mwh"], initial, fleet.column("final_mwh", initial)]
     columns += [fleet["charge_efficiency"], fleet["discharge_efficiency"]]
-    rule = section(market.rules, "reserves", "storage").get("sustain_hours", 0)
+    rule = market.rules.reserves.storage.sustain_hours if market.rules.reserves.storage else 0
     units, up = resources(market), needing(market, "up")[:, None, None]
     each = [units.evaluate(rule, {"product": np.array(name)})[index] for name in units.products]
     hours = np.reshape(each, (len(each), len(index), market.count))
@@ -53,7 +53,7 @@ def stores(market: Market) -> Stores:
     absent="the case has no storage",
 )
 def storage(market: Market, rule: Rule) -> Tally:
-    units, store, tolerance = resources(market), stores(market), rule["tolerance"]
+    units, store, tolerance = resources(market), stores(market), rule.tolerance
     labels, which = [units.labels[i] for i in store.index], BINDING
     stored = units.dispatch["stored_mwh"][store.index]
 

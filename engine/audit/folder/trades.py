@@ -10,8 +10,8 @@ from scipy import sparse
 from ...arrays import Array
 from ...case.series import Timeline, of_market
 from ...case.windows import Windows
-from ...rules import formula
-from .market import Market, derived, section
+from ...rules import formula, typed
+from .market import Market, derived
 from .runs import commitment_rules, runs
 
 _FLAGS = ("non_competitive", "designated_line", "variably_scheduled", "dynamically_scheduled")
@@ -72,7 +72,7 @@ class Trades:
 
     def _read_real_time(self, own: list[str]) -> None:
         market, start = self.market, runs(self.market).start
-        rules, tables = section(market.rules, "interchange"), market.case.tables
+        rules, tables = market.rules.interchange, market.case.tables
         # Ties follow the external transactions, and have no proxy.
         self.proxies = proxies = [*own, *[""] * (len(self.labels) - len(own))]
         names = proxy_names(market, proxies, start)
@@ -85,12 +85,12 @@ class Trades:
         )
         evaluated = (names["cts"] != "none") & ~_instructed(market, "no_cts", proxies, start)
         names |= {"variable": variable, "wheels_next_door": next_door}
-        names["cts_bid"] = spread & evaluated & ("cts" in rules)
+        names["cts_bid"] = spread & evaluated & (rules.cts is not None)
         known = list(dict.fromkeys(proxies))
         neighbours = market.timeline(tables["neighbour_prices"], "proxy", known).series("price")
         names["neighbour_price"] = neighbours.at(start)[[known.index(proxy) for proxy in proxies]]
         self.max_mw = self.max_mw * (names["cts_bid"] | ~spread)
-        with_spread = formula(section(rules, "cts").get("price", 0))(names)
+        with_spread = formula(rules.cts.price if rules.cts else 0)(names)
         self.price = np.where(names["cts_bid"] & (self.max_mw > 0), with_spread, self.price)
         cuts = Windows(market.case, tables["curtailments"], "transaction", self.labels)
         cut_mw = cuts.least(cuts.rows["mw"].to_numpy(), start, start + 1)
@@ -106,7 +106,7 @@ class Trades:
             fixed = self.external & ~self.dynamic
             self.most_mw = np.where(fixed, np.minimum(kept, cut_mw), self.most_mw)
             self.min_mw = np.where(fixed & runs(market).regular, self.most_mw, self.min_mw)
-        self.intra_hour |= formula(section(rules, "intra_hour").get("when", False))(names)
+        self.intra_hour |= formula(rules.intra_hour.when if rules.intra_hour else False)(names)
 
     def ends(self, place: str, names: Sequence[str]) -> sparse.csr_array:
         """Locations of one type by trades: 1 at each source, and -1 at each sink."""
@@ -126,10 +126,11 @@ def trades(market: Market) -> Trades:
 
 def proxy_names(market: Market, proxies: list[str], minutes: Array) -> dict[str, Any]:
     """Each proxy's flags in the revision's table, as the operators' instructions leave them."""
-    table = [section(market.rules, "interchange", "proxies", proxy) for proxy in proxies]
-    names = {f: np.array([row.get(f, False) for row in table], dtype=bool)[:, None] for f in _FLAGS}
-    for word, blank in (("cts", "none"), ("hourly", "all")):
-        names[word] = np.array([row.get(word, blank) for row in table], dtype=str)[:, None]
+    known, blank = market.rules.interchange.proxies, typed.Proxy(interface="")
+    table = [vars(known.get(proxy, blank)) for proxy in proxies]
+    names = {f: np.array([row[f] for row in table], dtype=bool)[:, None] for f in _FLAGS}
+    for word in ("cts", "hourly"):
+        names[word] = np.array([row[word] for row in table], dtype=str)[:, None]
     hourly = _instructed(market, "hourly", proxies, minutes)
     return names | {f: names[f] & ~hourly for f in ("variably_scheduled", "dynamically_scheduled")}
 

@@ -3,9 +3,10 @@
 import numpy as np
 import polars as pl
 
+from ...rules.frozen import or_else
 from ..checks import Relation, Rule, Tally, compare, not_checked
 from .grid import grid, on_network
-from .market import ROUNDING, Market, market_check, positions, section
+from .market import ROUNDING, Market, market_check, positions
 from .network_limits import (
     constraints,
     curve_prices,
@@ -47,7 +48,7 @@ def hold(
 )
 def flows(market: Market, rule: Rule) -> Tally:
     rows, known = constraints(market), elements(market)
-    tolerance = rule["tolerance"] + grid(market).rounding_mw(PRICING)[rows["at"].to_numpy()]
+    tolerance = rule.tolerance + grid(market).rounding_mw(PRICING)[rows["at"].to_numpy()]
     tally = hold(
         rows,
         "mw",
@@ -61,15 +62,15 @@ def flows(market: Market, rule: Rule) -> Tally:
         "limit_mw",
         "equals",
         pl.col("case_limit_mw"),
-        rule["tolerance"],
+        rule.tolerance,
         "the limit is not the case's",
     )
     network, priced = grid(market), priced_flows(market)
-    near = rule["tolerance"] + network.rounding_mw(PRICING)[priced["at"].to_numpy()]
+    near = rule.tolerance + network.rounding_mw(PRICING)[priced["at"].to_numpy()]
     detail = "the flow is not that of the schedules"
     tally += hold(priced, "mw", "equals", recomputed(market, priced)[0], near, detail)
     carried, detail = network.flows_mw(BINDING), "it is out of service, and the schedules need it"
-    names, allowed = list(network.lines.index), rule["tolerance"] + network.rounding_mw(BINDING)
+    names, allowed = list(network.lines.index), rule.tolerance + network.rounding_mw(BINDING)
     tally += market.compare(names, carried, "equals", 0, allowed, detail, network.cut_off)
     listed = np.zeros((len(known.labels), market.count), dtype=bool)
     cells = rows.drop_nulls("element")
@@ -102,7 +103,7 @@ def security(market: Market, rule: Rule) -> Tally:
         ):
             continue
         unseen = overloads(
-            market, network.injection_mw(which), rule["tolerance"] + network.rounding_mw(which)
+            market, network.injection_mw(which), rule.tolerance + network.rounding_mw(which)
         )
         unseen = unseen.join(shown, on=shown.columns, how="anti", nulls_equal=True)
         detail = "the flow exceeds the limit, and no shadow price shows it"
@@ -129,12 +130,12 @@ def security(market: Market, rule: Rule) -> Tally:
 def transmission_curve(market: Market, rule: Rule) -> Tally:
     rows, rules, near = (
         constraints(market),
-        section(market.rules, "transmission"),
-        rule["tolerance_mw"],
+        market.rules.transmission,
+        rule.tolerance_mw,
     )
     if not on_network(market, PRICING):
         detail = "the pricing pass ignores the network, and a limit has a price"
-        return hold(rows, "shadow_price", "equals", 0, rule["tolerance"], detail)
+        return hold(rows, "shadow_price", "equals", 0, rule.tolerance, detail)
     over, relaxed = (rows["mw"] - rows["limit_mw"]).to_numpy(), rows["relaxed_mw"].to_numpy()
     least, most = curve_prices(market, rows, near)
     tally = hold(
@@ -150,7 +151,7 @@ def transmission_curve(market: Market, rule: Rule) -> Tally:
         "shadow_price",
         "at_least",
         least,
-        rule["tolerance"],
+        rule.tolerance,
         "the price is below the curve's at this flow, or the limit may not be exceeded",
     )
     tally += hold(
@@ -158,16 +159,16 @@ def transmission_curve(market: Market, rule: Rule) -> Tally:
         "shadow_price",
         "at_most",
         np.minimum(most, 1e300),
-        rule["tolerance"],
+        rule.tolerance,
         "the price is above the curve's at this flow",
     )
     needed = np.zeros(len(rows))
-    if "relaxation" in rules:
+    if rules.relaxation:
         curve_mw = curve_steps(market, rows)[0].max(axis=0, initial=0)
-        may = limit_values(market, rules["relaxation"].get("when", True))[
+        may = limit_values(market, or_else(rules.relaxation.when, True))[
             rows["element"].fill_null(0).to_numpy()
         ]
-        needed = np.maximum(over - curve_mw + rules["relaxation"]["slack_mw"], 0) * may
+        needed = np.maximum(over - curve_mw + rules.relaxation.slack_mw, 0) * may
         # Storage can move relief from one point to another, so that none has a best of its own.
         if "storage" in market.case.tables["resources"]["kind"]:
             needed = np.maximum(needed, relaxed)
@@ -189,17 +190,17 @@ def transmission_curve(market: Market, rule: Rule) -> Tally:
     absent=_NO_LIMITS,
 )
 def shadow_price_cap(market: Market, rule: Rule) -> Tally:
-    rows, cap = constraints(market), section(market.rules, "transmission", "cap")
+    rows, cap = constraints(market), market.rules.transmission.cap
     if not cap:
         return not_checked("the revision has no cap")
     tally = hold(
         rows,
         "shadow_price",
         "at_most",
-        cap["price"],
-        rule["tolerance"],
+        cap.price,
+        rule.tolerance,
         "the shadow price exceeds the cap",
     )
     return tally + hold(
-        rows, "shadow_price", "at_least", 0, rule["tolerance"], "the shadow price is negative"
+        rows, "shadow_price", "at_least", 0, rule.tolerance, "the shadow price is negative"
     )

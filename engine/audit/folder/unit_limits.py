@@ -7,15 +7,24 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from ...rules import formula
+from ...rules import formula, typed
+from ...rules.frozen import or_else
 from ..checks import Rule, Tally
-from .market import Market, derived, market_check, section
+from .market import Market, derived, market_check
 from .resources import BINDING, LABELS, PRICING, ZERO_MW, resources, stopped_by_action
 from .response import history, rates
-from .runs import Spec, look_ahead_minutes, modes, passes_of, pricing_pass, runs, scheduling_passes
+from .runs import (
+    commitment_rules,
+    look_ahead_minutes,
+    modes,
+    passes_of,
+    pricing_pass,
+    real_time_rules,
+    runs,
+    scheduling_passes,
+)
 
 _ANY_STATUS = ("held", "repriced", "without_reserves")
-_FROM_OUTPUT = {"lower_mw": "ramp_down(output_mw)", "upper_mw": "ramp_up(output_mw)"}
 
 
 @dataclass
@@ -42,7 +51,7 @@ def limits(market: Market) -> dict[str, Limits]:
         known[f"{name}.online"] = units.ran_online
     binding, *others = (_of_pass(market, *item, BINDING, known) for item in passes.items())
     for other, spec in zip(others, list(passes.values())[1:], strict=True):
-        chosen = units.evaluate(spec.get("schedules_for", True))
+        chosen = units.evaluate(or_else(spec.schedules_for, True))
         binding = Limits(
             *(
                 np.where(chosen, *pair)
@@ -52,7 +61,9 @@ def limits(market: Market) -> dict[str, Limits]:
     return {BINDING: binding, PRICING: _of_pass(market, *pricing_pass(market), PRICING, known)}
 
 
-def _of_pass(market: Market, name: str, spec: Spec, which: str, known: Mapping[str, Any]) -> Limits:
+def _of_pass(
+    market: Market, name: str, spec: typed.Pass, which: str, known: Mapping[str, Any]
+) -> Limits:
     units = resources(market)
     names = {**units.names, **known}
     lower, upper = _real_time(market, spec, names) if market.real_time else _day_ahead(names)
@@ -66,26 +77,27 @@ def _of_pass(market: Market, name: str, spec: Spec, which: str, known: Mapping[s
         blank > 0,
         blank > 0,
     )
-    blocks = [("real_time",), ("real_time", "dispatch")] if market.real_time else [("day_ahead",)]
-    treatments = {k: v for path in blocks for k, v in section(market.rules, *path, "treat").items()}
-    every: list[tuple[str, Spec, Array]] = [
-        (key, rule, np.ones(1, dtype=bool)) for key, rule in (treatments | spec["treat"]).items()
+    treatments = market.rules.day_ahead.treat
+    if market.real_time:
+        treatments = {**real_time_rules(market).treat, **real_time_rules(market).dispatch.treat}
+    every: list[tuple[str, typed.Treatment, Array]] = [
+        (key, rule, np.ones(1, dtype=bool)) for key, rule in {**treatments, **spec.treat}.items()
     ]
     for mode, at in modes(market):
-        own = mode.get("treat", {})
+        own = mode.treat
         every += [
-            (key, rule, at) for key, rule in own.items() if name in rule.get("passes", [name])
+            (key, rule, at) for key, rule in own.items() if not rule.passes or name in rule.passes
         ]
     for key, rule, at in every:
-        if rule.get("pricing_only") and which == BINDING:
+        if rule.pricing_only and which == BINDING:
             continue
-        if formula(rule["when"]).names <= names.keys():
-            where = formula(rule["when"])(names) & names["available"] & at
+        if formula(rule.when).names <= names.keys():
+            where = formula(rule.when)(names) & names["available"] & at
         else:  # it reads a pass that the tables do not hold, so they alone say where it applied
             where = units.dispatch[f"{which}treatment"] == key
-        if rule["as"] not in _ANY_STATUS:
-            where = where & (units.ran_online != (rule["as"] == "started_for_pricing"))
-        if rule["as"] == "started_for_pricing" and which == BINDING:
+        if rule.as_ not in _ANY_STATUS:
+            where = where & (units.ran_online != (rule.as_ == "started_for_pricing"))
+        if rule.as_ == "started_for_pricing" and which == BINDING:
             found.may_start = found.may_start | where
             # Where the revision starts none, it is a last resort, and the table says if it was one.
             where = where & (_starts(market) | (units.dispatch["upper_mw"] > 0))
@@ -95,12 +107,11 @@ def _of_pass(market: Market, name: str, spec: Spec, which: str, known: Mapping[s
 
 def _starts(market: Market) -> Array:
     """Where the operator starts an off-line unit that the dispatch wants."""
-    units, regular = resources(market), section(market.rules, "real_time", "dispatch", "starts")
-    starts = units.evaluate(regular.get("when", False))
+    units, rules = resources(market), market.rules.real_time
+    regular = (rules.dispatch.starts if rules else None) or typed.Starts(when=False)
+    starts = units.evaluate(regular.when)
     for mode, at in modes(market):
-        starts = np.where(
-            at, units.evaluate(mode.get("starts", regular).get("when", False)), starts
-        )
+        starts = np.where(at, units.evaluate((mode.starts or regular).when), starts)
     return starts
 
 
@@ -114,13 +125,15 @@ def _day_ahead(names: Mapping[str, Any]) -> tuple[Array, Array]:
     return np.where(fixed, scheduled, names["min_mw"]), np.where(fixed, scheduled, names["uol_mw"])
 
 
-def _real_time(market: Market, spec: Spec, names: Mapping[str, Any]) -> tuple[Array, Array]:
+def _real_time(market: Market, spec: typed.Pass, names: Mapping[str, Any]) -> tuple[Array, Array]:
     units, least, uol = resources(market), names["min_mw"], names["uol_mw"]
-    rule, started = _FROM_OUTPUT | spec.get("limits", {}), units.online & ~units.was_online
+    started = units.online & ~units.was_online
+    down = or_else(spec.limits.lower_mw, "ramp_down(output_mw)")
+    up = or_else(spec.limits.upper_mw, "ramp_up(output_mw)")
     # A unit sets out from its minimum as it starts, and storage from zero.
     first = (least.clip(0), runs(market).minutes)
-    lower = np.where(started, rates(market).down(*first), _value(rule["lower_mw"], names))
-    upper = np.where(started, rates(market).up(*first), _value(rule["upper_mw"], names))
+    lower = np.where(started, rates(market).down(*first), _value(down, names))
+    upper = np.where(started, rates(market).up(*first), _value(up, names))
     lower = lower.clip(least, uol)
     upper = upper.clip(lower, uol)
     # Storage can always stop, and wind and sun have no ramp.
@@ -135,14 +148,14 @@ def _real_time(market: Market, spec: Spec, names: Mapping[str, Any]) -> tuple[Ar
     return lower, np.minimum(upper, np.maximum(units.instructed_mw(1, "at_most", "hold"), lower))
 
 
-def _treat(found: Limits, rule: Spec, where: Array, names: Mapping[str, Any]) -> None:
-    kind, uol, bottom = rule["as"], names["uol_mw"], np.minimum(names["min_mw"], 0)
-    at = _value(rule.get("at", 0), names)
-    found.adder = found.adder + np.where(where, _value(rule.get("adder", 0), names), 0)
+def _treat(found: Limits, rule: typed.Treatment, where: Array, names: Mapping[str, Any]) -> None:
+    kind, uol, bottom = rule.as_, names["uol_mw"], np.minimum(names["min_mw"], 0)
+    at = _value(or_else(rule.at, 0), names)
+    found.adder = found.adder + np.where(where, _value(or_else(rule.adder, 0), names), 0)
     found.without_reserves = found.without_reserves | (where & (kind == "without_reserves"))
     ranges = {
         "started_for_pricing": (0, uol),
-        "flexible": (bottom, np.clip(at, bottom, uol) if "at" in rule else uol),
+        "flexible": (bottom, np.clip(at, bottom, uol) if rule.at is not None else uol),
         "flexible_once_committed": (bottom, uol),
         "blocked_at_uol": (uol, uol),
         "held": (np.clip(at, bottom, uol),) * 2,
@@ -163,7 +176,7 @@ def _treat(found: Limits, rule: Spec, where: Array, names: Mapping[str, Any]) ->
     unit="MW",
 )
 def unit_limits(market: Market, rule: Rule) -> Tally:
-    units, tolerance, tally = resources(market), rule["tolerance"], Tally()
+    units, tolerance, tally = resources(market), rule.tolerance, Tally()
     names, labels, dispatch = units.names, units.labels, units.dispatch
     expected = {"min_mw": units.bid_min_mw, "uol_mw": names["uol_mw"]}
     if market.real_time:
@@ -211,7 +224,7 @@ def unit_limits(market: Market, rule: Rule) -> Tally:
     unit="MW",
 )
 def dispatch_limits(market: Market, rule: Rule) -> Tally:
-    units, tolerance, tally = resources(market), rule["tolerance"], Tally()
+    units, tolerance, tally = resources(market), rule.tolerance, Tally()
     labels, dispatch = units.labels, units.dispatch
     knowable, tapering = ~runs(market).missed & ~stopped_by_action(market), _may_be_stopping(market)
     for which, expected in limits(market).items():
@@ -243,7 +256,7 @@ def dispatch_limits(market: Market, rule: Rule) -> Tally:
             f"its upper limit is not the revision's{label}",
             known,
         )
-    may = units.evaluate(pricing_pass(market)[1].get("relax", False)) & ~units.by_itself
+    may = units.evaluate(or_else(pricing_pass(market)[1].relax, False)) & ~units.by_itself
     tally += market.require(labels, may, "the pricing pass may not relax it", units.relaxed)
     adder = limits(market)[PRICING].adder
     return tally + market.compare(
@@ -268,9 +281,9 @@ def _may_be_stopping(market: Market) -> Array:
     units = resources(market)
     if not market.real_time:
         return np.zeros(units.shape, dtype=bool)
-    rules = market.rules["real_time"]
+    rules = real_time_rules(market)
     quarter = look_ahead_minutes(market)
-    horizon = (rules["dispatch"]["advisory_points"] + 1) * quarter
+    horizon = (rules.dispatch.advisory_points + 1) * quarter
     last = np.searchsorted(market.start, market.start + horizon)
     planned_off = ~units.online | (~units.names["day_ahead.online"] & ~units.by_itself)
     off = np.column_stack([np.zeros(len(units.labels)), np.cumsum(planned_off, axis=1)])
@@ -283,11 +296,12 @@ def _may_be_stopping(market: Market) -> Array:
 def committed_in_real_time(market: Market) -> Array:
     """The units that the rolling commitment, or the dispatch itself, decides."""
     units, decided = resources(market), np.zeros(resources(market).shape, dtype=bool)
-    for spec in section(market.rules, "real_time", "commitment", "passes").values():
-        if "commitments" in spec.get("sets", ()):
-            decided |= units.evaluate(spec.get("commits", False), history(market))
+    rolling = commitment_rules(market)
+    for spec in rolling.passes.values() if rolling else ():
+        if "commitments" in spec.sets:
+            decided |= units.evaluate(or_else(spec.commits, False), history(market))
     for spec in passes_of(market).values():
-        decided |= units.evaluate(spec.get("commits", False), history(market))
+        decided |= units.evaluate(or_else(spec.commits, False), history(market))
     return np.asarray(decided & ~units.by_itself)
 
 
@@ -303,15 +317,13 @@ def committed_in_real_time(market: Market) -> Array:
 def signals(market: Market, rule: Rule) -> Tally:
     if not market.real_time:
         return Tally()
-    units, tolerance = resources(market), rule["tolerance"]
+    units, tolerance = resources(market), rule.tolerance
     mw, dispatch = units.energy_mw(BINDING), units.dispatch
     names = {**units.names, **history(market), "base_point": mw}
-    regular = section(market.rules, "real_time", "dispatch", "signal")
-    expected = _value(regular.get("mw", "base_point"), names)
+    regular = real_time_rules(market).dispatch.signal or typed.Signal(mw="base_point")
+    expected = _value(regular.mw, names)
     for mode, at in modes(market):
-        expected = np.where(
-            at, _value(mode.get("signal", regular).get("mw", "base_point"), names), expected
-        )
+        expected = np.where(at, _value((mode.signal or regular).mw, names), expected)
     least = np.minimum(-units.instructed_mw(-1, "at_least", "hold"), mw)
     most = np.maximum(units.instructed_mw(1, "at_most", "hold"), mw)
     expected = np.where(units.online, np.clip(expected, least, most), mw)

@@ -15,7 +15,7 @@ from .reserve_prices import posted
 from .reserve_supply import footroom_mw, needing, ramp_shares, supply
 from .resources import PRICING, resources
 from .response import rates
-from .runs import pricing_pass, runs
+from .runs import pricing_pass, real_time_rules, runs
 from .unit_limits import limits
 
 
@@ -84,7 +84,7 @@ def linked(market: Market, which: str, near_mw: float) -> Array:
         )
         return np.asarray(tight | np.pad(tight[:, 1:], ((0, 0), (0, 1))) | names["storage"])
     rate, mw, kind = rates(market), units.energy_mw(which), limits(market)[which].kind
-    minutes = market.rules["real_time"]["dispatch"]["interval_minutes"]
+    minutes = real_time_rules(market).dispatch.interval_minutes
     # The next point's range may differ, so the widest of the day counts.
     top = names["uol_mw"].max(axis=1, keepdims=True)
     bottom = np.minimum(names["floor_mw"].min(axis=1, keepdims=True), 0)
@@ -97,7 +97,7 @@ def linked(market: Market, which: str, near_mw: float) -> Array:
 def unvalued(market: Market, near_mw: float) -> Array:
     """Where a relaxed pricing pass leaves out what holds a unit: its status, or a ramp's worth."""
     units = resources(market)
-    if "relax" not in pricing_pass(market)[1]:
+    if pricing_pass(market)[1].relax is None:
         return units.relaxed
     partly = units.relaxed.any(axis=1, keepdims=True)
     return np.asarray(partly | (linked(market, PRICING, near_mw) & market.real_time))

@@ -25,7 +25,7 @@ def missing_intervals(prices: PostedPrices, rule: Rule) -> Tally:
     for frame in (prices.postings.lbmp, prices.postings.reserves):
         if frame.height:
             intervals = _intervals(prices, frame)
-            tally += _gaps(prices, intervals, rule["longest_minutes"])
+            tally += _gaps(prices, intervals, rule.longest_minutes)
             tally += _absent_locations(prices, frame, intervals)
             both.append(intervals)
     return tally + _long_intervals(prices, pl.concat(both)) + _part_days(prices, pl.concat(both))
@@ -177,7 +177,7 @@ def files_agree(prices: PostedPrices, rule: Rule) -> Tally:
         for name in fields:
             tally += compare(
                 pairs.with_columns(found=name, expected=f"{name}_first"),
-                rule["tolerance"],
+                rule.tolerance,
                 detail=pl.lit(f"its {name} differs from that in ") + prices.file_name("file_first"),
                 source=prices.source,
             )

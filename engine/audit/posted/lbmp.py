@@ -36,7 +36,7 @@ def energy_component(prices: PostedPrices, rule: Rule) -> Tally:
     )
     tally = compare(
         rows,
-        rule["tolerance"],
+        rule.tolerance,
         detail=detail.otherwise(pl.lit("the two locations' energy components differ")),
         source=prices.source,
         reason="no interval has prices for two locations",
@@ -72,7 +72,7 @@ def external_zones(prices: PostedPrices, rule: Rule) -> Tally:
     )
     tally = compare(
         rows,
-        rule["tolerance"],
+        rule.tolerance,
         detail=pl.format("its LBMP differs from that of {}", "proxy"),
         source=prices.source,
         reason="this needs the zonal and the generator file of the same market and day",

@@ -6,7 +6,6 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-from ...rules.frozen import or_else
 from ..checks import EPSILON, Rule, Tally, not_checked, posted_check
 from . import comparisons, scarcity
 from .comparisons import Comparison
@@ -32,11 +31,11 @@ def _tally(
     excusable = None
     excused = np.zeros(prices.intervals.height, bool)
     for comparison in relations(prices):
-        made, fails = comparison.made, comparison.fails(rule["tolerance"])
+        made, fails = comparison.made, comparison.fails(rule.tolerance)
         findings = pl.DataFrame()
         if fails.any():
             if excusable is None:
-                excusable = scarcity.possible(prices, max(rule["tolerance"], _ROUNDING))
+                excusable = scarcity.possible(prices, max(rule.tolerance, _ROUNDING))
             # Scarcity adds dollars; it is no excuse for what only just passes the tolerance.
             aside = excusable & comparison.fails(2 * _ROUNDING)
             excused |= aside
@@ -140,7 +139,7 @@ def recovered_shadow_prices(posted: PostedPrices) -> pl.DataFrame:
     prices = posted.reserve_prices
     assert prices is not None
     declared = posted.tariff.typed.audit.posted.get("shadow_prices")
-    tolerance = or_else(declared.tolerance if declared else None, _ROUNDING) + EPSILON
+    tolerance = (declared.tolerance if declared else _ROUNDING) + EPSILON
     frames = []
     for name, values in prices.shadow_prices.items():
         step = pl.lit(None, pl.String)

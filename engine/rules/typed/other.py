@@ -106,10 +106,10 @@ class Check:
     """audit.posted.*, audit.results.*"""
 
     title: str | None = None
-    tolerance: float | None = None
-    longest_minutes: float | None = None
+    tolerance: float = 0
+    longest_minutes: float = 0
     tangent_mw: float = 0
-    tolerance_mw: float | None = None
+    tolerance_mw: float = 0
 
 
 @dataclass(frozen=True, kw_only=True)
