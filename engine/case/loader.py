@@ -59,8 +59,8 @@ def load_case(
     dates = slashed_dates([(str(start.value), start.file, start.line)])
     others = cache(lambda: [*alongside, *_own_if_any(opened, header)])
     carried = [source.declared] if isinstance(source, Case) else []
-    declared = declared_data(tariff.rules)
-    foreign = Foreign(tariff.id, lambda: [*carried, *(declared_data(t.rules) for t in others())])
+    declared = declared_data(tariff.typed)
+    foreign = Foreign(tariff.id, lambda: [*carried, *(declared_data(t.typed) for t in others())])
     foreign.settle_tables(opened, declared)
     tables = {
         name: _read(opened, layout, span, dates, foreign)

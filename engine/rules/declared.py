@@ -1,10 +1,10 @@
 """The tables and columns that a revision adds to a case, and the names that they give formulas."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from . import typed
 from .tree import Entry, dotted
 from .vocabulary import Measured, Text, Truth
 
@@ -93,17 +93,17 @@ class Declared:
         return {each: column.meaning for each, (_, column, _) in self.reach(name).items()}
 
 
-def column_type(rule: Mapping[str, Any]) -> str:
-    return str(rule.get("type", "text" if rule.keys() & {"refers_to", "choices"} else "number"))
+def column_type(rule: typed.Column) -> str:
+    return rule.type or ("number" if rule.refers_to is None and rule.choices is None else "text")
 
 
-def declared_data(rules: Mapping[str, Any]) -> Declared:
+def declared_data(rules: typed.Rules) -> Declared:
     def columns(sheet: str) -> tuple[OwnColumn, ...]:
-        return tuple(_column(*item) for item in rules.get("columns", {}).get(sheet, {}).items())
+        return tuple(_column(*item) for item in rules.columns.get(sheet, {}).items())
 
     new = [
-        OwnTable(name, name, rule.get("key"), columns(name), True, rule["optional"])
-        for name, rule in rules.get("tables", {}).items()
+        OwnTable(name, name, rule.key, columns(name), True, rule.optional)
+        for name, rule in rules.tables.items()
     ]
     extended = [
         OwnTable(name, sheet, key, columns(sheet)) for sheet, (name, key) in EXTENSIBLE.items()
@@ -111,8 +111,8 @@ def declared_data(rules: Mapping[str, Any]) -> Declared:
     return Declared((*new, *(table for table in extended if table.columns)))
 
 
-def _column(name: str, rule: Mapping[str, Any]) -> OwnColumn:
-    given = {**rule, "type": column_type(rule), "choices": tuple(rule.get("choices", ()))}
+def _column(name: str, rule: typed.Column) -> OwnColumn:
+    given: dict[str, Any] = {**vars(rule), "type": column_type(rule), "choices": rule.choices or ()}
     return OwnColumn(name, **given)
 
 

@@ -15,7 +15,6 @@ ENGINE = Path(__file__).parents[2] / "engine"
 EXCUSED = {
     "documentation, which `show` and the book print": ["*.assumes"],
     "loading applies or checks them": ["Rules.temporary_changes", "TemporaryChange.*"],
-    "rules/declared.py reads them, for validation too": ["Column.*", "Table.*"],
     "formulas read them by name": [f"Proxy.{name}" for name in (*PROXY_FLAGS, *PROXY_WORDS)],
     "read in turn, by name": [f"Conduct.{name}" for name in CONDUCT_TESTS],
 }

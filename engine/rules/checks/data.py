@@ -8,10 +8,12 @@ from ...files.values import loose, quoted
 from ..bid_vocabulary import BID_VOCABULARIES
 from ..constraint_vocabulary import TABLES, TIME
 from ..declared import EXTENSIBLE, REFERABLE, TIMING, column_type
+from ..frozen import build
 from ..names import suggest
 from ..schema import case_schema
 from ..settlement_vocabulary import MARKET_PREFIXES, SUBJECTS
 from ..tree import KeyPath
+from ..typed import Column
 from ..units import read_unit
 from ..vocabulary import VOCABULARIES, Vocabulary
 from .review import Review
@@ -109,7 +111,7 @@ def _check_name(review: Review, table: str, name: str) -> None:
 
 
 def _check_column(review: Review, path: KeyPath, rule: dict[str, Any]) -> None:
-    kind, default = column_type(rule), rule.get("default")
+    kind, default = column_type(build(Column, rule)), rule.get("default")
     _check_unit(review, (*path, "unit"))
     for key in rule:
         if _KEYS_OF.get(key, kind) != kind:

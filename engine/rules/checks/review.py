@@ -6,9 +6,11 @@ from typing import Any
 
 from ...errors import Fault
 from ..declared import Declared, declared_data
+from ..frozen import build
 from ..parameters import with_parameters
 from ..schema import Schema, child_schema, revision_schema
 from ..tree import Entry, KeyPath, Origin
+from ..typed import Rules
 
 
 class Review:
@@ -47,7 +49,7 @@ class Review:
     def declared(self) -> Declared:
         """The sound part of the revision's own tables and columns, once they have been checked."""
         columns = {table: self.entries("columns", table) for table in self.names("columns")}
-        return declared_data({"tables": self.entries("tables"), "columns": columns})
+        return declared_data(build(Rules, {"tables": self.entries("tables"), "columns": columns}))
 
     @cached_property
     def pass_names(self) -> list[str]:
