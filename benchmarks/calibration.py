@@ -9,7 +9,7 @@ import argparse
 import sys
 import time
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
@@ -79,19 +79,28 @@ def compare(
     return summary, min([*repeating, ended]) - began, ended - began
 
 
+def real_days(source: Path, count: int) -> Iterator[tariffc.Case]:
+    """A run of days in each season."""
+    for season in range(4):
+        first, days = date(2019, 1 + 3 * season, 14), len(range(season, count, 4))
+        if days:
+            yield from (
+                day.load() for day in import_nygrid(source, first, first + timedelta(days - 1))
+            )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=Path("../shared/data"), help="holds nygrid")
-    parser.add_argument("--days", type=int, default=20, help="spread over 2019; two placebos each")
+    parser.add_argument("--days", type=int, default=20, help="of 2019; each has two placebos")
     parser.add_argument("--adders", type=int, default=20, help="days that also get the adder")
     parser.add_argument("--hours", type=int, default=24, help="fewer take the middle of the day")
     given = parser.parse_args()
     print(f"{'day':12}{'change':9}{'cost, $':>21}{'LBMP, $/MWh':>20}{'CPU s':>12}  significant")
     called: dict[str, list[bool]] = {"renamed": [], "nudged": [], "adder": []}
     ratios = []
-    for number in range(given.days):
-        day = date(2019, 1, 9) + timedelta(number * 365 // given.days)
-        case = next(import_nygrid(given.data / "nygrid", day)).load()
+    for number, case in enumerate(real_days(given.data / "nygrid", given.days)):
+        day = case.header["start"].date()
         if given.hours < 24:
             start = case.start + timedelta(hours=(24 - given.hours) // 2)
             case = replace(case, start=start, hours=given.hours)
