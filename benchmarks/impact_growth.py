@@ -43,10 +43,18 @@ def write_days(folder: Path, days: int) -> None:
             "buses": [{"bus": zone, "zone": zone} for zone in ZONES],
             "lines": [{"line": z, "from_bus": "A", "to_bus": z, "reactance": 1} for z in ZONES[1:]],
             "resources": [
-                {"resource": z, "bus": z, "uol_mw": 100, "response_rate": 10, "reserve_bid": 0}
+                {
+                    "resource": f"G{z}",
+                    "bus": z,
+                    "uol_mw": 100,
+                    "response_rate": 10,
+                    "reserve_bid": 0,
+                }
                 for z in ZONES
             ],
-            "offers": [{"resource": z, "to_mw": 100, "price": 20 + n} for n, z in enumerate(ZONES)],
+            "offers": [
+                {"resource": f"G{z}", "to_mw": 100, "price": 20 + n} for n, z in enumerate(ZONES)
+            ],
             "load": [
                 {"zone": zone, "time": f"{day}T{hour:02}:00", "bid_mw": mw}
                 for zone in ZONES

@@ -245,7 +245,7 @@ def _by_zone(market: str, tables: Tables, zones: pl.Series) -> list[charts.Chart
     moved = tables["price_changes"].filter(market=market, product=ENERGY)
     every = spans.join(zones.to_frame(), how="cross").join(moved, [*SPAN, "zone"], "left")
     rows = every.with_columns(pl.col("change").fill_null(0.0))
-    title = "Change in LBMP by zone, noise included"
+    title = "Change in LBMP by zone, significant or not"
     return [price_charts.over_time(title, "$/MWh", rows, "zone", "change")] * bool(len(moved))
 
 
