@@ -130,9 +130,9 @@ def _blocks() -> Iterator[str]:
         " when a rule's section has no worked example that cites it. For rules that only a command"
         " exercises, such as the audit's, a Python test marked `@pytest.mark.cites` serves instead."
     )
-    yield "## Missing"
-    missing = [(n, s["title"], s["missing"]) for n, s in sections().items() if "missing" in s]
-    yield _table(("Section", "Subject", "What does not run"), missing)
+    if missing := [(n, s["title"], s["missing"]) for n, s in sections().items() if "missing" in s]:
+        yield "## Missing"
+        yield _table(("Section", "Subject", "What does not run"), missing)
     parts: dict[str, list[str]] = defaultdict(list)
     for number in sections():
         part = ".".join(number.split(".")[:2])
@@ -142,10 +142,11 @@ def _blocks() -> Iterator[str]:
         yield _table(("Section", "Status", "Rules", "Examples and tests"), map(_row, numbers))
     for title, kind, about in (
         ("Assumptions", "assumptions", "What the text does not give, and no posting confirms."),
+        ("Evidence", "evidence", "What confirms the rules that came after our text."),
         ("Readings", "readings", "How unclear passages were read."),
     ):
         yield from (f"## {title}", about)
-        yield _table(("Section", "Rule", "Revision", title[:-1]), _remarks(kind))
+        yield _table(("Section", "Rule", "Revision", title.removesuffix("s")), _remarks(kind))
 
 
 def _row(number: str) -> tuple[str, ...]:

@@ -24,7 +24,9 @@ def test_every_implemented_section_is_cited_by_an_example_or_a_test(coverage):
 
 
 def test_every_cite_is_a_listed_section(coverage):
-    cites = {*coverage.rules(), *coverage.examples(), *coverage.marked()} - {"generic"}
+    cites = {*coverage.rules(), *coverage.examples(), *coverage.marked()}
+    # A word is no section, and the offer caps lie outside our text.
+    cites = {cite for cite in cites if cite[0].isdigit()} - {"21.4"}
     cites |= {n for section in coverage.sections().values() for n in section.get("through", ())}
     assert {coverage.section_of(cite) for cite in cites} - coverage.sections().keys() == set()
 

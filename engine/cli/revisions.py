@@ -134,7 +134,7 @@ def new(
 ) -> None:
     """Start a revision: a commented overlay that editors can complete and check.
 
-    Example: tariffc new proposal.yaml --extends nyiso/2021-shortage-pricing
+    Example: tariffc new proposal.yaml --extends nyiso/2023-transmission-margins
     """
     from ..verbs import new as verb
 

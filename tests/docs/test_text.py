@@ -138,3 +138,10 @@ def test_the_stated_limits_are_those_enforced(row, limits):
     (stated,) = re.findall(rf"(?m)^\| {row}[^|]*\|(.*)", prose(ROOT / "docs/limits.md"))
     numbers = re.findall(r"(\d[\d,]*)( MB)?", stated.replace("10¹²", str(10**12)))
     assert [int(n.replace(",", "")) * (MB if unit else 1) for n, unit in numbers] == limits
+
+
+def test_the_gallery_shows_each_proposal_as_it_is():
+    page = (ROOT / "docs/gallery.md").read_text("utf-8")
+    for path in ROOT.glob("tariff/proposals/*.yaml"):
+        rules = re.split(r"(?m)^extends: .*$", path.read_text("utf-8"))[1].strip()
+        assert f"```yaml\n{rules}\n```" in page, path.name
