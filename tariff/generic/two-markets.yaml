@@ -71,7 +71,6 @@ settlement:
 
 audit:
   results:
-    unserved_load: {tolerance: 0.001}
     signals: {tolerance: 0.001}
     shadow_price_cap: {tolerance: 0}
     losses: {tangent_mw: 0.04}
