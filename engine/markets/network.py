@@ -45,7 +45,9 @@ class Network:
         self.node_buses = sparse.csr_array(sparse.vstack(parts).T)
         self.unit_bus = grid.locate(tables["resources"]["bus"])
         self.unit_zone: Array = grid.bus_zone[self.unit_bus]
-        self.unit_node = np.array([self.node["bus", bus] for bus in tables["resources"]["bus"]])
+        self.unit_node = np.array(
+            [self.node["bus", bus] for bus in tables["resources"]["bus"]], dtype=np.intp
+        )
         self.overloads = OverloadCurves(case, rules.transmission, grid)
         unserved, surplus = rules.imbalance.unserved, rules.imbalance.surplus
         self.imbalance = Imbalance(

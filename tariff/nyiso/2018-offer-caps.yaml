@@ -20,6 +20,7 @@ offers:
   verified_cost:
     title: Offers are cut to their verified cost
     price: rising(min(price, max(soft_offer_cap, default(reference_price, 0))))
+    order: -10
     reading: >-
       We take a step's reference price to be its verified cost. A step is not cut below an earlier
       one.

@@ -39,6 +39,7 @@ day_ahead:
         and min_run_hours <= 1 and not minimum_run_qualified
       as: flexible
       at: upper_mw
+      order: -1
 real_time:
   treat:
     fast_start: *from_zero

@@ -9,7 +9,8 @@ import pytest
 from typer.testing import CliRunner
 
 import tariffc
-from tariffc import cli, rules
+from tariffc import cli
+from tariffc.rules import loading
 
 
 def test_ctrl_c_while_the_commands_load_is_quiet(monkeypatch):
@@ -36,7 +37,7 @@ def test_the_shell_completes_bundled_ids():
         "COMP_CWORD": "2",
     }
     result = CliRunner().invoke(cli.app, prog_name="tariffc", env=asked)
-    assert result.stdout.split() == ["generic/single-pass"]
+    assert result.stdout.split() == ["generic/single-pass", "generic/two-markets"]
 
 
 @pytest.mark.parametrize(
@@ -52,7 +53,7 @@ def test_no_failure_ends_in_a_traceback(monkeypatch, capsys, error, status, mess
     def fail():
         raise error
 
-    monkeypatch.setattr(rules, "list_revisions", fail)
+    monkeypatch.setattr(loading, "list_revisions", fail)
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     monkeypatch.delenv("TARIFFC_DEBUG", raising=False)
     with pytest.raises(SystemExit) as caught:

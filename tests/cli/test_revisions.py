@@ -218,7 +218,7 @@ def test_validate_tells_revisions_from_cases():
         Path(name).write_text(CASE)
     text = run("validate", BASE, write(""), "day", "other.yaml")
     assert re.findall(r"a valid (\w+)", text) == ["revision", "revision", "case", "case"]
-    assert "1 hour, 1 resource, under nyiso/2020-energy-storage" in text
+    assert "1 hour, 1 resource, under nyiso/2020-fast-start" in text
 
 
 def test_validate_reports_on_every_argument():

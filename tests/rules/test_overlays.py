@@ -70,7 +70,9 @@ def test_a_new_pass_inherits_no_results_and_may_drop_what_it_inherits(overlay):
     passes = at(tariff, *DISPATCH)
     assert list(passes) == ["first", "second", "extra", "third"]
     assert passes["extra"]["sets"] == []
-    assert passes["extra"]["treat"] == {"fixed_units": {"when": "fixed", "as": "flexible"}}
+    assert passes["extra"]["treat"] == {
+        "fixed_units": {"when": "fixed", "as": "flexible", "pricing_only": False}
+    }
     assert passes["extra"]["limits"] == passes["first"]["limits"] | {"upper_mw": "uol_mw"}
 
 

@@ -17,8 +17,14 @@ from tariffc.rules.vocabulary import VOCABULARIES
 
 # A formula in each place where the bundled revisions have none.
 EVERY_PLACE = """
+offers:
+  same: {cite: test, pricing_only: true, add: 0, min_gen_bid: min_gen_bid, startup_bid: startup_bid}
+transmission:
+  kinds: {none: {when: false, curve: {all: {price: 1}}}}
+  relaxation: {when: true}
 day_ahead:
   passes:
+    pass_5: {relax: false}
     pass_2:
       costs: {startup_bid: startup_bid}
       treat: &both
@@ -107,6 +113,7 @@ def test_every_name_is_supplied_in_every_place_that_allows_it(overlay, monkeypat
             block = block[key]
         block[path[-1]] = text
         places[text] = (path, schema, allowed_names(review, path, schema))
+    del tariff.__dict__["typed"]  # so that the engine reads the texts just written
     evaluate = Formula.__call__
 
     def look_up_every_name(formula, names):
@@ -126,6 +133,8 @@ def test_every_name_is_supplied_in_every_place_that_allows_it(overlay, monkeypat
     monkeypatch.setattr(Formula, "__call__", look_up_every_name)
     case = busy_case()
     tariffc.run(case, tariff)
+    short = Path(__file__).parents[1] / "examples/hard_hours/da-emergency-limit.yaml"
+    tariffc.run(next(yaml.safe_load_all(short.read_text("utf-8")))["case"], tariff)
     tariffc.sre(case, tariff)
     with pytest.raises(InputError, match="too few to fit"):
         tariffc.net_benefits(case, month="2017-08", reference_gas=3, study_gas=900, tariff=tariff)
