@@ -273,3 +273,21 @@ tariff: nyiso/2016-base
 expect:
   - {table: schedules, where: {resource: LOCAL, product: energy}, values: {mw: 20}}
   - {table: lbmp, where: {location: B1}, values: {lbmp: 30}}
+---
+name: A block's minimum generation bid is held to the cap for each of its megawatts
+cite: "4.2.1.3.2"
+why: For 50 MW, $50,000 an hour is the $1,000 cap exactly, and a dollar more is over it.
+tariff: nyiso/2016-base
+case:
+  format: 1
+  start: 2017-07-19T00:00
+  hours: 1
+  buses: [{bus: B, zone: F}]
+  resources:
+    - {resource: BASE, bus: B, uol_mw: 100, response_rate: 20, reserve_bid: 0}
+    - {resource: AT, bus: B, uol_mw: 50, response_rate: 20, reserve_bid: 0, fixed_block: true, min_gen_bid: 50000}
+    - {resource: OVER, bus: B, uol_mw: 50, response_rate: 20, reserve_bid: 0, fixed_block: true, min_gen_bid: 50001}
+  offers: [{resource: BASE, to_mw: 100, price: 20}]
+  load: [{zone: F, bid_mw: 80}]
+expect:
+  - {table: rejected_bids, values: {bid: OVER, rule: block_price_cap}, rows: 1}
