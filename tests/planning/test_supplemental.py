@@ -136,7 +136,7 @@ def test_the_orders_feed_the_runs_of_later_days(tmp_path):
     assert running["resource"].to_list() == ["small_3_days"] * 24
     paid = results["settlement"].filter(category="uplift")
     assert paid.select("party", "amount").rows() == [("small_3_days", 30000 + 24 * 1000)]
-    assert tariffc.audit(results).findings.rows()[:2] == []
+    assert tariffc.audit(results).ok
 
 
 def test_an_evaluation_goes_on_from_the_starts_under_way():

@@ -160,7 +160,7 @@ def run_times(market: Market, rule: Rule) -> Tally:
         tally += _keeps_day_ahead(market, ~decided & ~barred & ~forced)
     elif market.rules.day_ahead.notice:
         detail = "it is on line before its start-up time has passed since bids closed"
-        early = ~units.has_notice() & ~units.by_itself
+        early = ~units.has_notice() & ~forced
         tally += market.require(units.labels, ~units.dispatch["committed"], detail, early)
     for column in ("online",) if market.real_time else ("online", "committed"):
         online = units.dispatch[column]
