@@ -14,11 +14,11 @@ from ...rules import typed
 from ..checks import Rule, Tally
 from .constraint_prices import listed
 from .grid import grid
-from .lbmp import marginal, prices
+from .lbmp import limited, marginal
 from .linked_hours import gain_over_the_day
 from .market import Market, UnsupportedError, market_check, previous
 from .moves import gain_within_interval
-from .proxies import proxy_sheet
+from .proxies import at_the_border, proxy_sheet
 from .relaxed import relaxed_answers
 from .resources import PRICING, resources, stopped_by_action
 from .runs import look_ahead_minutes, pricing_pass, runs
@@ -134,10 +134,11 @@ def trade_margins(market: Market, run: str) -> Array:
     """What a megawatt of each trade earns over its bid. `run` names a proxy's real-time price."""
     book, network = trades(market), grid(market)
     places = {"bus": network.buses, "zone": network.zones, "proxy": network.proxies}
-    lbmp = {place: marginal(market, place) for place in places}
-    if market.real_time:
-        uncapped = (lbmp["proxy"] - prices(market, "proxy")["lbmp"]) * (run == "rtd_lbmp")
-        lbmp["proxy"] = proxy_sheet(market)[run] + uncapped
+    lbmp = {place: marginal(market, place) for place in ("bus", "zone")}
+    lbmp["proxy"] = proxy_sheet(market)[run if market.real_time else "lbmp"]
+    if not (market.real_time and run == "rtc_lbmp"):
+        cost = at_the_border(market)
+        lbmp["proxy"] = lbmp["proxy"] + cost - limited(market, cost)
     earned = sum(book.ends(place, names).T @ lbmp[place] for place, names in places.items())
     earned = earned + listed(market, "resource", book.labels, "energy")
     return np.asarray(earned + np.where(book.sells, -book.price, book.price))

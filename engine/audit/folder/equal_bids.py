@@ -12,7 +12,7 @@ from .constraint_prices import worths
 from .declared import declared
 from .market import Market, market_check
 from .offers import offer_price, offers
-from .resources import PRICING, resources
+from .resources import BINDING, resources
 from .trades import trades
 from .unit_moves import linked, unit_moves
 
@@ -28,10 +28,10 @@ from .unit_moves import linked, unit_moves
 )
 def equal_bids(market: Market, rule: Rule) -> Tally:
     units, near = resources(market), rule.tolerance_mw
-    curves, names, mw = offers(market, PRICING), units.names, units.energy_mw(PRICING)
-    moves = unit_moves(market, PRICING, near, np.zeros(units.shape))
-    plain = (units.dispatch["pricing_treatment"] == "") & (names["min_mw"] == curves.origin_mw)
-    plain &= ~linked(market, PRICING, near) & units.online & ~units.relaxed
+    curves, names, mw = offers(market, BINDING), units.names, units.energy_mw(BINDING)
+    moves = unit_moves(market, BINDING, near, np.zeros(units.shape))
+    plain = (units.dispatch["treatment"] == "") & (names["min_mw"] == curves.origin_mw)
+    plain &= ~linked(market, BINDING, near) & units.online
     counted, traded = _counted(market)
     plain &= ~counted
     sides = []
@@ -55,7 +55,7 @@ def equal_bids(market: Market, rule: Rule) -> Tally:
     book = trades(market)
     if market.real_time:  # the commitment runs that scheduled them are not in the tables
         return tally
-    places, mw = [repr(trade[1:]) for trade in book.book], book.sheet["pricing_mw"]
+    places, mw = [repr(trade[1:]) for trade in book.book], book.sheet["mw"]
     divisible = (book.min_run_hours <= 1) & (book.kind != "dc_tie") & ~traded
     divisible = divisible & ((book.kind != "wheel") | (book.price != 0))
     rising, falling = (
@@ -72,7 +72,7 @@ def _counted(market: Market) -> tuple[Array, Array]:
         np.zeros((1, 1), dtype=bool),
     )
     every = [
-        rows.slopes(np.isfinite(rows.short(PRICING)) * (rows.short(PRICING) > -1))
+        rows.slopes(np.isfinite(rows.short(BINDING)) * (rows.short(BINDING) > -1))
         for rows in declared(market)
     ]
     every += [worth.slopes for worth in worths(market)]

@@ -73,11 +73,8 @@ def _beyond_the_last(
     if not judged.any():
         return judged
     _, places, mw = grid(market).imbalance_mw(PRICING)
-    loads = grid(market).load_mw
-    room = [sign * mw > tolerance, mw < (places > 0) @ loads - tolerance]
-    if sign < 0:  # a surplus is spread over all the load, in fixed shares
-        shares = mw[:, judged].sum(axis=1, keepdims=True).T
-        places, room = shares / shares.sum() @ places, [np.ones((1, market.count), dtype=bool)] * 2
+    more = mw < (places > 0) @ grid(market).load_mw - tolerance if sign > 0 else mw < -tolerance
+    room = [sign * mw > tolerance, more]
     dispatch, lbmp = (
         pricing_margins(market, judged, tolerance),
         places @ marginal(market, "bus"),
@@ -87,5 +84,5 @@ def _beyond_the_last(
         moves = dispatch.moves(np.where(open_to, -way * sign * lbmp, np.inf), friction=tolerance)
         dispatch.inject(moves, way * sign * places)
         dispatch.count(whole, moves, way)
-    weights = -sign * (room[0][:, judged].any(axis=1) @ places)
+    weights = -sign * (places.T @ room[0])
     return asked_for(dispatch, weights, 0, tolerance).dearer

@@ -28,12 +28,19 @@ def prices(market: Market, kind: str, of_pass: str = "") -> Sheet:
 
 
 def marginal(market: Market, kind: str) -> Array:
-    """The LBMPs before any cap or floor, which are those that the schedules answer."""
-    network, buses = grid(market), prices(market, "bus")
+    """The LBMPs of buses or zones before any cap or floor, which the schedules answer."""
+    buses = prices(market, "bus")
     cut = _uncapped(buses, "lbmp") - buses["lbmp"]
-    weights = {"zone": network.zone_weights, "proxy": network.proxy_weights}
     return np.asarray(
-        prices(market, kind)["lbmp"] + (weights[kind] @ cut if kind in weights else cut)
+        prices(market, kind)["lbmp"] + (cut if kind == "bus" else grid(market).zone_weights @ cut)
+    )
+
+
+def limited(market: Market, price: Array) -> Array:
+    """Within the pricing pass's floor and cap."""
+    spec = pricing_pass(market)[1]
+    return np.asarray(
+        np.clip(price, or_else(spec.price_floor, -np.inf), or_else(spec.price_cap, np.inf))
     )
 
 
@@ -76,14 +83,14 @@ def components(market: Market, rule: Rule) -> Tally:
     ):
         held = rows.with_columns(found=pl.col(found), expected=expected)
         tally += compare(held, rule.tolerance, detail=detail)
-    buses, spec = prices(market, "bus"), pricing_pass(market)[1]
+    buses = prices(market, "bus")
     for column, name in (("lbmp", "LBMP"), ("energy", "energy component")):
         cost = _uncapped(buses, column)
-        limited = np.clip(cost, or_else(spec.price_floor, -np.inf), or_else(spec.price_cap, np.inf))
+        held_to = limited(market, cost)
         detail = f"the {name} is not the marginal cost within the pass's floor and cap"
-        judged = (cost != limited) | (cost != buses[column])
+        judged = (cost != held_to) | (cost != buses[column])
         tally += market.compare(
-            grid(market).buses, buses[column], "equals", limited, rule.tolerance, detail, judged
+            grid(market).buses, buses[column], "equals", held_to, rule.tolerance, detail, judged
         )
     return tally
 

@@ -74,17 +74,18 @@ def merit_order(market: Market, rule: Rule) -> Tally:
     apart = units.energy_mw(BINDING) != units.energy_mw(PRICING)
     apart |= (units.reserve_mw(BINDING) != units.reserve_mw(PRICING)).any(axis=0)
     judged = whole_dispatches(market).get(BINDING, False) & apart.any(axis=0) & ~runs(market).missed
+    # A pickup to the units' limits sets merit aside on purpose.
+    judged &= ~(limits(market)[BINDING].kind == "maximized").any(axis=0)
     if not judged.any():
         return Tally()
     lines = _touched(market, BINDING, near)
     least, most = curve_prices(market, lines, near + grid(market).rounding_mw(BINDING).max())
     # A limit that is exceeded beyond its curve may have been relaxed, and then has any price.
     beyond = most >= cap_price(market)
-    # Units that are sent to their limits may add to no overload, at any price.
-    firm = (limits(market)[BINDING].kind == "maximized").any(axis=0)[lines["at"].to_numpy()]
-    lines = lines.with_columns(
-        saving=np.where(beyond | firm, 0, least), cost=np.where(firm, np.inf, most)
-    )
+    # For the sake of its later points, a dispatch adds no overload and starts no unit.
+    ahead = (units.dispatch.get("physical_ramp_value", 0) != 0).any(axis=0) & market.real_time
+    most = np.where(ahead[lines["at"].to_numpy()], np.inf, most)
+    lines = lines.with_columns(saving=np.where(beyond, 0, least), cost=most)
     short_mw = wanted.target_mw - wanted.held_mw[BINDING]
     reserve = wanted.price_range(short_mw, near + wanted.rounding_mw[BINDING])
     dispatch = Redispatch(market, judged, _delivery(market, BINDING), lines, reserve)
@@ -94,6 +95,8 @@ def merit_order(market: Market, rule: Rule) -> Tally:
         worth = units.dispatch["physical_ramp_value"]
         still = units.names["storage"] | (still & sharing_ramps(market).any())
     moves = unit_moves(market, BINDING, near, worth)
+    held = limits(market)[BINDING].may_start & ahead
+    moves = replace(moves, more_energy=np.where(held, -np.inf, moves.more_energy))
     up, down = dispatch.add_units(
         moves.earning(-np.inf, still | tied | stopped_by_action(market)), 1, rule.tolerance
     )

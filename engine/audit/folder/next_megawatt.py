@@ -127,8 +127,10 @@ def _edges(market: Market, flagged: Array, tolerance: float) -> Tally:
     posted = pl.concat([rows.select(*key, "expected") for rows in (energy, reserve)])
     posted = posted.filter(pl.col("at").is_in(np.flatnonzero(flagged).tolist()))
     rows, tally = market.rows("price_edges").join(posted, key, "left"), Tally()
-    for found in (pl.col("price"), pl.coalesce("above", "price")):
-        detail = "price_edges does not have the posted price of a flagged interval"
+    detail = "price_edges does not have the posted price of a flagged interval, on one of its sides"
+    sides = [pl.coalesce(side, "price") for side in ("below", "above")]
+    nearer = pl.when((sides[0] - pl.col("price")).abs() < (sides[1] - pl.col("price")).abs())
+    for found in (pl.col("price"), nearer.then(sides[0]).otherwise(sides[1])):
         tally += compare(rows.with_columns(found=found), tolerance, detail=detail, reason="")
     return tally
 

@@ -9,7 +9,7 @@ from ...rules.frozen import or_else
 from ..checks import Rule, Tally
 from .grid import grid
 from .interchange import WHOLE_AREA, interchange_limits
-from .lbmp import prices
+from .lbmp import limited, marginal, prices
 from .market import Market, Sheet, market_check, previous
 from .runs import commitment_rules
 from .trades import proxy_names
@@ -35,6 +35,13 @@ def _limit_terms(market: Market) -> list[Array]:
     return [limits.proxies.T @ part for part in (transfer, ramp * ~whole, ramp * whole)]
 
 
+def at_the_border(market: Market) -> Array:
+    """Each proxy's marginal cost in this market's own run, before any rule, cap or floor."""
+    return np.asarray(
+        grid(market).proxy_weights @ marginal(market, "bus") + sum(_limit_terms(market))
+    )
+
+
 @market_check(
     "proxy_prices",
     "A proxy's price is that of the border",
@@ -46,13 +53,13 @@ def _limit_terms(market: Market) -> list[Array]:
 def proxy_prices(market: Market, rule: Rule) -> Tally:
     network, tolerance, sheet = grid(market), rule.tolerance, proxy_sheet(market)
     labels, posted, terms = network.proxies, prices(market, "proxy"), _limit_terms(market)
-    border, losses = (network.proxy_weights @ prices(market, "bus")[c] for c in ("lbmp", "losses"))
+    losses = network.proxy_weights @ prices(market, "bus")["losses"]
     found = sheet["rtd_lbmp" if market.real_time else "lbmp"]
     tally = market.compare(
         labels,
         found,
         "equals",
-        border + sum(terms),
+        limited(market, at_the_border(market)),
         tolerance,
         "the price is not the border's with the limits' shadow prices",
     )
@@ -125,7 +132,7 @@ def proxy_rules(market: Market, rule: Rule) -> Tally:
         labels,
         prices(market, "proxy")["lbmp"],
         "equals",
-        lbmp,
+        limited(market, lbmp),
         tolerance,
         "the LBMP is not what its rule gives",
     )

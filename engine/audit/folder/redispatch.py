@@ -89,11 +89,11 @@ class Redispatch(Margins):
 
     def loaded(self, weights: Array) -> tuple[tuple[Array, Array], ...]:
         """What load, spread over the buses by `weights`, uses of the limits."""
-        rules = [(numbers, -used * weights @ s.at_buses) for numbers, s, used in self.rules]
+        spread = np.broadcast_to(weights.reshape(len(weights), -1), self._delivery.shape)
         return (
-            (self.balance, weights @ self._delivery),
-            (self.lines, -self._shift @ weights),
-            *rules,
+            (self.balance, (spread * self._delivery).sum(axis=0)),
+            (self.lines, -(self._shift * spread.T[self._at]).sum(axis=1)),
+            *((rows, -used * (spread * s.at_buses).sum(axis=0)) for rows, s, used in self.rules),
         )
 
     def bus_prices(self, price_of: Any) -> Array:

@@ -68,7 +68,10 @@ audit:
     mitigated: {cite: "17.1.3, 17.1.2.1.4"}
     solves: {cite: "4.2.3", tolerance: 0.001}
     forecast_commitments: {cite: "17.1.3", tolerance: 0.001}
-    foreseen_starts: {cite: "4.4.1.1", tolerance: 0.001}
+    foreseen_starts:
+      cite: "4.4.1.1"
+      tolerance: 500
+      description: At the default gap, RTC stops within $500 of its least cost.
     settlement_amounts:
       cite: "4.2.6, 15.4.6.3"
       tolerance: 0.001
