@@ -99,9 +99,10 @@ def _declared(
         check = registry.get(name, unknown)
         yield outcome(check, rule, group, name)
     later = [check for check in registry.values() if check.like]
-    # A revision that names any of these knows of them all, and has left the others out by choice.
-    if not any(check.name in declared for check in later):
-        for check in (check for check in later if check.like in declared):
+    unnamed = [check for check in later if check.name not in declared]
+    # A revision that names most of these knows of them all, and has left the rest out by choice.
+    if 2 * len(unnamed) > len(later):
+        for check in (check for check in unnamed if check.like in declared):
             yield outcome(check, replace(declared[check.like], title=None), group, check.like)
     for name, own in section.formulas.items():
         if own.table.startswith(POSTED_PREFIX) == (group == "posted"):

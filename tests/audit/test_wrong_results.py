@@ -58,6 +58,15 @@ def test_the_fault_is_found(folders, name, check, place, expected, found):
     assert figures[0] == pytest.approx((expected, found), abs=0.01)
 
 
+def test_a_revision_that_names_one_later_check_keeps_the_others(folders, tmp_path):
+    overlay = tmp_path / "strict.yaml"
+    text = "format: 1\nextends: generic/single-pass\naudit: {results: {books: {tolerance: 0.5}}}\n"
+    overlay.write_text(text, "utf-8")
+    outcomes = tariffc.audit(folders / "da-step-edge", overlay).outcomes
+    assert [o.tolerance for o in outcomes if o.check == "books"] == [0.5]
+    assert "next_megawatt" in {o.check for o in outcomes}
+
+
 def test_a_revision_that_knows_the_later_checks_may_repeal_one(folders, tmp_path):
     results = tariffc.open_results(folders / "da-step-edge")
     overlay = tmp_path / "lenient.yaml"
