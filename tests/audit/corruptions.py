@@ -71,6 +71,7 @@ def solved(**figures):
 
 GUARANTEE = c("rule").str.ends_with("guarantee")
 WIND = c("resource") == "west_wind"
+IDLE_TURBINE = (c("treatment") == "off_line_ten_minute") & ~c("online").any().over("resource")
 SPIN = c("product") == "spin"
 PRICED = c("shadow_price") > 0
 CORRUPTIONS = [
@@ -173,9 +174,7 @@ CORRUPTIONS = [
     (
         "run_times",
         "minimum run time",
-        cell(
-            "dispatch", RT & LATER & (c("treatment") == "off_line_ten_minute"), online=pl.lit(True)
-        ),
+        cell("dispatch", RT & LATER & IDLE_TURBINE, online=pl.lit(True)),
     ),
     (
         "run_times",

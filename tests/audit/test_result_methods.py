@@ -64,13 +64,15 @@ def test_contingency_overloads_are_those_of_a_power_flow_without_the_lines(out):
 
 
 def test_the_listed_mixes_of_moves_find_a_gain_wherever_a_linear_program_does():
-    rng, count, symmetric = np.random.default_rng(0), 150, np.array([False, False, True])
-    gains = np.where(rng.random((8, 1, count)) < 0.6, rng.integers(-9, 6, (8, 1, count)), -np.inf)
+    rng, count = np.random.default_rng(0), 200
+    above, below = np.array([[True, True, True, False], [False, False, True, True]])
+    gains = np.where(rng.random((10, 1, count)) < 0.5, rng.integers(-9, 6, (10, 1, count)), -np.inf)
     # More and less of one product cancel, where both are open.
-    gains[5:] = np.where(np.isfinite(gains[2:5] + gains[5:]), -gains[2:5], gains[5:])
+    gains[6:] = np.where(np.isfinite(gains[2:6] + gains[6:]), -gains[2:6], gains[6:])
     top, bottom = rng.random((2, 1, count)) < 0.8
-    found = gain_within_interval(Moves(*gains[:2], gains[2:5], gains[5:], symmetric, top, bottom))
-    uses = np.array([[1, -1, 1, 1, 1, -1, -1, -1], [-1, 1, 0, 0, 1, 0, 0, -1]])
+    moves = Moves(*gains[:2], gains[2:6], gains[6:], above, below, top, bottom)
+    found = gain_within_interval(moves)
+    uses = np.array([[1, -1, *above, *(-1 * above)], [-1, 1, *below, *(-1 * below)]])
     gainful = []
     for at in range(count):
         open_, rows = np.isfinite(gains[:, 0, at]), uses * [top[:, at], bottom[:, at]]
