@@ -6,7 +6,7 @@ from tariffc.cli import app
 from .. import made_up_prices as made_up
 from ..made_up_prices import changed, lbmp_lines, save, stamps
 
-HEADER = "check,cite,interval_start,location,expected,found,market,detail,source"
+HEADER = "check,cite,interval_start,location,expected,found,market,detail,source,unconfirmed"
 
 
 @pytest.fixture

@@ -129,11 +129,11 @@ name: Storage that returns from an outage sets out from zero
 cite: "17.1.2.1.2.1.1"
 why: >-
   STORE has charge to spare and offers below FAST. Back at 00:20, it can move 10 MW either way in
-  five minutes, and discharges that much.
+  five minutes, and discharges that much. The second hour keeps the day-ahead charge from binding.
 case:
   format: 1
   start: 2017-07-19T00:00
-  hours: 1
+  hours: 2
   reference_bus: B1
   buses:
     - {bus: B1, zone: J}
