@@ -108,7 +108,9 @@ def test_the_later_demand_curve_finds_the_earlier_step():
     targets = [{"requirement": "nyca_30", "mw": 300}]
     results = tariffc.run(two_zones({}, 100, reserve_targets=targets), "nyiso/2020-energy-storage")
     findings = tariffc.audit(results, "nyiso/2021-shortage-pricing").findings
-    assert findings.select("check", "expected", "found").rows() == [("demand_curves", 40, 25)]
+    # A megawatt more of load takes one from reserve, so it would cost $20 and that step.
+    due = [("demand_curves", 40, 25), ("next_megawatt", 20 + 40, 20 + 25)]
+    assert findings.select("check", "expected", "found").rows() == due
 
 
 def test_a_folder_that_has_lost_any_table_is_audited_without_an_error(bundled_hours):
