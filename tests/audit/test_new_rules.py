@@ -8,7 +8,7 @@ import polars as pl
 import pytest
 
 import tariffc
-from tariffc.audit.checks import RESULT_CHECKS
+from tariffc.audit.checks import RESULT_CHECKS, Rule
 from tariffc.audit.folder import Evidence
 from tariffc.verbs import run as verb
 from tariffc.verbs.test.example import find_examples
@@ -23,7 +23,7 @@ EXAMPLES = {
     example.name: example
     for example in find_examples(path for name in FILES for path in sorted(FOLDER.glob(name)))
 }
-RULE = {"tolerance": 0.002, "tolerance_mw": 0.001}
+RULE = Rule(tolerance=0.002, tolerance_mw=0.001)
 
 
 @cache
