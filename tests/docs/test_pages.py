@@ -81,6 +81,7 @@ def downloads():
         "2019-12-01..2019-12-10": day,
         "own/*": f"own/{day}",
         "--chain": "--chain --market da",
+        "--repeats 2": "--repeats 0 --workers 1",
     }
 
 
