@@ -29,6 +29,7 @@ _EXACT = 1e-7
 _MOST_WARM_UNITS = 16
 _MOST_WARM_ROWS = 20_000
 _WARM_NODES = 300
+_RELIEF_NODES = 12
 _GAP_NOISE = 1e-6
 # A rolling commitment's gap is a share of no more than this. Most of its cost is settled already,
 # and a share of all of it would hide the very starts that it is there to decide.
@@ -169,13 +170,36 @@ class _Search:
         best = self._padded(self.best.values)
         excess = self.model.shortage_cost(best) - self.model.shortage_cost(self._padded(relaxed))
         short, on = (
-            excess > _NOTICEABLE_DOLLARS * self.model.problem.hours,
+            excess > _NOTICEABLE_DOLLARS,
             best[self.statuses] > 0.5,
         )
         free = ~on & (~on & short).any(axis=1, keepdims=True)
         if free.any():
             closely = min(excess[short].min() / max(abs(self.best.objective), 1), self.gap) / 10
-            self._branch(on * 1.0, free, closely)
+            if self.program.stays_warm and self.model.formulation.commitment.rolling:
+                self._warm_relief(on, free, closely)
+            else:
+                self._branch(on * 1.0, free, closely)
+
+    def _warm_relief(self, on: Array, free: Array, closely: float) -> None:
+        """A rolling run is searched too often to begin cold."""
+        model, program, statuses = self.model, self.program, self.statuses
+        saved = program.lower[statuses], program.upper[statuses]
+        program.lower[statuses], program.upper[statuses] = on, np.where(free, saved[1], on)
+        try:
+            if not model.solve_secure(self.deadline):
+                return
+            objective, values = program.objective, program.values
+            if tree.fractional(values[statuses], self._whole).any():
+                warm = tree.Tree(model, statuses, closely, self.deadline)
+                warm.objective, warm.values = self.best.objective, values
+                warm.explore(_RELIEF_NODES, None)
+                objective, values = warm.objective, warm.values
+        finally:
+            program.lower[statuses], program.upper[statuses] = saved
+        burns = model.formulation.storage.cycling(program, model.problem, values).any()
+        if objective < self.best.objective and not burns:
+            self.best = Incumbent(values, objective, self.bound)
 
     @property
     def _done(self) -> bool:

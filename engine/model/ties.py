@@ -33,8 +33,7 @@ def share_ties(model: MarketModel) -> None:
         values = _levelled(model, movable, columns, groups)
         if not model.security.add_violated(values):
             break
-    if not model.formulation.storage.cycling(program, model.problem, values).any():
-        program.take(values)
+    program.take(values)
 
 
 def _tied(model: MarketModel, free: Array) -> tuple[Array, Array]:
@@ -75,8 +74,10 @@ def _movable(model: MarketModel, free: Array) -> Array:
     if model.losses.grid.computes_losses:
         # The tangents hold only near this answer, and with losses two places are not alike.
         program.columns("injection", free)[...] = False
-    for way, opposite in (("charge", "discharge"), ("discharge", "charge")):
-        program.columns(way, free)[program.value(opposite) > _EVEN] = False
+    # Storage keeps to one direction, so that no move makes it burn energy.
+    charging = program.value("charge") > _EVEN
+    program.columns("charge", free)[~charging] = False
+    program.columns("discharge", free)[charging] = False
     return np.flatnonzero(free)
 
 

@@ -75,7 +75,7 @@ class Tree:
                 children = self._current
                 if children[0].objective < self._cutoff:
                     children = sorted(self._branch(children[0]))
-                dive = bool(children) and children[0].objective < self._cutoff
+                dive = bool(children and children[0].objective < self._cutoff)
                 self._current = children[:dive]
                 for child in children[dive:]:
                     heapq.heappush(self._open, child)
