@@ -54,7 +54,7 @@ def test_the_result_is_clean_and_one_with_every_price_a_dollar_low_is_not(name):
     assert tariffc.audit(results).findings.to_dicts() == []
     lower = {column: c(column) - 1 for column in ("lbmp", "energy")}
     wrong = every("lbmp", **lower)(results)
-    checks = ("components", "best_answer", "next_megawatt", "unserved_load")
+    checks = ("components", "best_answer", "next_megawatt", "unserved_load", "proxy_prices")
     assert any(len(details(wrong, check)) for check in checks)
 
 
