@@ -39,7 +39,7 @@ lowest: wheel
 	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check \
 		--constraint $(LOWEST)/constraints.txt --no-compile dist/*.whl pytest pytest-xdist
 	$(LOWEST)/bin/pytest -q -n auto --dist worksteal $(AT_LOWEST)
-	cd $(LOWEST) && bin/tariffc demo --out demo && test -s demo/index.html
+	cd $(LOWEST) && bin/tariffc demo --repeats 0 --out demo && test -s demo/index.html
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info .mypy_cache .ruff_cache .pytest_cache .import_linter_cache

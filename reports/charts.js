@@ -1,6 +1,6 @@
 // Lets a reader pick series and zoom in time. The page is whole without it.
 "use strict";
-const SIDE = 1000, MINUTE = 60, DAY = 86400, FEWEST_SECONDS = 15 * MINUTE;
+const SIDE = 1000, MINUTE = 60, DAY = 86400, LEAST_SECONDS = 15 * MINUTE;
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 const STEPS = [5, 10, 15, 30, 60, 120, 180, 360, 720].map(minutes => minutes * MINUTE)
   .concat([1, 2, 4, 7, 14, 28, 56, 112, 364].map(days => days * DAY));
@@ -91,7 +91,7 @@ class Plot {
 
   show(start, end) {
     const [first, last] = this.whole, minutes = seconds => MINUTE * Math.round(seconds / MINUTE);
-    const width = Math.min(Math.max(minutes(end - start), FEWEST_SECONDS), last - first);
+    const width = Math.min(Math.max(minutes(end - start), LEAST_SECONDS), last - first);
     start = Math.min(Math.max(minutes(start), first), last - width);
     this.span = [start, start + width];
     this.draw();

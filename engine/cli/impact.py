@@ -10,6 +10,14 @@ from .progress import progress_bar
 from .run import warn
 
 _REV = "a bundled id, a date, a file, or REF:FILE as git holds it."
+Repeats = Annotated[
+    int,
+    typer.Option(
+        metavar="N",
+        help="Repeat each comparison so often from other commitments, to measure its noise. "
+        "With 0, noise is unknown.",
+    ),
+]
 
 
 def impact(
@@ -32,14 +40,7 @@ def impact(
     chain: Chain = False,
     workers: Workers = None,
     scheduler: Scheduler = None,
-    repeats: Annotated[
-        int,
-        typer.Option(
-            metavar="N",
-            help="Repeat each comparison so often from other commitments, to measure its noise. "
-            "With 0, noise is unknown.",
-        ),
-    ] = 2,
+    repeats: Repeats = 2,
     workbook: Workbook = False,
 ) -> None:
     """Clear the same cases under two revisions, and report what moves and which change moves it.
@@ -90,6 +91,7 @@ def demo(
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")] = Path(
         "tariffc-demo"
     ),
+    repeats: Repeats = 2,
 ) -> None:
     """Clear the bundled day under two revisions, and leave linked reports.
 
@@ -100,6 +102,6 @@ def demo(
     shown = Demo(out)
     typer.echo(f"{shown.diff}\n")
     with progress_bar() as progress:
-        found = shown.run(progress)
+        found = shown.run(progress, repeats)
     typer.echo(f"{found}\n\nOpen {out / 'index.html'} for the reports. Then try:")
     typer.echo("\n".join(f"  {command}" for command in shown.next_commands(found)))

@@ -10,7 +10,7 @@ import polars as pl
 
 from ..case import Case, CaseSource
 from ..clearing import run_with
-from ..errors import NoSolutionError
+from ..errors import Fault, InputError, NoSolutionError
 from ..markets.clear import Progress
 from ..model.solvers import Settings
 from ..results import Results
@@ -127,6 +127,12 @@ class _Clearing:
                 raise NoSolutionError(f"{cause}\n  {remedy}") from None
             found.append((_measures(runs), price_moves(*_sides(runs))))
         return found
+
+
+def check_repeats(repeats: int) -> None:
+    if not isinstance(repeats, int) or repeats < 0:
+        remedy = "Give a whole number, or 0 to leave the noise unknown."
+        raise InputError(Fault(f"a comparison cannot be repeated {repeats} times", remedy))
 
 
 def clear_case(

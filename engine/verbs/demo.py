@@ -12,7 +12,7 @@ from ..clearing import DEFAULT_GAP, checked_settings
 from ..files.folder import check_folder, staging
 from ..impact import wording
 from ..impact.comparison import Impact, combine, write_files
-from ..impact.one_case import clear_case
+from ..impact.one_case import DEFAULT_REPEATS, check_repeats, clear_case
 from ..impact.plan import make_plan
 from ..impact.reasons import largest
 from ..markets.clear import Progress
@@ -33,12 +33,15 @@ class Demo:
         check_folder(out, ["index.html", "redline.html", "case/case.yaml", *pages], _KIND)
         self.diff = diff(self._story["a"], self._story["b"])
 
-    def run(self, progress: Progress | None = None) -> Impact:
+    def run(self, progress: Progress | None = None, repeats: int = DEFAULT_REPEATS) -> Impact:
+        check_repeats(repeats)
         plan, settings = make_plan(self.diff), checked_settings(DEFAULT_GAP)
         runs: dict[int, Results] = {}
         source = STORY.parent / self._story["case"]
-        cleared = clear_case(source, plan, settings, None, progress, runs.__setitem__)
-        found = combine(plan, [cleared], settings)
+        cleared = clear_case(
+            source, plan, settings, None, progress, runs.__setitem__, repeats=repeats
+        )
+        found = combine(plan, [cleared], settings, repeats)
         with staging(self.out, _KIND) as staged:
             listed = [
                 _write_run(run, staged / side)

@@ -14,7 +14,7 @@ from ..files.locks import keeping_locks
 from ..impact.comparison import Impact, combine
 from ..impact.fitting import load_for
 from ..impact.many_days import clear_days
-from ..impact.one_case import DEFAULT_REPEATS, clear_case
+from ..impact.one_case import DEFAULT_REPEATS, check_repeats, clear_case
 from ..impact.plan import Plan, make_plan
 from ..markets.clear import Progress
 from ..rules import RevisionLike
@@ -51,9 +51,7 @@ def impact(
     `study`.
     """
     settings = checked_settings(gap, time_limit)
-    if not isinstance(repeats, int) or repeats < 0:
-        remedy = "Give a whole number, or 0 to leave the noise unknown."
-        raise InputError(Fault(f"a comparison cannot be repeated {repeats} times", remedy))
+    check_repeats(repeats)
     plan = make_plan(diff(a, b), sweep, attribution)
     spread, sources = Spread(workers, scheduler, warn), expanded(cases)
     market, warnings = common_market(plan, market)

@@ -2,7 +2,7 @@
 
 commands:
   tariffc: --version --install-completion --show-completion
-  tariffc demo: --out
+  tariffc demo: --out --repeats
   tariffc run: CASE... --out --tariff --market --gap --time-limit --solver --advisory
     --no-report --templates --chain --workers --scheduler --workbook
   tariffc list: --json

@@ -186,8 +186,9 @@ def test_repeats_are_spent_only_where_something_moves(peaker, overlay):
 
 def test_with_no_repeats_noise_is_unknown(peaker, overlay):
     found = tariffc.impact(BASE, overlay(CURVE % 50), peaker, repeats=0)
-    for table in found.tables.values():
-        assert len(table) and table["noise"].count() == table["significant"].count() == 0
+    for name, table in found.tables.items():
+        assert len(table) or name == "constraints"  # neither revision declares one
+        assert table["noise"].count() == table["significant"].count() == 0
     assert "Noise is unknown" in str(found) and "Noise is unknown" in found.html()
 
 
