@@ -138,9 +138,9 @@ def test_screening_finds_every_overload_and_no_other(state):
 
 def test_contingencies_that_split_the_network_are_set_aside():
     grid = Dense(0).grid()
-    assert Topology(grid).contingencies.islanding == ["spur", "cut"]
+    assert Topology(grid).contingencies.islanding == ["cut", "spur"]
     # With L11 out too, B1 hangs on L0 and L1, and with L1 out as well on L0 alone.
-    assert Topology(grid, frozenset([1, 11])).contingencies.islanding == ["one", "spur", "cut"]
+    assert Topology(grid, frozenset([1, 11])).contingencies.islanding == ["cut", "one", "spur"]
 
 
 def test_an_island_names_its_buses_and_the_lines_that_are_out():
