@@ -7,6 +7,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 GAP = 0.01
+COMMITMENT_GAPS = {"default": 0.001, "coarse": GAP}
 RTS_DAYS = "01-27 02-09 03-05 04-03 05-05 06-09 07-06 08-12 09-20 10-27 11-25 12-23"
 CA_CASES = ("2014-09-01_reserves_3", "2015-03-01_reserves_3")
 
@@ -59,20 +60,21 @@ def catalogue(data: Path, quick: bool) -> list[Work]:
 
 
 def _commitments(folder: Path, quick: bool) -> list[Work]:
-    def work(name: str, file: str, optional: bool = False) -> Work:
-        spec = {"source": folder / f"{file}.json", "gap": GAP, "time_limit": 600, "hours": 6}
+    def work(name: str, file: str, gap: float, seconds: int = 300, optional: bool = False) -> Work:
+        spec = {"source": folder / f"{file}.json", "gap": gap, "time_limit": seconds, "hours": 6}
         peers = {"Egret": "egret_commitment"}
         return Work(
             name, "pglib_uc", spec, "first_hours" if quick else None, "audit", peers, optional
         )
 
-    if quick:
-        return [work("commitment/rts-07-06", "rts_gmlc/2020-07-06")]
-    return [
-        *(work(f"commitment/rts-{day}", f"rts_gmlc/2020-{day}") for day in RTS_DAYS.split()),
-        *(work(f"commitment/ca-{case[:10]}", f"ca/{case}") for case in CA_CASES),
-        work("ferc", "ferc/2015-01-01_lw", optional=True),
+    files = {f"rts-{day}": f"rts_gmlc/2020-{day}" for day in RTS_DAYS.split()}
+    files |= {f"ca-{case[:10]}": f"ca/{case}" for case in CA_CASES}
+    cases = [
+        work(f"commitment/{group}/{name}", files[name], gap)
+        for group, gap in COMMITMENT_GAPS.items()
+        for name in (["rts-07-06"] if quick else files)
     ]
+    return cases if quick else [*cases, work("ferc", "ferc/2015-01-01_lw", GAP, 600, True)]
 
 
 def _absent(*folders: Path) -> str | None:

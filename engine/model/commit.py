@@ -18,6 +18,7 @@ from ..errors import NoSolutionError
 from . import tree
 from .diagnosis import diagnose
 from .dive import dive
+from .idle import IdleUnits
 from .market_model import MarketModel
 from .problem import Commitment, Solve
 from .program import Incumbent, OutOfTimeError
@@ -52,6 +53,7 @@ def commit(model: MarketModel, name: str, gap: float, time_limit: float | None) 
         search.run()
     except OutOfTimeError:
         search.timed_out = True
+    search.idle.release()
     best, program, problem = search.best, model.program, model.problem
     if best.values is None and search.timed_out:
         raise NoSolutionError(
@@ -86,7 +88,7 @@ def narrowed_gap(model: MarketModel, gap: float) -> float:
     if model.formulation.commitment.rolling:
         cost = min(cost, _ROLLING_COST_DOLLARS)
     gap *= min(max(cost, 1) / max(abs(program.objective), 1), 1)
-    return min(gap, _EXACT) if _few_statuses(model) else gap
+    return gap
 
 
 def _few_statuses(model: MarketModel) -> bool:
@@ -102,6 +104,7 @@ class _Search:
         implied = [name for name in ("start", "stop") if name in self.program.matrix.columns]
         self._integers = np.vstack([self.statuses, *map(self.program.columns, implied)]).ravel()
         self.best, self.bound = Incumbent(None, np.inf, -np.inf), -np.inf
+        self.idle, self._root = IdleUnits(model), -np.inf
         self.timed_out, self._whole = False, tree.whole_tolerance(model.problem)
 
     @property
@@ -140,15 +143,20 @@ class _Search:
             if self._done:
                 return None
             program.start_cold()
-        if not model.solve_secure(self.deadline):
+        few = _few_statuses(model)
+        if not few:
+            self.idle.hold_unlikely()
+        if not self._relax():
             return None
         if model.problem.loss_point_mw is None and model.losses.grid.computes_losses:
             # Cuts would let a commitment hide surplus output in its losses.
             model.losses.pin(model.security.injection_mw())
-            if not model.solve_secure(self.deadline):
+            if not self._relax():
                 return None
-        self.bound, relaxed = max(self.bound, program.objective), program.values
-        self.gap = narrowed_gap(model, self.gap)
+        self._root, relaxed = program.objective, program.values
+        self.idle.settle()
+        self.bound = max(self.bound, self._root)
+        self.gap = min(narrowed_gap(model, self.gap), _EXACT if few else 1)
         fractional = tree.fractional(relaxed[self.statuses], self._whole)
         if not fractional.any():
             self.best = Incumbent(relaxed, program.objective, self.bound)
@@ -156,12 +164,24 @@ class _Search:
         small = len(program.row_lower) <= _MOST_WARM_ROWS
         if program.stays_warm and small and fractional.any(axis=1).sum() <= _MOST_WARM_UNITS:
             self._warm_search()
-        if not _few_statuses(model):
+        if not few:
             for statuses, free in self._neighbourhoods(relaxed):
                 self._branch(statuses, free)
         if not self._done:
             self._branch(None, None)
         return relaxed
+
+    def _relax(self) -> bool:
+        while not self.model.solve_secure(self.deadline, self.idle.release_gainful):
+            if not self.idle.release():
+                return False
+        return True
+
+    def _prove(self, bound: float) -> None:
+        """Take a bound on the answers that start no idle unit."""
+        if self.idle.held.any():
+            bound = min(bound, self._root + self.idle.least_loss_dollars)
+        self.bound = max(self.bound, bound)
 
     def _relieve_shortages(self, relaxed: Array) -> None:
         """A shortage can cost less than the gap and still set a price, so try starting more."""
@@ -175,6 +195,7 @@ class _Search:
         )
         free = ~on & (~on & short).any(axis=1, keepdims=True)
         if free.any():
+            self.idle.release()
             closely = min(excess[short].min() / max(abs(self.best.objective), 1), self.gap) / 10
             if self.program.stays_warm and self.model.formulation.commitment.rolling:
                 self._warm_relief(on, free, closely)
@@ -213,7 +234,7 @@ class _Search:
         if not self._done and self.program.stays_warm:
             sizes = (problem.units.uol_mw[problem.units.committable], self._whole_trades_mw)
             size_mw = np.vstack(sizes).max(axis=1)
-            dived = dive(self.program, self.statuses, size_mw, relaxed, self.deadline)
+            dived = dive(self.program, self.idle, self.statuses, size_mw, relaxed, self.deadline)
             yield np.round(dived), tree.fractional(dived)
         if not self._done:
             best = np.round(root if self.best.values is None else self.best.values[self.statuses])
@@ -235,6 +256,7 @@ class _Search:
             self._branch(np.round(status), tree.fractional(status))
 
     def _warm_search(self) -> None:
+        self.idle.release(self.gap * abs(self._root))
         warm = tree.Tree(self.model, self.statuses, self.gap, self.deadline)
         try:
             problem = self.model.problem
@@ -246,7 +268,7 @@ class _Search:
             warm.explore(_WARM_NODES, guess)
         finally:
             self.best = Incumbent(warm.values, warm.objective, warm.bound)
-            self.bound = warm.bound
+            self._prove(warm.bound)
 
     def _padded(self, values: Array) -> Array:
         """Rows added since an answer was found held for it, so their overloads are zero."""
@@ -258,6 +280,8 @@ class _Search:
         It ends once the gap is proven, unless it is to go on to the smaller gap `closely`.
         """
         program = self.program
+        if free is None:
+            self.idle.release(self.best.objective - self._root)
         while True:
             lower, upper = program.lower.copy(), program.upper.copy()
             # Any answer this cheap proves the gap.
@@ -276,7 +300,7 @@ class _Search:
             found = program.search(integers, (lower, upper), gap, self.deadline, start, **options)
             self.timed_out = found.timed_out
             if free is None:
-                self.bound = max(self.bound, found.bound)
+                self._prove(found.bound)
             if found.values is None:
                 return
             if not self.model.security.add_violated(found.values):

@@ -6,6 +6,7 @@ A fractional status row is a mix of whole schedules, so its level sets are the o
 import numpy as np
 
 from ..arrays import Array
+from .idle import IdleUnits
 from .program import Program
 from .tree import fractional
 
@@ -13,11 +14,11 @@ _MOST_UNITS = 40
 
 
 def dive(
-    program: Program, statuses: Array, size_mw: Array, values: Array, deadline: float
+    program: Program, idle: IdleUnits, statuses: Array, size_mw: Array, values: Array, deadline: float
 ) -> Array:
     """Statuses in which the larger half of the units are whole, as far as that could be done."""
     large = size_mw > np.median(size_mw)
-    saved = program.lower[statuses], program.upper[statuses]
+    saved: list[tuple[Array, Array, Array]] = []
     status = values[statuses]
     try:
         for _ in range(_MOST_UNITS):
@@ -25,21 +26,26 @@ def dive(
             if not split.any():
                 break
             unit = np.argmax(size_mw * split.any(axis=1) + 1e-3 * (status * split).max(axis=1))
-            if not _fix_cheapest(program, statuses[unit], status[unit], deadline):
+            columns = statuses[unit]
+            saved.append((columns, program.lower[columns], program.upper[columns]))
+            if not _fix_cheapest(program, idle, columns, status[unit], deadline):
                 break
             status = program.values[statuses]
     finally:
-        program.lower[statuses], program.upper[statuses] = saved
+        for columns, lower, upper in saved:
+            program.lower[columns], program.upper[columns] = lower, upper
     return np.asarray(status)
 
 
-def _fix_cheapest(program: Program, columns: Array, status: Array, deadline: float) -> bool:
+def _fix_cheapest(program: Program, idle: IdleUnits, columns: Array, status: Array, deadline: float) -> bool:
     levels = np.unique(status[fractional(status)].round(6))
     best = None
     for level in np.unique([levels[0], levels[np.argmin(np.abs(levels - 0.5))], 1]):
         schedule = status >= level - 1e-6
         program.lower[columns] = program.upper[columns] = schedule
         if program.solve(deadline, np.inf if best is None else best[0]):
+            while idle.release_gainful():
+                program.solve(deadline)
             best = program.objective, program.values, schedule, program.basis()
     if best is not None:
         program.objective, program.values, program.lower[columns], basis = best

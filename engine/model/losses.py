@@ -7,11 +7,12 @@ held to one tangent, which then does settle.
 """
 
 import numpy as np
+from scipy import sparse
 
 from ..arrays import Array, multiplier
 from .problem import Problem
 from .program import Program
-from .security import by_topology, dense_rows
+from .security import by_topology
 
 _MOST_ROUNDS = 150
 _MOST_MOVES = 12
@@ -110,13 +111,14 @@ class Losses:
         columns = np.append(
             program.columns("injection")[:, point], program.columns("losses")[0, point]
         )
-        row = dense_rows(entries[None], columns[None], len(program.lower))
         spare = np.flatnonzero(~self._cut_live & (self._cut_point == point))
         if len(spare):
             cut = spare[0]
-            program.replace_row(int(self._cut_row[cut]), row)
+            program.whole.values[program.whole.of_row(self._cut_row[cut])] = entries
             self._cut_slope[cut], self._cut_level[cut], self._cut_live[cut] = slope, level, True
             return
+        # Its zeros keep their places, for the cut that takes this row over.
+        row = sparse.csr_array((entries, columns, [0, len(entries)]), (1, len(program.lower)))
         self._cut_row = np.append(self._cut_row, program.add_rows(row))
         self._cut_slope = np.vstack([self._cut_slope, slope])
         self._cut_level = np.append(self._cut_level, level)

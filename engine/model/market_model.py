@@ -92,6 +92,7 @@ class MarketModel:
 
     def load(self, problem: Problem) -> None:
         program, self.problem = self.program, problem
+        program.shed_slack_rows()
         program.offset = problem.sunk_cost
         for block in self.formulation.blocks:
             block.load(program, problem)
@@ -113,10 +114,10 @@ class MarketModel:
         self.security.load(problem)
         self.losses.load(problem)
 
-    def solve_secure(self, deadline: float = np.inf) -> bool:
-        """Solve with no integers, until every limit holds and losses have settled."""
+    def solve_secure(self, deadline: float = np.inf, widen: Callable[[], bool] = bool) -> bool:
+        """Solve with no integers, until limits hold, losses settle and `widen` changes nothing."""
         while self.program.solve(deadline):
-            added = self.security.add_violated()
+            added = widen() | self.security.add_violated()
             if not (self.losses.refine(self.security.injection_mw()) or added):
                 return True
         return False

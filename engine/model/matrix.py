@@ -74,6 +74,10 @@ class Builder:
         self._bodies: list[Any] = []
         self._sides: list[tuple[float, float, int]] = []
 
+    @property
+    def row_count(self) -> int:
+        return len(self._bodies)
+
     def _index(self, name: str, members: Sequence[Hashable]) -> Any:
         labels = pyo.Set(initialize=members, ordered=True, dimen=1)
         self.model.add_component(f"{name}_members", labels)

@@ -98,12 +98,13 @@ def pyomo_model(
 
         constraints = [c for name in matrix.rows for c in model.component(name).values()]
         model.transmission, model.added = pyo.Constraint(pyo.Any), pyo.Constraint(pyo.Any)
-        for rows in program.added_rows:
-            for first, last in zip(rows.indptr[:-1], rows.indptr[1:], strict=True):
-                body = _linear(rows.data[first:last], rows.indices[first:last], variables)
-                name, index = names[0].get(len(constraints), ("added", len(constraints)))
-                model.component(name)[index] = (None, body, 0)
-                constraints.append(model.component(name)[index])
+        whole = program.whole.compact()
+        for row in range(len(constraints), whole.shape[0]):
+            own = slice(*whole.indptr[row : row + 2])
+            body = _linear(whole.data[own], whole.indices[own], variables)
+            name, index = names[0].get(row, ("added", row))
+            model.component(name)[index] = (None, body, 0)
+            constraints.append(model.component(name)[index])
         sides = zip(program.row_lower.tolist(), program.row_upper.tolist(), strict=True)
         for constraint, (least, most) in zip(constraints, sides, strict=True):
             if least == most:

@@ -155,7 +155,7 @@ class Security:
             [self._factors[limit] @ self.problem.node_buses, -np.ones(overload.shape)]
         )
         columns = np.hstack([program.columns("injection").T[point], overload])
-        rows = program.add_rows(dense_rows(entries, columns, len(program.lower)))
+        rows = program.add_rows(_dense_rows(entries, columns, len(program.lower)))
         self._known.update(zip(limit.tolist(), point.tolist(), strict=True))
         self.limit, self.point = np.append(self.limit, limit), np.append(self.point, point)
         self.row, self.overload = np.append(self.row, rows), np.vstack([self.overload, overload])
@@ -194,7 +194,7 @@ class Security:
         return sorted(found, key=lambda b: (b.point, b.element, b.contingency or "", b.sign))
 
 
-def dense_rows(entries: Array, columns: Array, width: int) -> sparse.csr_array:
+def _dense_rows(entries: Array, columns: Array, width: int) -> sparse.csr_array:
     """Rows of equal length, as a sparse matrix with the zeros dropped."""
     kept = entries != 0
     starts = np.append(0, kept.sum(axis=1).cumsum())

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import Array
 from .market_model import MarketModel
-from .problem import Problem
+from .merit_order import merit_order_prices
 
 # A status is in doubt if it changes within this fraction of the merit-order prices.
 _SPREAD = 0.1
@@ -84,25 +84,3 @@ class Sifting:
                 program.set_columns(name, 0, np.inf)
             program.start_cold()  # only then does presolve take out what is fixed
             return self.model.solve_secure(self.deadline)
-
-
-def merit_order_prices(problem: Problem) -> Array:
-    """A unit that may be off line enters the order at its least average cost."""
-    units, trades = problem.units, problem.trades
-    output = units.floor_mw[:, None] + units.step_mw.cumsum(axis=1)
-    cost = units.min_gen_bid[:, None] + (units.step_mw * units.step_price).cumsum(axis=1)
-    average = np.where(output > 0, cost / np.maximum(output, 1e-9), np.inf).min(axis=1)
-    entry = np.where(units.must_run, -np.inf, average)
-    points, net = len(problem.hours), trades.nodes.sum(axis=0)[:, None]
-    prices = np.vstack(
-        [entry, np.maximum(units.step_price, entry[:, None]).reshape(-1, points), trades.cost * net]
-    )
-    steps = (units.step_mw * units.may_run[:, None]).reshape(-1, points)
-    # A bid to buy is load, and an offer to do without.
-    mw = np.vstack([units.floor_mw * units.may_run, steps, trades.max_mw * np.abs(net)])
-    load = (trades.max_mw * (net < 0)).sum(axis=0) - problem.fixed_injection_mw.sum(axis=0)
-    order = np.argsort(prices, axis=0, kind="stable")
-    short = np.take_along_axis(mw, order, axis=0).cumsum(axis=0) < load
-    marginal = np.minimum(short.sum(axis=0), len(mw) - 1)
-    found = np.take_along_axis(prices, order, axis=0)[marginal, np.arange(points)]
-    return np.where(np.isfinite(found), found, 0.0)

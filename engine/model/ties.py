@@ -6,19 +6,18 @@ can, and the others still share alike. Few columns can move at no cost, so this 
 of its own, and the model keeps its basis.
 """
 
-from typing import Any
+from dataclasses import replace
 
-import highspy
 import numpy as np
-from scipy import sparse
 
 from ..arrays import Array
+from .highs import STATUS, as_array
 from .market_model import MarketModel
-from .program import new_highs, set_options
+from .moves import Moves
+from .program import Program
 
 _EVEN = 1e-6
 _MOST_ROUNDS = 100
-_PRIMAL = 4  # no move at all is an answer to begin from
 
 
 def share_ties(model: MarketModel) -> None:
@@ -30,10 +29,12 @@ def share_ties(model: MarketModel) -> None:
         return
     movable = _movable(model, free)
     while True:
-        values = _levelled(model, movable, columns, groups)
+        values = _shared(
+            program, np.pad(movable, (0, len(program.lower) - len(movable))), columns, groups
+        )
         if not model.security.add_violated(values):
             break
-    program.take(values)
+    program.values = values
 
 
 def _tied(model: MarketModel, free: Array) -> tuple[Array, Array]:
@@ -78,67 +79,87 @@ def _movable(model: MarketModel, free: Array) -> Array:
     charging = program.value("charge") > _EVEN
     program.columns("charge", free)[~charging] = False
     program.columns("discharge", free)[charging] = False
-    return np.flatnonzero(free)
+    return free
 
 
-def _levelled(model: MarketModel, movable: Array, columns: Array, groups: Array) -> Array:
-    program, values = model.program, model.program.values.copy()
-    width_mw, at = program.upper[columns], np.searchsorted(movable, columns)
-    highs = _moves(model, movable, at, groups, width_mw)
-    each = np.arange(len(columns), dtype=np.int32)
-    levels = np.arange(len(movable), len(movable) + groups.max() + 1, dtype=np.int32)
-    rising = np.ones(len(columns), dtype=bool)
+def _shared(program: Program, movable: Array, columns: Array, groups: Array) -> Array:
+    """Most groups can reach the shares that their members' own limits give, in one solve."""
+    values, width_mw = program.values.copy(), program.upper[columns]
+    moves, at = _moves(program, values, movable, columns, groups)
+    now = values[columns]
+    aim = _pro_rata(now + moves.lower[at], now + moves.upper[at], now, width_mw, groups) - now
+    aim[np.abs(aim) < _EVEN / 100 * width_mw] = 0
+    if not aim.any():
+        return values
+    lower, upper, cost = moves.lower.copy(), moves.upper.copy(), np.zeros(len(moves.columns))
+    lower[at], upper[at], cost[at] = np.minimum(aim, 0), np.maximum(aim, 0), -1.0 * (aim > 0)
+    aiming = replace(moves, lower=lower, upper=upper).trimmed()
+    highs = aiming.in_highs(cost)
+    highs.run()
+    if highs.getModelStatus() == STATUS.kOptimal:
+        values[moves.columns] += as_array(highs.getSolution().col_value)
+    missed = np.bincount(groups, np.abs(values[columns] - now - aim) > _EVEN / 2 * width_mw) > 0
+    if missed.any():
+        movable, left = movable.copy(), missed[groups]
+        movable[columns[~left]] = False
+        _level(program, values, movable, columns[left], (missed.cumsum() - 1)[groups[left]])
+    return values
+
+
+def _moves(
+    program: Program, values: Array, movable: Array, columns: Array, groups: Array
+) -> tuple[Moves, Array]:
+    """The moves that keep each group's total, and the places of the tied columns in them."""
+    moves = Moves.at_no_cost(program, values, movable)
+    at = np.searchsorted(moves.columns, columns)
+    return moves.keeping_sums(at, groups).tightened().tightened().trimmed().around(at)
+
+
+def _pro_rata(least: Array, most: Array, now: Array, width_mw: Array, groups: Array) -> Array:
+    """Each group's total, at one fill for all the members whose own limits allow it."""
+    # The total is a broken line in the fill, which bends where a member meets a limit.
+    fills, of = np.append(least, most) / np.tile(width_mw, 2), np.tile(groups, 2)
+    order = np.lexsort((fills, of))
+    fills, of = fills[order], of[order]
+    slope = np.append(width_mw, -width_mw)[order].cumsum()
+    rise = np.append(0, (slope[:-1] * np.diff(fills) * (of[1:] == of[:-1])).cumsum())
+    first = np.searchsorted(of, np.arange(groups.max() + 1))
+    reached = rise - rise[first][of] <= np.bincount(groups, now - least)[of]
+    fill = fills[first + np.bincount(of, reached).astype(int).clip(1) - 1]
+    mw = np.clip(fill[groups] * width_mw, least, most)
+    rising = (least / width_mw <= fill[groups]) & (fill[groups] < most / width_mw)
+    more = np.bincount(groups, now - mw) / np.bincount(groups, width_mw * rising).clip(1e-12)
+    return np.asarray(np.clip(mw + more[groups] * width_mw * rising, least, most))
+
+
+def _level(program: Program, values: Array, movable: Array, columns: Array, groups: Array) -> None:
+    """Round by round, raise a level that stands below each group's fills."""
+    moves, at = _moves(program, values, movable, columns, groups)
+    start, width_mw = values[moves.columns], program.upper[columns]
+    highs, count = moves.in_highs(np.zeros(len(start))), groups.max() + 1
+    levels = np.arange(len(start), len(start) + count, dtype=np.int32)
+    each = np.arange(len(at), dtype=np.int32)
+    highs.addVars(count, np.zeros(count), np.ones(count))
+    places = np.column_stack([at, levels[groups]]).astype(np.int32).ravel()
+    entries = np.column_stack([np.ones(len(at)), -width_mw]).ravel()
+    free = np.full(len(at), np.inf)
+    highs.addRows(len(at), -start[at], free, len(places), 2 * each, places, entries)
+    rising, rows = np.ones(len(at), dtype=bool), each + len(moves.below)
     for _ in range(_MOST_ROUNDS):
-        highs.changeColsCost(len(levels), levels, -np.bincount(groups, width_mw * rising))
+        highs.changeColsCost(count, levels, -np.bincount(groups, width_mw * rising))
         highs.run()
-        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        if highs.getModelStatus() != STATUS.kOptimal:
             break
         solution = highs.getSolution()
-        moved = np.array(solution.col_value)
-        values[movable] = program.values[movable] + moved[: len(movable)]
-        held = np.array(solution.row_dual[: len(each)]) > 1e-9
-        done = rising & (held | (moved[levels][groups] > 1 - _EVEN))
+        moved = as_array(solution.col_value)
+        values[moves.columns] = start + moved[: len(start)]
+        held = as_array(solution.row_dual)[rows] > 1e-9
+        ceiling = (start[at] + moves.upper[at]) / width_mw
+        done = rising & (held | (moved[levels][groups] > ceiling - _EVEN))
         done[rising] |= ~_uneven((values[columns] / width_mw)[rising], groups[rising])
         rising &= ~done
         if not rising.any():
             break
-        count, reached = int(done.sum()), moved[at[done]]
-        highs.changeColsBounds(count, at[done].astype(np.int32), reached, reached)
-        highs.changeRowsBounds(count, each[done], np.full(count, -np.inf), np.full(count, np.inf))
-    return values
-
-
-def _moves(model: MarketModel, movable: Array, at: Array, groups: Array, width_mw: Array) -> Any:
-    """Moves that cost nothing and keep each group's total, with a level below its fills."""
-    program, each, count = model.program, np.arange(len(at)), groups.max() + 1
-    rows, columns, entries = program.entries(movable)
-    rows, row = np.unique(rows, return_inverse=True)
-    tight, activity = np.abs(program.duals[rows]) > 1e-9, program.row_values()[rows]
-    first = len(each) + count
-    matrix = sparse.csr_array(
-        (
-            np.concatenate([np.ones(len(each)), -width_mw, np.ones(len(each)), entries]),
-            (
-                np.concatenate([each, each, len(each) + groups, first + row]),
-                np.concatenate([at, len(movable) + groups, at, columns]),
-            ),
-        ),
-        (first + len(rows), len(movable) + count),
-    )
-    now, none = program.values[movable], np.zeros(count)
-    below = np.where(tight, 0, np.minimum(program.row_lower[rows] - activity, 0))
-    above = np.where(tight, 0, np.maximum(program.row_upper[rows] - activity, 0))
-    highs = new_highs(
-        matrix,
-        np.zeros(matrix.shape[1]),
-        (
-            np.append(np.minimum(program.lower[movable] - now, 0), none),
-            np.append(np.maximum(program.upper[movable] - now, 0), none + 1),
-        ),
-        (
-            np.concatenate([-now[at], none, below]),
-            np.concatenate([np.full(len(each), np.inf), none, above]),
-        ),
-    )
-    set_options(highs, presolve="off", simplex_strategy=_PRIMAL)
-    return highs
+        ended, reached = int(done.sum()), moved[at[done]]
+        highs.changeColsBounds(ended, at[done].astype(np.int32), reached, reached)
+        highs.changeRowsBounds(ended, rows[done], -free[done], free[done])

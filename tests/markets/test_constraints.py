@@ -104,7 +104,7 @@ def test_a_row_for_each_resource_over_all_the_others_grows_with_the_fleet_alone(
     tariff, sizes = revision({"others": rule}), []
 
     def observe(_, model):
-        sizes.append(model.program.coefficients().nnz)
+        sizes.append(model.program.whole.compact().nnz)
 
     for count in (40, 160):
         run_with(load_case(fleet(count), tariff), tariff, Settings(observer=observe))

@@ -6,6 +6,7 @@ Ostrowski and Watson (2020) compare them. The limits reach over the several poin
 needs to climb from a start or descend to a stop, as in Pan and Guan (2016), step by step.
 """
 
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -35,7 +36,7 @@ class UnitCommitment:
         # Reserve that takes the whole of a point's ramp fits under the start and stop limits too.
         whole = (problem.hours >= 1).all()
         self.tapered = self.shared if whole else [[] for _ in self.shared]
-        self.values = self._coefficients(problem)
+        self.values, self.rows = self._coefficients(problem), slice(0)
 
         def having(mask: Any) -> Array:
             chosen: Array = self.units[np.asarray(mask, dtype=bool)[self.units]]
@@ -47,7 +48,7 @@ class UnitCommitment:
         cut = self.values["start_cut_0"] + self.values["stop_cut"]
         unshared = [a != b for a, b in zip(self.synchronized, self.tapered, strict=True)]
         tapering = anywhere(cut > 0) & (units.ramped | (not rolling))
-        self.reserving = having(unshared)
+        self.reserving, self._tapering = having(unshared), tapering[:, None]
         self.capped = having(tapering | ~np.array(unshared, dtype=bool))
         self.brief = having(tapering & (np.array(self.min_run) == 1))
         self.standing_by = having([bool(held) for held in self.standby])
@@ -120,6 +121,14 @@ class UnitCommitment:
         same = values.keys() == self.values.keys()
         return same and all(np.array_equal(values[name], old) for name, old in self.values.items())
 
+    def ceilings(self, problem: Problem) -> list[tuple[Array, Array]]:
+        """Within a run, at its start and before its stop: the limit, and the reserves under it."""
+        uol, masks = problem.units.uol_mw, np.zeros((2, len(self.output.reserve_unit)), dtype=bool)
+        for mask, held in zip(masks, (self.synchronized, self.tapered), strict=True):
+            mask[list(chain.from_iterable(held))] = True
+        cuts = (self.values[name] * self._tapering for name in ("start_cut_0", "stop_cut"))
+        return [(uol, masks[0]), *((uol - cut, masks[1]) for cut in cuts)]
+
     def _members(self, name: str) -> Array:
         if name == "reserve_max":
             return self.reserves
@@ -135,7 +144,7 @@ class UnitCommitment:
         return dict(zip(members.tolist(), table, strict=True))
 
     def build(self, b: Builder) -> None:
-        output, points, names = self.output, b.points, self.output.names
+        output, points, names, first = self.output, b.points, self.output.names, b.row_count
         energy, step, reserve = b["energy"], b["step"], b["reserve"]
         on, start, stop = (
             dict(zip(self.units.tolist(), b.variables(n, output.labels(self.units)), strict=True))
@@ -242,6 +251,7 @@ class UnitCommitment:
         b.constraints("step_width", output.step_labels(steps), step_width, "<=")
         b.constraints("reserve_when_on", output.reserve_labels(reserves), reserve_when_on, "<=")
         self._build_warm_starts(b, start, stop)
+        self.rows = slice(first, b.row_count)
 
     def _build_warm_starts(
         self, b: Builder, start: dict[int, list[Any]], stop: dict[int, list[Any]]
@@ -267,7 +277,8 @@ class UnitCommitment:
     def load(self, program: Program, problem: Problem) -> None:
         units, own = problem.units, self.units
         if self.rolling:
-            for name, values in self._coefficients(problem).items():
+            self.values = self._coefficients(problem)
+            for name, values in self.values.items():
                 program.set_parameter(name, values[self._members(name)])
         cost = (units.min_gen_bid * problem.hours)[own]
         program.set_columns("on", units.must_run[own], units.may_run[own], cost)

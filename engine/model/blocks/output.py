@@ -1,5 +1,6 @@
 """Output, offer steps and reserve of every unit, and the limits of those whose status is known."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,28 @@ from ...arrays import Array
 from ..matrix import Builder
 from ..problem import RESERVE, SELLING, Problem, Units
 from ..program import Program
+
+
+class ByUnit:
+    """Gathers a family's members, which are in the order of their units."""
+
+    def __init__(self, owner: Array, count: int) -> None:
+        edges = np.searchsorted(owner, np.arange(count + 1))
+        self.members = [list(range(*pair)) for pair in pairwise(edges.tolist())]
+        self._having = np.flatnonzero(np.diff(edges))
+        self._starts = edges[self._having]
+
+    def _reduced(self, way: np.ufunc, values: Array) -> Array:
+        found = np.zeros((len(self.members), values.shape[1]))
+        found[self._having] = way.reduceat(values, self._starts)
+        return found
+
+    def total(self, values: Array) -> Array:
+        return self._reduced(np.add, values)
+
+    def maximum(self, values: Array) -> Array:
+        """No less than zero."""
+        return self._reduced(np.maximum, values.clip(0))
 
 
 class Output:
@@ -19,8 +42,9 @@ class Output:
         steps = np.arange(units.step_mw.shape[1])
         self.step_unit, self.step_rank = np.nonzero(steps < units.step_count[:, None])
         self.reserve_unit, self.reserve_supply = np.nonzero(reserves.offered.T)
-        self.steps_of = _by_unit(self.step_unit, len(self.names))
-        self.reserves_of = _by_unit(self.reserve_unit, len(self.names))
+        self.of_steps = ByUnit(self.step_unit, len(self.names))
+        self.of_reserves = ByUnit(self.reserve_unit, len(self.names))
+        self.steps_of, self.reserves_of = self.of_steps.members, self.of_reserves.members
         self.offline = np.array([self.supplies[s].offline for s in self.reserve_supply], dtype=bool)
         products = np.array([supply.product for supply in self.supplies], dtype=int)
         self.product = products[self.reserve_supply]
@@ -77,17 +101,8 @@ class Output:
 
     def reserve_cost(self, program: Program) -> Array:
         """Units by points: the availability bids for what each holds."""
-        cost = np.zeros((len(self.names), program.matrix.points))
         paid = program.value("reserve") * program.columns("reserve", program.cost)
-        np.add.at(cost, self.reserve_unit, paid)
-        return cost
-
-
-def _by_unit(owner: Array, count: int) -> list[list[int]]:
-    members: list[list[int]] = [[] for _ in range(count)]
-    for index, unit in enumerate(owner.tolist()):
-        members[unit].append(index)
-    return members
+        return self.of_reserves.total(paid)
 
 
 def status_changes(online: Array, initial_online: Array) -> tuple[Array, Array]:

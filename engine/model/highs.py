@@ -1,0 +1,67 @@
+"""The calls into HiGHS that every kind of solve shares."""
+
+from typing import Any
+
+import highspy
+import numpy as np
+from scipy import sparse
+
+from ..arrays import Array
+from ..errors import NoSolutionError
+
+STATUS = highspy.HighsModelStatus
+INFEASIBLE = (STATUS.kInfeasible, STATUS.kUnboundedOrInfeasible)
+
+
+def empty_highs() -> Any:
+    highs = highspy.Highs()
+    set_options(highs, output_flag=False)
+    return highs
+
+
+def new_highs(
+    matrix: sparse.csr_array,
+    cost: Array,
+    bounds: tuple[Array, Array],
+    sides: tuple[Array, Array],
+    integers: Array | None = None,
+    offset: float = 0.0,
+) -> Any:
+    highs = empty_highs()
+    kinds = np.zeros(len(cost), dtype=np.int32)
+    if integers is not None:
+        kinds[integers] = 1
+    highs.passModel(
+        *matrix.shape[::-1],
+        matrix.nnz,
+        int(highspy.MatrixFormat.kRowwise),
+        int(highspy.ObjSense.kMinimize),
+        offset,
+        cost,
+        *bounds,
+        *sides,
+        matrix.indptr[:-1].astype(np.int32),
+        matrix.indices.astype(np.int32),
+        matrix.data,
+        kinds,
+    )
+    return highs
+
+
+def set_options(highs: Any, **options: Any) -> None:
+    for name, value in options.items():
+        # HiGHS raises nothing for a misspelt option.
+        if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+            raise ValueError(f"HiGHS refused the option {name} = {value!r}")
+
+
+def as_array(numbers: list[float]) -> Array:
+    return np.fromiter(numbers, float, len(numbers))
+
+
+def failure(highs: Any) -> NoSolutionError:
+    status = highs.modelStatusToString(highs.getModelStatus())
+    return NoSolutionError(
+        f"The solver stopped with the status '{status}'.\n"
+        "  Look for extreme numbers in the case, such as a reactance near zero or a huge bid."
+    )
