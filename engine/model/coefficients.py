@@ -21,10 +21,13 @@ class Coefficients:
         self.row, self.column = row[order].astype(np.intp), column[order].astype(np.intp)
         self.values = np.pad(constants.data, (0, len(row) - constants.nnz))[order]
         self._members = (constants.shape[0] // matrix.points, matrix.points)
+        self.starts = np.zeros(1, dtype=np.intp)
         self.reshape(*constants.shape)
 
     def reshape(self, height: int, width: int) -> None:
-        self.starts = np.searchsorted(self.row, np.arange(height + 1))
+        known = len(self.starts) - 1
+        more = np.searchsorted(self.row, np.arange(known + 1, height + 1))
+        self.starts = np.append(self.starts, more)
         self.by_row = sparse.csr_array((self.values, self.column, self.starts), (height, width))
         self.values, self.by_column = self.by_row.data, self.by_row.T
 

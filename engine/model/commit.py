@@ -7,7 +7,7 @@ raise the bound. A small model has a warm branch and bound before all these.
 """
 
 import time
-from collections.abc import Iterator
+from functools import partial
 from dataclasses import replace
 from typing import Any
 
@@ -16,8 +16,10 @@ import numpy as np
 from ..arrays import Array
 from ..errors import NoSolutionError
 from . import tree
+from .by_point import ByPoint
 from .diagnosis import diagnose
-from .dive import dive
+from .directions import hold_net_directions
+from .highs import NEARBY
 from .idle import IdleUnits
 from .market_model import MarketModel
 from .problem import Commitment, Solve
@@ -27,9 +29,9 @@ from .sifting import Sifting
 # With so few open statuses the full search is quick, so it goes on to the true optimum.
 _FEW_STATUSES = 60
 _EXACT = 1e-7
-_MOST_WARM_UNITS = 16
-_MOST_WARM_ROWS = 20_000
-_WARM_NODES = 300
+_MOST_DENSE_ENTRIES, _POINTS_SHARE = 300_000, 0.8
+_FIRST_NODES, _MORE_NODES = 2, 1.4
+_FEWEST_SOLVES, _PROGRESS = 200, 0.95
 _RELIEF_NODES = 12
 _GAP_NOISE = 1e-6
 # A rolling commitment's gap is a share of no more than this. Most of its cost is settled already,
@@ -37,13 +39,6 @@ _GAP_NOISE = 1e-6
 _ROLLING_COST_DOLLARS = 500_000
 _NOTICEABLE_DOLLARS = 100
 _FEWEST_SIFTED_ROWS = 250_000
-# A small search is done before restarts, strong branching or a first heuristic can pay.
-_NEARBY = {
-    "mip_max_nodes": 60,
-    "mip_allow_restart": False,
-    "mip_pscost_minreliable": 0,
-    "mip_heuristic_run_feasibility_jump": False,
-}
 
 
 def commit(model: MarketModel, name: str, gap: float, time_limit: float | None) -> Commitment:
@@ -54,6 +49,8 @@ def commit(model: MarketModel, name: str, gap: float, time_limit: float | None) 
     except OutOfTimeError:
         search.timed_out = True
     search.idle.release()
+    branched = list(model.count_rows.values())
+    model.program.row_lower[branched], model.program.row_upper[branched] = -np.inf, np.inf
     best, program, problem = search.best, model.program, model.problem
     if best.values is None and search.timed_out:
         raise NoSolutionError(
@@ -102,9 +99,10 @@ class _Search:
         self.statuses = status_columns(model)
         # Starts and stops are whole anyway, but HiGHS cuts and rounds far better when told so.
         implied = [name for name in ("start", "stop") if name in self.program.matrix.columns]
-        self._integers = np.vstack([self.statuses, *map(self.program.columns, implied)]).ravel()
+        self._decisions = np.vstack([self.statuses, *map(self.program.columns, implied)]).ravel()
+        self._integers = self._decisions
         self.best, self.bound = Incumbent(None, np.inf, -np.inf), -np.inf
-        self.idle, self._root = IdleUnits(model), -np.inf
+        self.idle, self._root, self._roundings = IdleUnits(model), -np.inf, 0
         self.timed_out, self._whole = False, tree.whole_tolerance(model.problem)
 
     @property
@@ -116,23 +114,20 @@ class _Search:
         relaxed = self._search()
         if relaxed is not None and self.proven:
             self._relieve_shortages(relaxed)
-        model, values = self.model, self.best.values
-        if values is None:
-            return
-        if model.formulation.storage.cycling(self.program, model.problem, values).any():
-            self._choose_directions(self._padded(values).copy())
-            if relaxed is not None and self.proven:
-                self._relieve_shortages(relaxed)
 
-    def _choose_directions(self, values: Array) -> None:
-        """The answer burns energy in storage, as no dispatch can. Only its bound still holds."""
-        program, directions = self.program, self.program.columns("charging")
-        self._integers = np.append(self._integers, directions)
-        self.best = Incumbent(None, np.inf, self.bound)
-        values[directions] = self.model.formulation.storage.net_direction(program, values)
-        self._redispatch(values)
-        if not self._done:
-            self._branch(None, None)
+    def _offer(self, values: Array, objective: float) -> None:
+        """An answer that burns energy in storage, as no dispatch can, gives only its statuses."""
+        if objective >= self.best.objective:
+            return
+        if self._burns(values):
+            self._integers = np.union1d(self._integers, self.program.columns("charging"))
+            self._redispatch(values)
+        else:
+            self.best = Incumbent(values, objective, self.bound)
+
+    def _burns(self, values: Array) -> bool:
+        model = self.model
+        return bool(model.formulation.storage.cycling(self.program, model.problem, values).any())
 
     def _search(self) -> Array | None:
         """Gives the relaxation's answer, where that was solved."""
@@ -158,18 +153,81 @@ class _Search:
         self.bound = max(self.bound, self._root)
         self.gap = min(narrowed_gap(model, self.gap), _EXACT if few else 1)
         fractional = tree.fractional(relaxed[self.statuses], self._whole)
+        heavy = len(model.security.row) * len(model.problem.node_names) > _MOST_DENSE_ENTRIES
         if not fractional.any():
-            self.best = Incumbent(relaxed, program.objective, self.bound)
-            return relaxed
-        small = len(program.row_lower) <= _MOST_WARM_ROWS
-        if program.stays_warm and small and fractional.any(axis=1).sum() <= _MOST_WARM_UNITS:
-            self._warm_search()
-        if not few:
-            for statuses, free in self._neighbourhoods(relaxed):
-                self._branch(statuses, free)
+            self._offer(relaxed, program.objective)
+        elif program.stays_warm and heavy and program.matrix.points > 1:
+            self._search_by_point()
+        elif program.stays_warm:
+            self._explore(self.gap, roundings=not few)
+        elif not few:
+            self._round(relaxed[self.statuses])
         if not self._done:
             self._branch(None, None)
         return relaxed
+
+    def _search_by_point(self) -> None:
+        """Round every point, and then search those with the widest gaps until the sum is proven."""
+        self.idle.release()
+        apart = ByPoint(self.model, self.statuses, self.deadline)
+        allowed, points = self.gap * abs(self.bound), self.program.matrix.points
+        search = partial(apart.search, deadline=self.deadline, mip_feasibility_tolerance=self._whole)
+        for point in range(points):
+            search(point, allowed / points / 4)
+        if np.isinf(apart.costs).any():
+            return
+        self._redispatch(apart.values)
+        # Where the points' answers do not fit together, better ones would not either.
+        if self.best.objective - apart.bound > (apart.costs - apart.bounds).sum() + allowed / 2:
+            return
+        try:
+            for point in np.argsort(apart.bounds - apart.costs, kind="stable").tolist():
+                if (apart.costs - apart.bounds).sum() < allowed:
+                    break
+                search(point, _POINTS_SHARE * allowed / points)
+        finally:
+            self.bound = max(self.bound, apart.bound)
+            self._redispatch(apart.values, np.inf)
+
+    def _explore(self, gap: float, roundings: bool) -> None:
+        """Branch, with a rounding between spells of it, for as long as that narrows the gap."""
+        warm = tree.Tree(self.model, self.idle, self.statuses, gap, self.deadline)
+        expected = self.model.problem.expected_online
+        if expected is not None:
+            values = self.program.values.copy()
+            own = self.program.columns("on") if self.idle.held.size else self.statuses[:0]
+            bounds = self.program.lower[own], self.program.upper[own]
+            values[own] = np.clip(expected[self.model.problem.units.committable], *bounds)
+            self._redispatch(values)
+            warm.objective = self.best.objective
+            roundings = False
+        nodes, open_dollars, check = _FIRST_NODES, np.inf, _FEWEST_SOLVES
+        while warm.is_open and not self._done:
+            if roundings:
+                self._round(warm.likeliest)
+                warm.objective = self.best.objective
+            try:
+                if not self._done:
+                    warm.explore(nodes)
+            finally:
+                self.bound = max(self.bound, warm.bound)
+                if warm.values is not None:
+                    self._offer(warm.values, warm.objective)
+                warm.objective, warm.values = self.best.objective, None
+            nodes = int(np.ceil(nodes * _MORE_NODES))
+            roundings = roundings or warm.solves > _FEWEST_SOLVES / 10
+            if warm.solves > check:
+                left = self.best.objective - self.bound
+                if not left < _PROGRESS * open_dollars:
+                    return
+                open_dollars, check = left, 2 * warm.solves
+
+    def _round(self, status: Array) -> None:
+        """Search the fractional statuses, and every other time those unlike the best answer's."""
+        free, self._roundings = tree.fractional(status), self._roundings + 1
+        if self.best.values is not None and self._roundings % 2 == 0:
+            free |= np.abs(self.best.values[self.statuses] - status) > 0.5
+        self._branch(np.round(status), free)
 
     def _relax(self) -> bool:
         while not self.model.solve_secure(self.deadline, self.idle.release_gainful):
@@ -212,63 +270,24 @@ class _Search:
                 return
             objective, values = program.objective, program.values
             if tree.fractional(values[statuses], self._whole).any():
-                warm = tree.Tree(model, statuses, closely, self.deadline)
+                warm = tree.Tree(model, self.idle, statuses, closely, self.deadline)
                 warm.objective, warm.values = self.best.objective, values
-                warm.explore(_RELIEF_NODES, None)
+                warm.explore(_RELIEF_NODES)
                 objective, values = warm.objective, warm.values
         finally:
             program.lower[statuses], program.upper[statuses] = saved
-        burns = model.formulation.storage.cycling(program, model.problem, values).any()
-        if objective < self.best.objective and not burns:
-            self.best = Incumbent(values, objective, self.bound)
+        self._offer(values, objective)
 
     @property
     def _done(self) -> bool:
         return self.proven or self.timed_out
-
-    def _neighbourhoods(self, relaxed: Array) -> Iterator[tuple[Array, Array]]:
-        """Statuses to keep, and those of them that are free, for as long as the gap is open."""
-        root, problem = relaxed[self.statuses], self.model.problem
-        if not self._done:
-            yield np.round(root), tree.fractional(root)
-        if not self._done and self.program.stays_warm:
-            sizes = (problem.units.uol_mw[problem.units.committable], self._whole_trades_mw)
-            size_mw = np.vstack(sizes).max(axis=1)
-            dived = dive(self.program, self.idle, self.statuses, size_mw, relaxed, self.deadline)
-            yield np.round(dived), tree.fractional(dived)
-        if not self._done:
-            best = np.round(root if self.best.values is None else self.best.values[self.statuses])
-            differs = (np.abs(best - root) > tree.WHOLE).any(axis=1, keepdims=True)
-            yield best, np.broadcast_to(differs, root.shape)
-
-    @property
-    def _whole_trades_mw(self) -> Array:
-        return np.asarray(
-            self.model.problem.trades.max_mw[self.model.formulation.interchange.whole]
-        )
 
     def _sift(self) -> None:
         sifting = Sifting(self.model, self.statuses, self.deadline)
         relaxed = sifting.solve(self.gap / 3)
         self.bound = sifting.bound
         if relaxed is not None:
-            status = relaxed[self.statuses]
-            self._branch(np.round(status), tree.fractional(status))
-
-    def _warm_search(self) -> None:
-        self.idle.release(self.gap * abs(self._root))
-        warm = tree.Tree(self.model, self.statuses, self.gap, self.deadline)
-        try:
-            problem = self.model.problem
-            guess = (
-                None
-                if problem.expected_online is None
-                else problem.expected_online[problem.units.committable]
-            )
-            warm.explore(_WARM_NODES, guess)
-        finally:
-            self.best = Incumbent(warm.values, warm.objective, warm.bound)
-            self._prove(warm.bound)
+            self._round(relaxed[self.statuses])
 
     def _padded(self, values: Array) -> Array:
         """Rows added since an answer was found held for it, so their overloads are zero."""
@@ -292,34 +311,41 @@ class _Search:
             if statuses is not None and free is not None:
                 fixed = self.statuses[~free]
                 lower[fixed] = upper[fixed] = statuses[~free]
-                options |= _NEARBY
+                options |= NEARBY | {"objective_bound": float(self.best.objective)}
                 if start is not None and (np.round(start[fixed]) != lower[fixed]).any():
                     start = None
             gap = closely or (self.gap if free is None else self.gap / 4)
-            integers = self._integers
+            # Where storage has burnt energy, only the whole search need choose its directions.
+            integers = self._integers if free is None else self._decisions
             found = program.search(integers, (lower, upper), gap, self.deadline, start, **options)
             self.timed_out = found.timed_out
             if free is None:
                 self._prove(found.bound)
             if found.values is None:
                 return
-            if not self.model.security.add_violated(found.values):
-                break
-            if self.timed_out:
+            secure = not self.model.security.add_violated(found.values)
+            if secure:
+                self._offer(found.values, found.objective)
+            elif not self.timed_out:
+                self._redispatch(found.values)
+            if self._done or (free is not None and self.best.values is not None):
                 return
-            self._redispatch(found.values)
-            if self.proven or (free is not None and self.best.values is not None):
+            if secure and (free is not None or len(integers) == len(self._integers)):
                 return
-        if found.objective < self.best.objective:
-            self.best = replace(found, bound=self.bound)
 
-    def _redispatch(self, values: Array) -> None:
+    def _redispatch(self, values: Array, deadline: float | None = None) -> None:
         """A commitment that overloaded a line often serves as it is, with another dispatch."""
-        program, columns = self.program, self._integers
+        model, program = self.model, self.program
+        columns = np.vstack([self.statuses, program.columns("charging")])
         saved = program.lower[columns], program.upper[columns]
-        program.lower[columns] = program.upper[columns] = np.round(values[columns])
+        held = np.round(values[self.statuses])
+        program.lower[self.statuses] = program.upper[self.statuses] = held
         try:
-            if self.model.solve_secure(self.deadline) and program.objective < self.best.objective:
-                self.best = Incumbent(program.values, program.objective, self.bound)
+            while model.solve_secure(self.deadline if deadline is None else deadline):
+                if program.objective >= self.best.objective:
+                    return
+                if not hold_net_directions(model):
+                    self.best = Incumbent(program.values, program.objective, self.bound)
+                    return
         finally:
             program.lower[columns], program.upper[columns] = saved

@@ -49,6 +49,7 @@ class Core:
         self._sent = [np.zeros(0)] * 5
         self._sent_entries, self._resting = np.zeros((2, 0))
         self.resting_cost, self.is_warm = 0.0, False
+        self._is_current = False  # HiGHS's basis is that of the program's answer
         self._grow()
         self.hold(whole.rows_with(np.isinf(numbers.lower) & np.isinf(numbers.upper)), numbers)
         # The other rows have only resting columns, so it is known already which of them break.
@@ -166,7 +167,7 @@ class Core:
         if broken.any():
             self.hold(self.whole.at_every_point(broken) & _limited(numbers), numbers)
             return None
-        duals = np.zeros(len(broken))
+        duals, self._is_current = np.zeros(len(broken)), True
         duals[self.rows] = as_array(solution.row_dual)
         if not self.is_warm:
             self.is_warm = True
@@ -224,6 +225,8 @@ class Core:
 
     def moves(self, shift: Array) -> tuple[Array, Array] | None:
         """Masks of the columns and rows that move against their bounds as the sides shift."""
+        if not self._is_current:
+            return None
         self._grow()
         found, basic = self.highs.getBasicVariables()
         solved, moves = self.highs.getBasisSolve(shift[self.rows])
@@ -237,16 +240,11 @@ class Core:
         return Basis(self.highs.getBasis(), self.rows, self.columns)
 
     def resume_from(self, basis: Basis) -> None:
-        """What has been taken in since is slack. If anything has gone, the basis is of no use."""
-        statuses, pairs = basis.statuses, ((self.rows, basis.rows), (self.columns, basis.columns))
-        if not statuses.valid or not all(np.array_equal(a[: len(b)], b) for a, b in pairs):
-            return
-        kinds = highspy.HighsBasisStatus
-        if any(len(now) > len(then) for now, then in pairs):
-            rows, columns = statuses.row_status, statuses.col_status
-            statuses.row_status = rows + [kinds.kBasic] * (len(self.rows) - len(rows))
-            statuses.col_status = columns + [kinds.kNonbasic] * (len(self.columns) - len(columns))
-        self.highs.setBasis(statuses)
+        """A basis from before the rows or columns changed is no better than the present one."""
+        self._is_current = False
+        if basis.statuses.valid and basis.rows is self.rows and basis.columns is self.columns:
+            self.highs.setBasis(basis.statuses)
+            self._is_current = True
 
 
 def _cheapest(numbers: Numbers) -> Array:

@@ -1,7 +1,8 @@
 """The blocks assembled into one model, with the rows that are added as they are needed."""
 
 import gc
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -89,6 +90,8 @@ class MarketModel:
         self.program = new_program(formulation)
         self.security = Security(self.program, problem)
         self.losses = Losses(self.program, problem)
+        self.count_rows: dict[bytes, int] = {}  # those that searches have branched on
+        self._opened = np.zeros(0, dtype=np.intp)
 
     def load(self, problem: Problem) -> None:
         program, self.problem = self.program, problem
@@ -121,6 +124,24 @@ class MarketModel:
             if not (self.losses.refine(self.security.injection_mw()) or added):
                 return True
         return False
+
+    @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        """For now, a hard balance or requirement may be missed, so that prices say what it lacks."""
+        program, families = self.program, ("unserved", "overdrawn", "unmet_requirement")
+        columns = np.vstack([program.columns(family) for family in families])
+        closed = program.upper[columns] == 0
+        self._opened, cost = columns[closed], program.cost[columns[closed]]
+        program.upper[self._opened] = np.inf
+        program.cost[self._opened] = (IMBALANCE_PENALTY * self.problem.hours * closed)[closed]
+        try:
+            yield
+        finally:
+            program.upper[self._opened], program.cost[self._opened] = 0, cost
+            self._opened = self._opened[:0]
+
+    def gave_way(self) -> bool:
+        return bool((self.program.values[self._opened] > 1e-7).any())
 
     def shortage_cost(self, values: Array) -> Array:
         """By point, what an answer pays on the demand curves of reserves and of transmission."""

@@ -236,7 +236,11 @@ class Program:
         **options: Any,
     ) -> Incumbent:
         """Branch and bound, on a copy: a MIP has no duals, and would spoil the basis."""
-        highs = self._new_highs(*bounds, integers)
+        return self.search_in(self._new_highs(*bounds, integers), gap, deadline, start, **options)
+
+    def search_in(
+        self, highs: Any, gap: float, deadline: float, start: Array | None, **options: Any
+    ) -> Incumbent:
         set_options(highs, mip_rel_gap=gap, **options)
         if start is not None:
             highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)

@@ -1,20 +1,28 @@
 """Branch and bound on the relaxation that is already in the solver.
 
-HiGHS begins each search cold, with cuts and heuristics that cost a second. Where few statuses are
-fractional, some dozens of warm solves prove the gap in a tenth of that.
+HiGHS begins each search cold, with cuts that cost many seconds, and branches on single units. Some
+dozens of warm solves, with limits on how many units of a size may run, usually prove more.
 """
 
 import heapq
+from contextlib import nullcontext
 from dataclasses import dataclass, field
-from functools import partial
 
 import numpy as np
 
 from ..arrays import Array
+from .core import Basis
+from .counts import Counts, Place
+from .idle import IdleUnits
 from .market_model import MarketModel
 from .problem import Problem
 
 WHOLE = 1e-6
+_MOST_TRIES = 6
+# As shares of the gap's dollars: the least rise of the bound that counts, and the most.
+_LEAST_RISE, _MOST_RISE = 0.002, 5
+
+Limits = tuple[tuple[Place, float, float], ...]
 
 
 def fractional(status: Array, tolerance: float = WHOLE) -> Array:
@@ -30,101 +38,127 @@ def whole_tolerance(problem: Problem) -> float:
 @dataclass(order=True)
 class _Node:
     objective: float
-    lower: Array = field(compare=False)
-    upper: Array = field(compare=False)
-    status: Array = field(compare=False)
+    limits: Limits = field(compare=False)
+    counts: Array = field(compare=False)
+    price: Array = field(compare=False)
+    basis: Basis | None = field(compare=False)
 
 
 class Tree:
-    """Dives toward the cheaper child, and then resumes from the lowest bound."""
+    """Always branches the node with the lowest bound. It begins at the program's last answer."""
 
-    def __init__(self, model: MarketModel, statuses: Array, gap: float, deadline: float) -> None:
-        self.model, self.program, self.statuses = model, model.program, statuses
-        self.gap, self.deadline = gap, deadline
-        self._fractional = partial(fractional, tolerance=whole_tolerance(model.problem))
+    def __init__(
+        self, model: MarketModel, idle: IdleUnits, statuses: Array, gap: float, deadline: float
+    ) -> None:
+        self.model, self.program, self.idle, self.statuses = model, model.program, idle, statuses
+        self.gap, self.deadline, self.solves = gap, deadline, 0
+        self.counts, self._whole = Counts(model, statuses), whole_tolerance(model.problem)
         self.objective = self._pruned = np.inf
         self.values: Array | None = None
-        # What fixing a status at 0 or at 1 has cost so far, for each unit of its move.
-        self._cost, self._tries = np.zeros((2, 2, *statuses.shape))
-        program = self.program
-        root = (program.lower[statuses], program.upper[statuses], program.values[statuses])
-        self._root = _Node(program.objective, *root)
-        self._open, self._current = list[_Node](), [self._root]
+        self._open = [self._node(())]
+        self._dollars = max(max(gap, 1e-4) * abs(self.program.objective), 1e-3)
+        # What limiting a count from above or below has cost so far, for each unit of its move.
+        self._cost, self._tries = np.zeros((2, 2, *self._open[0].counts.shape))
 
     @property
     def bound(self) -> float:
-        unexplored = (*self._current, *self._open[:1])
-        return min([self.objective, self._pruned, *(node.objective for node in unexplored)])
+        return min([self.objective, self._pruned, *(node.objective for node in self._open[:1])])
 
     @property
     def _cutoff(self) -> float:
         """Nothing dearer than this could put the best answer outside the gap."""
-        return np.inf if self.values is None else self.objective - self.gap * abs(self.objective)
+        return self.objective * (1 - self.gap * np.sign(self.objective))
 
-    def explore(self, most_nodes: int, guess: Array | None) -> None:
-        program = self.program
+    @property
+    def is_open(self) -> bool:
+        return bool(self._open and self._open[0].objective < self._cutoff)
+
+    @property
+    def likeliest(self) -> Array:
+        """The statuses of the node with the lowest bound."""
+        return self._open[0].counts[2 * self.counts.kinds :]
+
+    def explore(self, nodes: int) -> None:
         try:
-            if guess is not None:
-                whole = np.clip(guess, self._root.lower, self._root.upper)
-                self._solve(whole, whole)
-            for _ in range(most_nodes):
-                if not self._current:
-                    if not self._open or self._open[0].objective >= self._cutoff:
-                        return
-                    self._current = [heapq.heappop(self._open)]
-                children = self._current
-                if children[0].objective < self._cutoff:
-                    children = sorted(self._branch(children[0]))
-                dive = bool(children and children[0].objective < self._cutoff)
-                self._current = children[:dive]
-                for child in children[dive:]:
-                    heapq.heappush(self._open, child)
+            with self.model.giving_way() if self.idle.held.any() else nullcontext():
+                for _ in range(nodes):
+                    if not self.is_open:
+                        break
+                    children = self._branch(self._open[0])
+                    heapq.heappop(self._open)  # only now: a time limit must not lose its bound
+                    for child in children:
+                        heapq.heappush(self._open, child)
         finally:
-            program.lower[self.statuses] = self._root.lower
-            program.upper[self.statuses] = self._root.upper
+            self.counts.limit(())
 
-    def _choose(self, status: Array) -> tuple[int, int]:
-        """The status whose two branches promise to raise the bound most."""
+    def _promise(self, rises: Array) -> Array:
+        return np.asarray(np.maximum(rises, _LEAST_RISE * self._dollars).prod(axis=0))
+
+    def _expected(self) -> Array:
+        """An untried count borrows its kind's record, and an untried kind is worth a try."""
         cost, tries = self._cost, self._tries
-        # An untried status borrows its unit's record, and an untried unit is worth a try.
-        estimate = 3 * (cost.sum(axis=(1, 2)) + 1) / (tries.sum(axis=(1, 2)) + 1e-3)
-        estimate = estimate[:, None, None]
-        for total, count in (
-            (cost.sum(2, keepdims=True), tries.sum(2, keepdims=True)),
-            (cost, tries),
-        ):
+        size = self.counts.size_mw[:, None]
+        estimate = 4 * self._dollars * size / size.max()
+        for total, count in ((cost.sum(2, keepdims=True), tries.sum(2, keepdims=True)), (cost, tries)):
             estimate = np.where(count > 0, total / np.maximum(count, 1), estimate)
-        score = np.maximum(estimate * [status, 1 - status], 1e-3).prod(axis=0) * self._fractional(
-            status
-        )
-        unit, point = np.unravel_index(np.argmax(score), score.shape)
-        return int(unit), int(point)
+        return np.asarray(estimate)
 
     def _branch(self, node: _Node) -> list[_Node]:
-        at, children = self._choose(node.status), []
-        for side in (0, 1):
-            lower, upper = node.lower.copy(), node.upper.copy()
-            lower[at] = upper[at] = side
-            child = self._solve(lower, upper)
-            if child is not None:
-                self._cost[side][at] += (child.objective - node.objective) / abs(
-                    side - node.status[at]
-                )
-                self._tries[side][at] += 1
-                if self._fractional(child.status).any():
-                    children.append(child)
-        return children
+        """Try the counts that promise most, until one has a record or leaves a single child."""
+        part = node.counts - np.floor(node.counts)
+        chosen = self.counts.candidates(node.counts, fractional(node.counts, self._whole), node.price)
+        moves = np.array([part, 1 - part])
+        promise = self._promise(self._expected() * moves)
+        order = np.argsort(-promise[chosen], kind="stable")[:_MOST_TRIES]
+        best, kept = -1.0, list[_Node]()
+        for at in map(tuple, np.argwhere(chosen)[order].tolist()):
+            known = self._tries[:, *at].all()
+            if promise[at] < best / (1 if known else 4):
+                continue
+            count = node.counts[at]
+            sides = (at, -np.inf, np.floor(count)), (at, np.ceil(count), np.inf)
+            found = [self._solve(node, side) for side in sides]
+            rises = np.array([cost - node.objective for cost, _ in found])
+            rises = rises.clip(0, _MOST_RISE * self._dollars)
+            self._cost[:, *at] += rises / moves[:, *at]
+            self._tries[:, *at] += 1
+            children = [child for _, child in found if child is not None]
+            if len(children) < 2:
+                self._pruned = min(self._pruned, *(cost for cost, child in found if not child), np.inf)
+                return children
+            if self._promise(rises) > best:
+                best, kept = float(self._promise(rises)), children
+            if known:
+                break
+        return kept
 
-    def _solve(self, lower: Array, upper: Array) -> _Node | None:
-        program, statuses = self.program, self.statuses
-        program.lower[statuses], program.upper[statuses] = lower, upper
-        # A bound holds with lines left out. Only an answer must keep every limit.
-        while program.solve(self.deadline, self._cutoff):
-            status = program.values[statuses]
-            if self._fractional(status).any():
-                return _Node(program.objective, lower, upper, status)
-            if not self.model.security.add_violated():
+    def _node(self, limits: Limits) -> _Node:
+        program = self.program
+        price = program.dual("balance")[0] / self.model.problem.hours
+        return _Node(program.objective, limits, self.counts.of(program.values), price, program.basis())
+
+    def _solve(self, parent: _Node, limit: tuple[Place, float, float]) -> tuple[float, _Node | None]:
+        """A bound for the child, and the child itself if it must be branched in turn."""
+        model, program, limits = self.model, self.program, (*parent.limits, limit)
+        self.counts.limit(limits)
+        program.resume_from(parent.basis)
+        self.solves += 1
+        while True:
+            # With units held out, only a finished solve has the prices that make it a bound.
+            cutoff = np.inf if self.idle.held.any() else self._cutoff
+            if not program.solve(self.deadline, cutoff):
+                if self.idle.release():
+                    continue
+                return cutoff, None
+            if self.idle.release_gainful():
+                continue
+            if program.objective >= self._cutoff:
+                return program.objective, None
+            if fractional(program.values[self.statuses], self._whole).any():
+                return program.objective, self._node(limits)
+            if model.gave_way():
+                return program.objective, None
+            # A bound holds with lines left out. Only an answer must keep every limit.
+            if not model.security.add_violated():
                 self.objective, self.values = program.objective, program.values
-                return _Node(program.objective, lower, upper, status)
-        self._pruned = min(self._pruned, self._cutoff)
-        return None
+                return program.objective, None
