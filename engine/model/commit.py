@@ -18,7 +18,7 @@ from ..errors import NoSolutionError
 from . import tree
 from .by_point import ByPoint
 from .diagnosis import diagnose
-from .directions import hold_net_directions
+from .directions import choose_directions
 from .highs import NEARBY
 from .idle import IdleUnits
 from .market_model import MarketModel
@@ -111,6 +111,7 @@ class _Search:
         return bool(np.isfinite(cost) and cost - self.bound <= self.gap * abs(cost) + 1e-6)
 
     def run(self) -> None:
+        self.model.formulation.storage.pay_for_discharge(self.program, self.model.problem)
         relaxed = self._search()
         if relaxed is not None and self.proven:
             self._relieve_shortages(relaxed)
@@ -227,7 +228,8 @@ class _Search:
         free, self._roundings = tree.fractional(status), self._roundings + 1
         if self.best.values is not None and self._roundings % 2 == 0:
             free |= np.abs(self.best.values[self.statuses] - status) > 0.5
-        self._branch(np.round(status), free)
+        if free.any():
+            self._branch(np.round(status), free)
 
     def _relax(self) -> bool:
         while not self.model.solve_secure(self.deadline, self.idle.release_gainful):
@@ -341,11 +343,8 @@ class _Search:
         held = np.round(values[self.statuses])
         program.lower[self.statuses] = program.upper[self.statuses] = held
         try:
-            while model.solve_secure(self.deadline if deadline is None else deadline):
-                if program.objective >= self.best.objective:
-                    return
-                if not hold_net_directions(model):
-                    self.best = Incumbent(program.values, program.objective, self.bound)
-                    return
+            solved = choose_directions(model, self.deadline if deadline is None else deadline)
+            if solved is not None and program.objective < self.best.objective:
+                self.best = Incumbent(program.values, program.objective, self.bound)
         finally:
             program.lower[columns], program.upper[columns] = saved

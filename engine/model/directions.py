@@ -14,10 +14,10 @@ _NEAR_DOLLARS = 0.01
 _MOST_ROW_SOLVES = 30_000
 
 
-def choose_directions(model: MarketModel) -> float | None:
+def choose_directions(model: MarketModel, deadline: float = np.inf) -> float | None:
     """Solve, with each unit going one way at a time. Gives a bound on the cost, or None."""
     program = model.program
-    if not model.solve_secure():
+    if not model.solve_secure(deadline):
         return None
     if not _cycling(model).any():
         return program.objective
@@ -33,7 +33,7 @@ def choose_directions(model: MarketModel) -> float | None:
             dropped = min(dropped, bound)
             continue
         program.lower[columns], program.upper[columns] = lower, upper
-        if not model.solve_secure() or program.objective >= best:
+        if not model.solve_secure(deadline) or program.objective >= best:
             continue
         if _cycling(model).any():
             waiting += _branches(model, lower, upper)
@@ -47,7 +47,7 @@ def choose_directions(model: MarketModel) -> float | None:
         or (program.upper[columns] != chosen[1]).any()
     ):
         program.lower[columns], program.upper[columns] = chosen
-        while (solved := model.solve_secure()) and hold_net_directions(model):
+        while (solved := model.solve_secure(deadline)) and hold_net_directions(model):
             pass
         if not solved:
             return None

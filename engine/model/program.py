@@ -18,7 +18,7 @@ from .interrupts import run_highs
 from .matrix import Matrix
 
 _NO_ANSWER = (STATUS.kInfeasible, STATUS.kObjectiveBound)
-_TOUCHING = 1e-6
+_TOUCHING, _PRICED = 1e-6, 1e-7
 
 
 class OutOfTimeError(Exception):
@@ -145,7 +145,10 @@ class Program:
         rows = self.row_values()
         gaps = [self.values - self.lower, self.upper - self.values]
         gaps += [rows - self.row_lower - widened, self.row_upper - rows - widened]
-        return [gap < _TOUCHING for gap in gaps]
+        # Rounding can leave a row a little off the side that its dual says it stands on.
+        fixed, priced = self.row_lower == self.row_upper, self.duals / _PRICED
+        stands = (False, False, fixed | (priced > 1), fixed | (priced < -1))
+        return [(gap < _TOUCHING) | (on & (gap < np.inf)) for gap, on in zip(gaps, stands, strict=True)]
 
     @contextmanager
     def from_answer(self, touched: list[Array], shift: Array) -> Iterator[None]:

@@ -14,6 +14,7 @@ from .output import Output
 class StateOfCharge:
     def __init__(self, problem: Problem, output: Output) -> None:
         self.output, self.units = output, problem.storage.unit
+        self.steps = np.flatnonzero(np.isin(output.step_unit, self.units))
 
     def build(self, b: Builder) -> None:
         names, units = self.output.labels(self.units), self.units.tolist()
@@ -39,6 +40,14 @@ class StateOfCharge:
             body = stored[i][t] - gain[i][t] * charge[i][t] + drain[i][t] * discharge[i][t]
             return body - stored[i][t - 1] if t else body
 
+        steps = self.steps.tolist()
+        above = dict(zip(steps, b.parameters("above_zero", self.output.step_labels(steps)), strict=True))
+
+        def offered_discharge(i: int, t: int) -> Any:
+            own = self.output.steps_of[units[i]]
+            return discharge[i][t] - sum(above[s][t] * b["step"][s][t] for s in own)
+
+        b.constraints("offered_discharge", names, offered_discharge, "<=")
         b.constraints("charges", names, charges, "<=")
         b.constraints("discharges", names, discharges, "<=")
         b.constraints("net_output", names, net_output, "==")
@@ -53,8 +62,12 @@ class StateOfCharge:
         most = {way: mw + 10 * NUDGE_MW for way, mw in self._most_mw(problem).items()}
         for way, mw in most.items():
             program.set_parameter(f"most_{way}", mw)
+        units, step = problem.units, (self.output.step_unit[self.steps], self.output.step_rank[self.steps])
+        top_mw = units.floor_mw[step[0]] + units.step_mw[step[0]].cumsum(axis=1)[np.arange(len(step[1])), step[1]]
+        program.set_parameter("above_zero", top_mw > 1e-9)
         if not len(self.units):
             return
+        program.set_sides("offered_discharge", -np.inf, np.inf)
         program.set_columns("charging", 0, 1)
         program.set_sides("discharges", -np.inf, most["discharge"])
         least = np.repeat(storage.min_mwh[:, None], len(hours), axis=1)
@@ -62,6 +75,13 @@ class StateOfCharge:
         program.set_columns("stored", least, storage.max_mwh[:, None])
         for side in (program.row_lower, program.row_upper):
             program.rows("state_of_charge", side)[:, 0] = storage.initial_mwh
+
+    def pay_for_discharge(self, program: Program, problem: Problem) -> None:
+        """Whatever is discharged takes the offer's steps above zero, even while charging.
+
+        Every real schedule does so already. In a relaxation, burning energy then costs the spread.
+        """
+        program.set_sides("offered_discharge", -np.inf, problem.units.floor_mw[self.units].clip(0))
 
     def _most_mw(self, problem: Problem) -> dict[str, Array]:
         lower, upper = problem.units.lower_mw[self.units], problem.units.upper_mw[self.units]
