@@ -62,16 +62,10 @@ class _OfferNames(dict[str, Any]):
 
     def __init__(self, offers: Offers, names: Names) -> None:
         self._offers, self._names = offers, names
-        bottom, uol = np.minimum(names["min_mw"], 0)[:, None], names["uol_mw"][:, None]
-        to_mw = np.clip(offers.to_mw, bottom, uol)
-        from_mw = np.concatenate([bottom, to_mw[:, :-1]], axis=1)
-        origin = np.where(names["storage"], -_FAR_MW, offers.origin_mw)[:, None]
         as_step = (offers.price[:, 0] * offers.minimum_mw * offers.asks_at_once)[:, None]
         super().__init__(
             price=offers.price,
             reference_price=offers.reference_price,
-            from_mw=np.where(to_mw > origin, np.maximum(from_mw, origin), from_mw),
-            to_mw=to_mw,
             first_price=offers.price[:, :1],
             min_gen_bid=offers.min_gen_bid[:, None] + as_step,
             startup_bid=offers.startup_bid[:, None],
@@ -81,8 +75,20 @@ class _OfferNames(dict[str, Any]):
         )
 
     def __missing__(self, name: str) -> Any:
+        if name in ("from_mw", "to_mw"):
+            self.update(self._step_ends())
+            return self[name]
         value = self._names[name]
         return value[:, None] if np.ndim(value) == 2 else value
+
+    def _step_ends(self) -> dict[str, Array]:
+        offers, names = self._offers, self._names
+        bottom, uol = np.minimum(names["min_mw"], 0)[:, None], names["uol_mw"][:, None]
+        to_mw = np.clip(offers.to_mw, bottom, uol)
+        from_mw = np.concatenate([bottom, to_mw[:, :-1]], axis=1)
+        origin = np.where(names["storage"], -_FAR_MW, offers.origin_mw)[:, None]
+        from_mw = np.where(to_mw > origin, np.maximum(from_mw, origin), from_mw)
+        return {"from_mw": from_mw, "to_mw": to_mw}
 
     def _least_average(self, extra: Any) -> tuple[Array, Array]:
         """Cost is straight between the steps' ends, so the least average is at one of them."""
@@ -115,13 +121,15 @@ def _changed(offers: Offers, name: str, change: typed.OfferChange, names: Names)
         if getattr(change, key) is not None
     }
     if change.price is not None:
-        new["price"] = _rising(value("price", offers.price), own, name, names)
+        price = value("price", offers.price)
+        if not np.array_equal(price, offers.price):
+            new["price"] = _rising(price, own, name, names)
     if "min_gen_bid" in new and offers.asks_at_once.any():
         # Such a block's bid stands as the price of each of its megawatts.
         more = (new["min_gen_bid"] - own["min_gen_bid"][:, 0]) / offers.minimum_mw.clip(1e-9)
         new["price"] = new.get("price", offers.price) + (more * offers.asks_at_once)[:, None]
         new["min_gen_bid"] = np.where(offers.asks_at_once, offers.min_gen_bid, new["min_gen_bid"])
-    offers = replace(offers, **new)
+    offers = replace(offers, **new) if new else offers
     return offers if change.add is None else offers.plus(value("add", 0.0)[:, 0])
 
 

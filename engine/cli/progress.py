@@ -17,8 +17,9 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
     ) as bar:
 
         def report(stage: str, done: int, steps: int) -> None:
-            if stage not in tasks:
-                tasks[stage] = bar.add_task(stage)
-            bar.update(tasks[stage], completed=done, total=steps)
+            name = stage.rpartition(": gap ")[0] or stage
+            if name not in tasks:
+                tasks[name] = bar.add_task(name)
+            bar.update(tasks[name], description=stage, completed=done, total=steps)
 
         yield report

@@ -1,7 +1,8 @@
 """Clear a case's markets, one after the other."""
 
+import time
 from collections.abc import Callable, Collection
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,7 @@ from .tables.ledger import Ledger
 
 # What is being done, how many steps of it are done, and how many there are.
 Progress = Callable[[str, int, int], None]
+_QUIET_SECONDS = 1.0
 
 
 def clear(
@@ -47,11 +49,9 @@ def clear(
     if "rt" in markets:
         scarcity = Scarcity(case, rules.reserves, network.grid.zones)
         real_time = Market("rt", case, rules, network, scarcity.carriers)
-    passes = [name for name, _ in in_order(rules.day_ahead.passes)]
-    cleared = clear_day_ahead(
-        day_ahead, settings, lambda name: progress("day-ahead", passes.index(name), len(passes))
-    )
-    progress("day-ahead", len(passes), len(passes))
+    stage = _DayAheadProgress([name for name, _ in in_order(rules.day_ahead.passes)], progress)
+    cleared = clear_day_ahead(day_ahead, replace(settings, watch=stage.searching), stage.begin)
+    stage.end()
     ledger.add_day_ahead(cleared)
     info: dict[str, Any] = {"solves": [asdict(s) | {"gap": s.gap} for s in cleared.solves]}
     warnings += _open_gaps(cleared.solves, f", for the hours from {network.clock.label(0)},")
@@ -65,6 +65,29 @@ def clear(
         info["real_time"] = _operate(day, ledger, warnings, progress)
     warnings += ledger.alerts.warnings(network.clock.label)
     return ledger.tables(day), info | {"warnings": list(dict.fromkeys(warnings))}
+
+
+class _DayAheadProgress:
+    """A search that lasts adds its gap to the stage's name, after a colon."""
+
+    def __init__(self, passes: list[str], progress: Progress) -> None:
+        self._passes, self._progress, self._done, self._told = passes, progress, 0, 0.0
+
+    def _tell(self, detail: str = "") -> None:
+        self._told = time.monotonic()
+        self._progress(f"day-ahead{detail}", self._done, len(self._passes))
+
+    def begin(self, name: str) -> None:
+        self._done = self._passes.index(name)
+        self._tell()
+
+    def searching(self, cost: float, bound: float) -> None:
+        if time.monotonic() - self._told > _QUIET_SECONDS and np.isfinite(cost - bound):
+            self._tell(f": gap {max(cost - bound, 0) / max(abs(cost), 1e-9):.3%}")
+
+    def end(self) -> None:
+        self._done = len(self._passes)
+        self._tell()
 
 
 def _by_hour(mw: Array, hours: int) -> Array:

@@ -19,6 +19,8 @@ from .units import build_units, operating_limits
 
 # How closely losses are solved for, in MW: in a pass that settles, and in one that does not.
 _EXACT_LOSSES_MW, _ROUGH_LOSSES_MW = 1e-5, 0.01
+# A commitment wants only a place for its tangent, and its own choices move losses by more.
+_TANGENT_LOSSES_MW = 0.5
 # A dispatch keeps the losses' tangent of the last interval until it is this far out.
 _LOSS_DRIFT_MW = 0.04
 _PRICING = {"prices", "pricing_base_points"}
@@ -212,7 +214,7 @@ class PassProblem:
             ),
             loss_point_mw=loss_point_mw,
             refines_first_point=c.dispatching and not committing,
-            loss_tolerance_mw=self._loss_tolerance_mw,
+            loss_tolerance_mw=self._loss_tolerance_mw(committing),
             exact_points=0 if committing else self._exact_points,
             shared_points=0 if committing or pricing else self._binding_points * self.settles,
             shares_trades_only=c.kind is RunKind.COMMITMENT,
@@ -224,10 +226,11 @@ class PassProblem:
             problem = _accepting(problem, self.earlier[spec.accepts])
         return Posed(problem, treated, self.offers)
 
-    @property
-    def _loss_tolerance_mw(self) -> float:
+    def _loss_tolerance_mw(self, committing: bool) -> float:
         if self.c.rolling:
             return _LOSS_DRIFT_MW
+        if committing:
+            return _TANGENT_LOSSES_MW
         return _EXACT_LOSSES_MW if self.settles else _ROUGH_LOSSES_MW
 
     @property

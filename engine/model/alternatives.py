@@ -8,10 +8,11 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Array
-from .commit import commit, narrowed_gap, status_columns
+from .commit import commit
 from .directions import hold_net_directions
 from .market_model import MarketModel
 from .problem import Commitment
+from .search import Search, status_columns
 
 # As a share of the cost. Even an exact search has ties, and this much breaks them.
 _LEAST_TILT = 1e-6
@@ -45,10 +46,12 @@ def tilted_commit(
     opposite ways, as do 3 and 4, so that a close call is seen from both sides.
     """
     program, problem, columns = model.program, model.problem, status_columns(model)
-    if not model.solve_secure():
+    plainly = Search(model, gap, np.inf)
+    solved, bound = plainly.relax(), plainly.bound
+    plainly.end()
+    if not solved:
         return commit(model, name, gap, time_limit)
-    bound = float(program.objective)
-    tilt = _tilt(model, max(narrowed_gap(model, gap), _LEAST_TILT) * abs(bound), draw)
+    tilt = _tilt(model, max(plainly.gap, _LEAST_TILT) * abs(bound), draw)
     program.cost[columns] += tilt
     found = commit(model, name, gap, time_limit)
     chosen = _decided(model, found.online, found.trade_taken)

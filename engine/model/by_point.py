@@ -13,12 +13,44 @@ from ..arrays import Array
 from .highs import NEARBY, new_highs
 from .market_model import MarketModel
 from .program import OutOfTimeError
+from .search import Search
 from .tree import WHOLE
 
 _NOTHING = 1e-7
+# A point is searched to this share of its part of the gap.
+_MARGIN = 0.8
 
 
-class ByPoint:
+def search_by_point(search: Search) -> None:
+    """Round every point, and then search those with the widest gaps until the sum is proven."""
+    # The prices must be those of every unit's own rows.
+    if search.idle.release() and not search.solve_relaxation():
+        return
+    apart, points = (
+        _ByPoint(search.model, search.statuses, search.deadline),
+        search.program.matrix.points,
+    )
+    allowed, tolerance = search.gap * abs(search.bound), {"mip_feasibility_tolerance": search.whole}
+    for point in range(points):
+        apart.search(point, allowed / points / 4, search.deadline, **tolerance)
+    if np.isinf(apart.costs).any():
+        return
+    search.redispatch(apart.values[search.statuses])
+    # Where the points' answers do not fit together, better ones would not either.
+    if search.best.objective - apart.bound > apart.open_dollars.sum() + allowed / 2:
+        return
+    try:
+        for point in np.argsort(-apart.open_dollars, kind="stable").tolist():
+            search.prove(apart.bound)
+            if apart.open_dollars.sum() < allowed:
+                break
+            apart.search(point, _MARGIN * allowed / points, search.deadline, **tolerance)
+    finally:
+        search.prove(apart.bound)
+        search.redispatch(apart.values[search.statuses], np.inf)
+
+
+class _ByPoint:
     def __init__(self, model: MarketModel, integers: Array, deadline: float) -> None:
         """It takes its prices from the program's last answer."""
         self.model, self.program, self.integers = model, model.program, integers
@@ -41,6 +73,10 @@ class ByPoint:
     @property
     def bound(self) -> float:
         return self._constant + float(self.bounds.sum())
+
+    @property
+    def open_dollars(self) -> Array:
+        return np.asarray(self.costs - self.bounds)
 
     def _column_points(self) -> Array:
         points = np.arange(len(self.program.lower)) % self.program.matrix.points
@@ -70,10 +106,9 @@ class ByPoint:
                 return
             if not self.model.security.add_violated(values):
                 break
-            if not nearby:
-                # The best answer so far keeps every limit, and the bound still holds.
-                if self.costs[point] - self.bounds[point] <= dollars:
-                    return
+            # The best answer so far keeps every limit, and the bound still holds.
+            if self.open_dollars[point] <= dollars:
+                return
         own = self._column_points() == point
         self.values, self.costs[point] = values, self._cost()[own] @ values[own]
 
@@ -91,7 +126,9 @@ class ByPoint:
         sides = program.row_lower[rows], program.row_upper[rows]
         matrix = program.whole.by_row[rows][:, columns]
         highs = new_highs(matrix, self._cost()[columns], (lower, upper), sides, integers)
-        found = program.search_in(highs, 0, deadline, None if nearby else values[columns], **options)
+        found = program.search_in(
+            highs, 0, deadline, None if nearby else values[columns], **options
+        )
         if not nearby:
             self.bounds[point] = max(self.bounds[point], found.bound)
         if found.timed_out:

@@ -20,6 +20,8 @@ from .highs import as_array, empty_highs, set_options
 _BROKEN = 1e-7
 # A row that has been slack in so many problems, one after another, is taken out.
 _IDLE_PROBLEMS = 12
+# Steepest-edge weights are rebuilt after each change, which pays only in a large model.
+_FEWEST_STEEPEST_ROWS = 15_000
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,10 @@ class Core:
         self._grow()
         self.hold(whole.rows_with(np.isinf(numbers.lower) & np.isinf(numbers.upper)), numbers)
         # The other rows have only resting columns, so it is known already which of them break.
-        self.hold(_broken(whole.by_row @ np.nan_to_num(_cheapest(numbers), posinf=0, neginf=0), numbers), numbers)
+        self.hold(
+            _broken(whole.by_row @ np.nan_to_num(_cheapest(numbers), posinf=0, neginf=0), numbers),
+            numbers,
+        )
 
     def _grow(self) -> None:
         """Follow the program's new rows and columns."""
@@ -157,8 +162,7 @@ class Core:
 
     def answer(self, numbers: Numbers) -> tuple[Array, Array] | None:
         """Values and duals. With None, they broke some rows, which are now held."""
-        if not self.is_warm:
-            # Steepest-edge weights pay in a cold solve. After a change they would be rebuilt.
+        if not self.is_warm and len(self.rows) < _FEWEST_STEEPEST_ROWS:
             set_options(self.highs, simplex_dual_edge_weight_strategy=1)
         solution, values = self.highs.getSolution(), self._resting.copy()
         values[self.columns] = as_array(solution.col_value)
@@ -249,7 +253,9 @@ class Core:
 
 def _cheapest(numbers: Numbers) -> Array:
     lower, upper, cost = numbers.lower, numbers.upper, numbers.cost
-    return np.where(cost > 0, lower, np.where(cost < 0, upper, np.maximum(lower, np.minimum(upper, 0))))
+    return np.where(
+        cost > 0, lower, np.where(cost < 0, upper, np.maximum(lower, np.minimum(upper, 0)))
+    )
 
 
 def _broken(activity: Array, numbers: Numbers) -> Array:

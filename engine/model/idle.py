@@ -22,10 +22,11 @@ _NO_GAIN_DOLLARS = 1e-6
 class IdleUnits:
     def __init__(self, model: MarketModel) -> None:
         self.model, self.program = model, model.program
-        self._own, self._upper = model.formulation.commitment.units, model.program.upper.copy()
+        self._own, self.upper = model.formulation.commitment.units, model.program.upper.copy()
         self.held = np.zeros((len(self._own), len(model.problem.hours)), dtype=bool)
         # By unit: at the prices that proved the bound, and at the last ones.
         self._loss_dollars, self._latest = np.zeros((2, len(self._own)))
+        self._root = model.program.duals, model.program.values
 
     @property
     def least_loss_dollars(self) -> float:
@@ -44,12 +45,29 @@ class IdleUnits:
             cost, price = program.cost.copy(), merit_order_prices(problem, _MARGIN)
             worth = np.maximum(price, price * _MARGIN) * problem.hours
             program.columns("energy", cost)[...] -= worth
-            held &= (Profits(self.model, cost, self._upper).within < 0).all(axis=1)
+            held &= (Profits(self.model, cost, self.upper).within < 0).all(axis=1)
         self._hold(held[:, None] | self.held)
 
     def settle(self) -> None:
         """The last prices are those of the whole relaxation."""
         self._loss_dollars = np.where(self.held.all(axis=1), self._latest, 0)
+        self._root = self.program.duals, self.program.values
+
+    def likeliest(self, count: int) -> Array:
+        """Of the units that the relaxation leaves off line, those that would lose least by running."""
+        duals, values = self._root
+        duals = np.pad(duals, (0, len(self.program.duals) - len(duals)))
+        losses, off = -self._profits(duals).best(), ~self.program.columns("on", values).any(axis=1)
+        return np.flatnonzero(off)[np.argsort(losses[off], kind="stable")[:count]]
+
+    def admit(self, online: Array) -> None:
+        if (self.held & online).any():
+            self._hold(self.held & ~online)
+
+    def _profits(self, duals: Array) -> Profits:
+        duals, program = duals.copy(), self.program
+        duals[self.model.formulation.commitment.rows] = 0
+        return Profits(self.model, program.cost - program.whole.by_column @ duals, self.upper)
 
     def release(self, below_dollars: float = np.inf) -> bool:
         """Let in the units that would lose less than this by running. False if there are none."""
@@ -63,9 +81,7 @@ class IdleUnits:
         some = self.held.any(axis=1)
         if not some.any():
             return False
-        model, program, duals = self.model, self.program, self.program.duals.copy()
-        duals[model.formulation.commitment.rows] = 0
-        profits = Profits(model, program.cost - program.whole.by_column @ duals, self._upper)
+        model, program, profits = self.model, self.program, self._profits(self.program.duals)
         self._latest = profits.earned(program.values) - profits.best()
         gainful = np.flatnonzero(some & (self._latest < -_NO_GAIN_DOLLARS))
         if not len(gainful):
@@ -103,5 +119,5 @@ class IdleUnits:
             ("warm_start", warm, off),
         ):
             rows = changed[owner] & (~output.offline if family == "reserve" else True)
-            open_to = program.columns(family, self._upper)[rows]
+            open_to = program.columns(family, self.upper)[rows]
             program.columns(family, program.upper)[rows] = np.where(closed[owner[rows]], 0, open_to)

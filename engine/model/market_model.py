@@ -127,7 +127,7 @@ class MarketModel:
 
     @contextmanager
     def giving_way(self) -> Iterator[None]:
-        """For now, a hard balance or requirement may be missed, so that prices say what it lacks."""
+        """For now, a hard balance or requirement may be missed, so that prices say where."""
         program, families = self.program, ("unserved", "overdrawn", "unmet_requirement")
         columns = np.vstack([program.columns(family) for family in families])
         closed = program.upper[columns] == 0

@@ -72,6 +72,7 @@ class Builder:
         self._parameter_names: list[str] = []
         self._variables: dict[str, Table] = {}
         self._bodies: list[Any] = []
+        self._senses: dict[str, tuple[int | None, int | None]] = {}
         self._sides: list[tuple[float, float, int]] = []
 
     @property
@@ -124,10 +125,7 @@ class Builder:
         lower, upper = {"<=": (None, 0), "==": (0, 0), ">=": (0, None)}[sense]
         first = len(self._bodies)
         self._bodies += [body(i, t) for i in range(len(members)) for t in range(self.points)]
-        bodies = iter(self._bodies[first:])
-        rule = lambda *_: (lower, next(bodies), upper)  # noqa: E731
-        index = self._index(name, members)
-        self.model.add_component(name, pyo.Constraint(index, self.model.points, rule=rule))
+        self._senses[name] = lower, upper
         self._rows[name] = Family(members, slice(first, len(self._bodies)))
         sides = (-np.inf if lower is None else 0.0, np.inf if upper is None else 0.0)
         self._sides.append((*sides, len(self._bodies) - first))
@@ -140,6 +138,15 @@ class Builder:
         self.constraints(
             body.__name__, [names[g] for g in own], lambda i, t: body(own[i], t), sense
         )
+
+    def constrained(self) -> Any:
+        """The model, with a constraint for each row. Compiling needs only their expressions."""
+        for name, family in self._rows.items():
+            (lower, upper), bodies = self._senses[name], iter(self._bodies[family.span])
+            rows = ((lower, body, upper) for body in bodies)
+            index, rule = self._index(name, family.members), lambda *_, rows=rows: next(rows)
+            self.model.add_component(name, pyo.Constraint(index, self.model.points, rule=rule))
+        return self.model
 
     def compile(self) -> Matrix:
         column_of = self._column_of

@@ -79,12 +79,14 @@ class Moves:
         """Only the columns that rows join to some of them, and those columns' new places."""
         columns, rows = np.zeros(len(self.columns), bool), np.zeros(len(self.below), bool)
         columns[places], count = True, 0
-        while count < (count := np.count_nonzero(columns)):
+        while count < (count := int(np.count_nonzero(columns))):
             rows[self.row[columns[self.column]]] = True
             columns[self.column[rows[self.row]]] = True
         kept, row_at, column_at = rows[self.row], rows.cumsum() - 1, columns.cumsum() - 1
         part = Moves(
-            *(array[columns] for array in (self.columns, self.lower, self.upper)),
+            self.columns[columns],
+            self.lower[columns],
+            self.upper[columns],
             self.below[rows],
             self.above[rows],
             row_at[self.row[kept]],

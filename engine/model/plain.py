@@ -1,7 +1,7 @@
 """The Pyomo model of a pass with its numbers in place, and solving it with any Pyomo solver."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -81,7 +81,7 @@ def pyomo_model(
 ) -> tuple[Any, list[Any], list[Any]]:
     """The model, with its variables and constraints in the order of the program's arrays."""
     with paused_gc():
-        model, matrix = formulation.build().model, program.matrix
+        model, matrix = formulation.build().constrained(), program.matrix
         for name, values in program.parameters.items():
             for entry, value in zip(model.component(name).values(), values.tolist(), strict=True):
                 entry.set_value(value)
@@ -198,6 +198,7 @@ class PlainProgram(Program):
         gap: float,
         deadline: float,
         start: Array | None = None,
+        watch: Callable[[float, float], None] | None = None,
         **options: Any,
     ) -> Incumbent:
         model, variables, _ = pyomo_model(self.formulation, self, integers, bounds)

@@ -79,12 +79,16 @@ class Profits:
         for t in range(points):
             rested = ended[each, np.maximum(t - 1 - self._rest, -1)]
             ready = np.maximum(-self._first_start[:, t], rested - self._start[:, t] + self._saving)
-            under_way[:, t] = np.maximum(under_way[:, t - 1], ready + self._first[:, t] - total[:, t])
+            under_way[:, t] = np.maximum(
+                under_way[:, t - 1], ready + self._first[:, t] - total[:, t]
+            )
             least = self._least if t + 1 < points else np.ones(count, dtype=int)
             began = under_way[each, np.maximum(t - np.maximum(least - 1, 1), -1)]
             long = began + total[:, t] - self.within[:, t] + self._last[:, t]
             brief = ready + np.minimum(self._first[:, t], self._last[:, t])
-            ended[:, t] = np.maximum(ended[:, t - 1], np.where(least == 1, np.fmax(long, brief), long))
+            ended[:, t] = np.maximum(
+                ended[:, t - 1], np.where(least == 1, np.fmax(long, brief), long)
+            )
         return np.asarray(ended[:, -2] + np.abs(self._columns("stop")[0]).sum(axis=1) * 2)
 
     def earned(self, values: Array) -> Array:

@@ -1,7 +1,7 @@
 """A compiled model held in HiGHS: change arrays, and solve again from the last basis."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -148,7 +148,9 @@ class Program:
         # Rounding can leave a row a little off the side that its dual says it stands on.
         fixed, priced = self.row_lower == self.row_upper, self.duals / _PRICED
         stands = (False, False, fixed | (priced > 1), fixed | (priced < -1))
-        return [(gap < _TOUCHING) | (on & (gap < np.inf)) for gap, on in zip(gaps, stands, strict=True)]
+        return [
+            (gap < _TOUCHING) | (on & (gap < np.inf)) for gap, on in zip(gaps, stands, strict=True)
+        ]
 
     @contextmanager
     def from_answer(self, touched: list[Array], shift: Array) -> Iterator[None]:
@@ -236,10 +238,16 @@ class Program:
         gap: float,
         deadline: float,
         start: Array | None = None,
+        watch: Callable[[float, float], None] | None = None,
         **options: Any,
     ) -> Incumbent:
         """Branch and bound, on a copy: a MIP has no duals, and would spoil the basis."""
-        return self.search_in(self._new_highs(*bounds, integers), gap, deadline, start, **options)
+        highs = self._new_highs(*bounds, integers)
+        if watch is not None:
+            highs.cbMipInterrupt.subscribe(
+                lambda event: watch(event.data_out.mip_primal_bound, event.data_out.mip_dual_bound)
+            )
+        return self.search_in(highs, gap, deadline, start, **options)
 
     def search_in(
         self, highs: Any, gap: float, deadline: float, start: Array | None, **options: Any
@@ -248,8 +256,8 @@ class Program:
         if start is not None:
             highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
         status = self._run(highs, deadline, integers=True)
-        if status in INFEASIBLE:
-            return Incumbent(None, np.inf, np.inf)
+        if status in (*INFEASIBLE, STATUS.kObjectiveBound):
+            return Incumbent(None, np.inf, options.get("objective_bound", np.inf))
         stopped = (STATUS.kTimeLimit, STATUS.kObjectiveTarget, STATUS.kSolutionLimit)
         if status != STATUS.kOptimal and status not in stopped:
             raise failure(highs)

@@ -17,6 +17,7 @@ from .dispatch import dispatch
 from .market_model import Formulation, MarketModel
 from .problem import Commitment, Problem, Solution
 from .program import Program
+from .search import Watch
 
 _Answer = TypeVar("_Answer")
 
@@ -45,6 +46,8 @@ class Settings:
     solved: SolvedPasses | None = None
     # Called after each solve with its name and its model.
     observer: Callable[[str, MarketModel], None] | None = None
+    # Called as a search goes on, with its best cost so far and its bound.
+    watch: Watch | None = None
 
 
 class Solvers:
@@ -111,7 +114,7 @@ class Asked:
         limits = (self.name, self.solvers.settings.gap, self.solvers.settings.time_limit)
         if draw:
             return self._solve(lambda model: tilted_commit(model, *limits, draw))
-        return self._solve(lambda model: commit(model, *limits))
+        return self._solve(lambda model: commit(model, *limits, self.solvers.settings.watch))
 
     def cost_of(self, commitment: Commitment) -> float:
         return cost_of(self.solvers.model(self.problem, self.lane, held=True), commitment)

@@ -67,7 +67,7 @@ class Tree:
     @property
     def _cutoff(self) -> float:
         """Nothing dearer than this could put the best answer outside the gap."""
-        return self.objective * (1 - self.gap * np.sign(self.objective))
+        return float(self.objective * (1 - self.gap * np.sign(self.objective)))
 
     @property
     def is_open(self) -> bool:
@@ -99,14 +99,19 @@ class Tree:
         cost, tries = self._cost, self._tries
         size = self.counts.size_mw[:, None]
         estimate = 4 * self._dollars * size / size.max()
-        for total, count in ((cost.sum(2, keepdims=True), tries.sum(2, keepdims=True)), (cost, tries)):
+        for total, count in (
+            (cost.sum(2, keepdims=True), tries.sum(2, keepdims=True)),
+            (cost, tries),
+        ):
             estimate = np.where(count > 0, total / np.maximum(count, 1), estimate)
         return np.asarray(estimate)
 
     def _branch(self, node: _Node) -> list[_Node]:
         """Try the counts that promise most, until one has a record or leaves a single child."""
         part = node.counts - np.floor(node.counts)
-        chosen = self.counts.candidates(node.counts, fractional(node.counts, self._whole), node.price)
+        chosen = self.counts.candidates(
+            node.counts, fractional(node.counts, self._whole), node.price
+        )
         moves = np.array([part, 1 - part])
         promise = self._promise(self._expected() * moves)
         order = np.argsort(-promise[chosen], kind="stable")[:_MOST_TRIES]
@@ -124,7 +129,9 @@ class Tree:
             self._tries[:, *at] += 1
             children = [child for _, child in found if child is not None]
             if len(children) < 2:
-                self._pruned = min(self._pruned, *(cost for cost, child in found if not child), np.inf)
+                self._pruned = min(
+                    self._pruned, *(cost for cost, child in found if not child), np.inf
+                )
                 return children
             if self._promise(rises) > best:
                 best, kept = float(self._promise(rises)), children
@@ -135,9 +142,13 @@ class Tree:
     def _node(self, limits: Limits) -> _Node:
         program = self.program
         price = program.dual("balance")[0] / self.model.problem.hours
-        return _Node(program.objective, limits, self.counts.of(program.values), price, program.basis())
+        return _Node(
+            program.objective, limits, self.counts.of(program.values), price, program.basis()
+        )
 
-    def _solve(self, parent: _Node, limit: tuple[Place, float, float]) -> tuple[float, _Node | None]:
+    def _solve(
+        self, parent: _Node, limit: tuple[Place, float, float]
+    ) -> tuple[float, _Node | None]:
         """A bound for the child, and the child itself if it must be branched in turn."""
         model, program, limits = self.model, self.program, (*parent.limits, limit)
         self.counts.limit(limits)

@@ -19,6 +19,7 @@ class ProxyPrices:
     components: Components
     rule: Array
     terms: dict[str, Array]  # what that rule read
+    uncapped_lbmp: Array | None = None  # day-ahead, before a pass's cap or floor
 
 
 def price_proxies(

@@ -27,7 +27,8 @@ def run(
     "da" to stop after the day-ahead market; by default real time runs too where the case has actual
     load. `gap` is the proven relative gap of each commitment, and `time_limit` its most seconds.
     `solver` names another solver that Pyomo knows. `advisory` adds the tables of real time's
-    look-ahead. `progress` is called with a stage, its steps done and its steps in all.
+    look-ahead. `progress` is called with a stage, its steps done and its steps in all. A long
+    search adds its gap to the stage, as in `day-ahead: gap 0.250%`.
     """
     revision = case_tariff(case) if tariff is None else load_tariff(tariff)
     settings = checked_settings(gap, time_limit, solver)

@@ -26,12 +26,12 @@ def proxy_prices(record: Record, interchange: Interchange | None) -> ProxyPrices
         record["transfer_price"], record["interchange_ramp_price"]
     )
     cleared = replace(border, congestion=border.congestion + parts.sum(axis=0))
-    cleared = cleared.limited(*record.price_limits)
+    uncapped, cleared = cleared.lbmp, cleared.limited(*record.price_limits)
     if interchange is None:
         terms = dict(zip(COMMITMENT_TERMS, (np.full(parts[0].shape, np.nan), *parts), strict=True))
         blank = {"rtd_lbmp": terms["rtc_lbmp"]}
         terms = blank | terms | {"external_congestion": parts.sum(axis=0)}
-        return ProxyPrices(cleared, np.full(parts[0].shape, "", dtype=object), terms)
+        return ProxyPrices(cleared, np.full(parts[0].shape, "", dtype=object), terms, uncapped)
     # An interval that bridges two of the commitment's takes the later one.
     last = record["end"] - 1
     found = {run: terms[..., last] for run, terms in interchange.found.items()}
@@ -78,6 +78,9 @@ def lbmp_table(record: Record, frames: Frames, proxies: ProxyPrices) -> pl.DataF
     uncapped = np.full(losses.shape, np.nan)
     uncapped[: len(inside)] = np.vstack([found.lbmp, found.weighted(grid.zone_weights).lbmp])
     capped = (np.abs(found.lbmp - buses.lbmp) > 1e-6).any(axis=0) | (found.energy != buses.energy)
+    if proxies.uncapped_lbmp is not None:
+        uncapped[len(inside) :] = np.vstack([proxies.uncapped_lbmp, proxies.uncapped_lbmp[rows]])
+        capped |= (np.abs(proxies.uncapped_lbmp - at_proxies.lbmp) > 1e-6).any(axis=0)
     return frames.grid(
         labels,
         lbmp=energy + losses + congestion,

@@ -16,6 +16,7 @@ from ..matrix import Builder, Table
 from ..problem import Problem
 from ..program import Program
 from .output import Output
+from .warm_starts import WarmStarts
 
 _MOST_TRAJECTORY_POINTS = 5
 
@@ -28,7 +29,8 @@ class UnitCommitment:
         self.units = np.flatnonzero(units.committable)
         self.min_run = np.maximum(units.min_run_points, 1).tolist()
         self.min_down = np.maximum(units.min_down_points, 1).tolist()
-        self.warm_starts = [start for start in units.warm_starts if units.committable[start[0]]]
+        self.warm = WarmStarts(problem, output)
+        self.warm_starts = self.warm.kinds
         self.synchronized = output.held(offline=False, upward=True)
         self.standby, self.below = output.held(offline=True), output.held(downward=True)
         self.shared = output.held(shares_ramp=True, upward=True)
@@ -250,29 +252,8 @@ class UnitCommitment:
 
         b.constraints("step_width", output.step_labels(steps), step_width, "<=")
         b.constraints("reserve_when_on", output.reserve_labels(reserves), reserve_when_on, "<=")
-        self._build_warm_starts(b, start, stop)
+        self.warm.build(b, start, stop)
         self.rows = slice(first, b.row_count)
-
-    def _build_warm_starts(
-        self, b: Builder, start: dict[int, list[Any]], stop: dict[int, list[Any]]
-    ) -> None:
-        """A start earns one saving on the coldest bid, if the unit stopped recently enough."""
-        names, kinds = self.output.names, self.warm_starts
-        labels = [f"{names[unit]}/{most}" for unit, _, most, _, _ in kinds]
-        warm = b.variables("warm_start", labels)
-        of_unit: dict[int, list[int]] = {}
-        for index, kind in enumerate(kinds):
-            of_unit.setdefault(kind[0], []).append(index)
-
-        def recent_stop(i: int, t: int) -> Any:
-            g, least, most, _, _ = kinds[i]
-            return warm[i][t] - sum(stop[g][max(t - most, 0) : max(t - max(least, 1) + 1, 0)])
-
-        def one_saving(g: int, t: int) -> Any:
-            return sum(warm[i][t] for i in of_unit[g]) - start[g][t]
-
-        b.constraints("recent_stop", labels, recent_stop, "<=")
-        b.per_unit(one_saving, names, np.array(list(of_unit), dtype=int), "<=")
 
     def load(self, program: Program, problem: Problem) -> None:
         units, own = problem.units, self.units
@@ -296,9 +277,4 @@ class UnitCommitment:
         before = units.initial_mw[self.ramping]
         for family, side in (("ramp_up", before), ("ramp_down", -before)):
             program.rows(family, program.row_upper)[:, 0] = np.nan_to_num(side, nan=np.inf)
-        if self.warm_starts:
-            unit, least, most, saving, idle = np.array(self.warm_starts).T[:, :, None]
-            saving = np.maximum(saving - units.startup_cut[unit[:, 0].astype(int)], 0)
-            off_for = idle + np.arange(len(problem.hours))
-            program.set_columns("warm_start", 0, 1, -saving)
-            program.set_sides("recent_stop", -np.inf, (least <= off_for) & (off_for <= most))
+        self.warm.load(program, problem)

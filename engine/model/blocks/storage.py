@@ -41,7 +41,9 @@ class StateOfCharge:
             return body - stored[i][t - 1] if t else body
 
         steps = self.steps.tolist()
-        above = dict(zip(steps, b.parameters("above_zero", self.output.step_labels(steps)), strict=True))
+        above = dict(
+            zip(steps, b.parameters("above_zero", self.output.step_labels(steps)), strict=True)
+        )
 
         def offered_discharge(i: int, t: int) -> Any:
             own = self.output.steps_of[units[i]]
@@ -62,8 +64,14 @@ class StateOfCharge:
         most = {way: mw + 10 * NUDGE_MW for way, mw in self._most_mw(problem).items()}
         for way, mw in most.items():
             program.set_parameter(f"most_{way}", mw)
-        units, step = problem.units, (self.output.step_unit[self.steps], self.output.step_rank[self.steps])
-        top_mw = units.floor_mw[step[0]] + units.step_mw[step[0]].cumsum(axis=1)[np.arange(len(step[1])), step[1]]
+        units, step = (
+            problem.units,
+            (self.output.step_unit[self.steps], self.output.step_rank[self.steps]),
+        )
+        top_mw = (
+            units.floor_mw[step[0]]
+            + units.step_mw[step[0]].cumsum(axis=1)[np.arange(len(step[1])), step[1]]
+        )
         program.set_parameter("above_zero", top_mw > 1e-9)
         if not len(self.units):
             return
