@@ -111,6 +111,9 @@ def _branch(search: Search) -> None:
         status, expected = program.values[statuses], problem.expected_online
         status[: problem.units.committable.sum()] = expected[problem.units.committable]
         search.redispatch(np.clip(status, program.lower[statuses], program.upper[statuses]))
+        if not search.done:
+            # So small a model solves sooner with all its units than it prices them.
+            search.idle.rule_out(search.best.objective - search.bound)
     unaided = _UNAIDED_SOLVES * (search.is_small or problem.expected_online is not None)
     nodes, open_dollars, check = _FIRST_NODES, np.inf, _FEWEST_SOLVES
     while tree.is_open and not search.done:

@@ -26,7 +26,7 @@ class IdleUnits:
         self.held = np.zeros((len(self._own), len(model.problem.hours)), dtype=bool)
         # By unit: at the prices that proved the bound, and at the last ones.
         self._loss_dollars, self._latest = np.zeros((2, len(self._own)))
-        self._root = model.program.duals, model.program.values
+        self._root, self._ruled_out = (model.program.duals, model.program.values), False
 
     @property
     def least_loss_dollars(self) -> float:
@@ -54,7 +54,7 @@ class IdleUnits:
         self._root = self.program.duals, self.program.values
 
     def likeliest(self, count: int) -> Array:
-        """Of the units that the relaxation leaves off line, those that would lose least by running."""
+        """The units that the relaxation leaves off line and that would lose least by running."""
         duals, values = self._root
         duals = np.pad(duals, (0, len(self.program.duals) - len(duals)))
         losses, off = -self._profits(duals).best(), ~self.program.columns("on", values).any(axis=1)
@@ -76,10 +76,20 @@ class IdleUnits:
             self._hold(self.held & ~freed)
         return bool(freed.any())
 
+    def rule_out(self, dollars: float) -> None:
+        """With an answer this far above the bound, let in every unit that could better it."""
+        self.release(dollars)
+        self._ruled_out = True
+
+    @property
+    def in_doubt(self) -> bool:
+        """Whether a solve is a bound only once the held units have been priced."""
+        return bool(self.held.any()) and not self._ruled_out
+
     def release_gainful(self) -> bool:
         """Price the held units at the answer just found, and let in the best of those that gain."""
         some = self.held.any(axis=1)
-        if not some.any():
+        if not self.in_doubt:
             return False
         model, program, profits = self.model, self.program, self._profits(self.program.duals)
         self._latest = profits.earned(program.values) - profits.best()

@@ -80,7 +80,7 @@ class Tree:
 
     def explore(self, nodes: int) -> None:
         try:
-            with self.model.giving_way() if self.idle.held.any() else nullcontext():
+            with self.model.giving_way() if self.idle.in_doubt else nullcontext():
                 for _ in range(nodes):
                     if not self.is_open:
                         break
@@ -156,9 +156,9 @@ class Tree:
         self.solves += 1
         while True:
             # With units held out, only a finished solve has the prices that make it a bound.
-            cutoff = np.inf if self.idle.held.any() else self._cutoff
+            cutoff = np.inf if self.idle.in_doubt else self._cutoff
             if not program.solve(self.deadline, cutoff):
-                if self.idle.release():
+                if self.idle.in_doubt and self.idle.release():
                     continue
                 return cutoff, None
             if self.idle.release_gainful():
