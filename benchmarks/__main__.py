@@ -14,7 +14,7 @@ from pathlib import Path
 from .report import markdown
 from .runner import Runner, saved, versions, write_whole
 from .targets import faults, verdicts
-from .works import ROOT, Work, catalogue
+from .works import RELEASE, ROOT, Work, catalogue
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -31,8 +31,9 @@ def _parser() -> argparse.ArgumentParser:
     add("--repeat", type=int, default=1, metavar="N", help="keep the median of N runs (1)")
     add("--all-peers", action="store_true", help="also run Egret on ferc")
     add("--peer-python", default=sys.executable, metavar="PATH", help="has the peers (this one)")
+    add("--release-python", metavar="PATH", help=f"has tariffc at {RELEASE}, to time whole days")
     add("--peer-limit", type=float, default=300, metavar="S", help="for Egret's solve (300)")
-    data = "holds rts-gmlc, nygrid and nyiso-postings (../shared/data)"
+    data = "holds the public data (../shared/data)"
     add("--data", type=Path, default=ROOT.parent / "shared/data", metavar="DIR", help=data)
     add("--out", type=Path, metavar="DIR", help="keeps the results (benchmarks/results)")
     return parser
@@ -41,12 +42,17 @@ def _parser() -> argparse.ArgumentParser:
 def _installed(options: argparse.Namespace, works: list[Work]) -> dict[str, dict[str, str]]:
     ours = versions(sys.executable, "tariffc", "highspy", "pyomo")
     found = {} if options.only == "peers" else {"ours": ours}
-    wanted = any(work.peers and (options.all_peers or not work.optional_peers) for work in works)
+    wanted = any(
+        work.peers.keys() - {RELEASE} and (options.all_peers or not work.optional_peers)
+        for work in works
+    )
     if wanted and options.only != "ours":
         found["peers"] = versions(options.peer_python, "gridx-egret", "pypsa", "highspy", "pyomo")
         if (theirs := found["peers"]["highspy"]) != ours["highspy"]:
             cause = f"tariffc has highspy {ours['highspy']}, and the peers have {theirs}."
             raise SystemExit(f"{cause} Install the same version for both.")
+    if options.release_python and options.only != "ours":
+        found["release"] = versions(options.release_python, "tariffc", "highspy", "pyomo")
     return found
 
 
@@ -74,9 +80,9 @@ def main() -> int:
     out = (options.out or ROOT / "benchmarks/results").resolve()
     options.out = out / "quick" if options.quick else out
     # Not resolved: a virtual environment's python is a link out of it.
-    options.peer_python = str(
-        Path(shutil.which(options.peer_python) or options.peer_python).absolute()
-    )
+    for name in ("peer_python", "release_python"):
+        if python := getattr(options, name):
+            setattr(options, name, str(Path(shutil.which(python) or python).absolute()))
     works = catalogue(options.data.resolve(), options.quick)
     if unknown := [name for name in options.names if not any(w.is_named(name) for w in works)]:
         parser.error(f"there is no work {', '.join(unknown)}; --list names them")

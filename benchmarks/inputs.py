@@ -38,7 +38,17 @@ def rts_gmlc(spec: Record) -> Record:
 def nygrid(spec: Record) -> Record:
     day = date.fromisoformat(spec["day"])
     (case,) = importers.import_nygrid(spec["source"], day, postings=spec["postings"])
-    return _written(case, spec, hours=spec["hours"])
+    return _written(case, spec, hours=spec.get("hours", case.header["hours"]))
+
+
+def nyiso_bids(spec: Record) -> Record:
+    days, folder = (
+        (date.fromisoformat(spec[end]) for end in ("first", "last")),
+        Path(spec["folder"], "case"),
+    )
+    for case in importers.import_nyiso_bids(spec["source"], *days):
+        case.write(folder / str(case.header["start"])[:10])
+    return {"source": str(folder)}
 
 
 def _tile(case: ImportedCase, copies: int, names: Iterable[str]) -> None:
@@ -82,4 +92,6 @@ def more_buses(spec: Record) -> Record:
 
 
 if __name__ == "__main__":
-    serve({f.__name__: f for f in (first_hours, rts_gmlc, nygrid, more_units, more_buses)})
+    serve(
+        {f.__name__: f for f in (first_hours, rts_gmlc, nygrid, nyiso_bids, more_units, more_buses)}
+    )

@@ -2,6 +2,7 @@
 
 import cProfile
 import json
+import resource
 import sys
 import time
 from collections.abc import Callable
@@ -11,7 +12,7 @@ from typing import Any
 
 import tariffc
 
-from .process import Record, serve
+from .process import Record, peak_mb, serve
 
 
 def _clear(case: Any, spec: Record) -> Record:
@@ -47,17 +48,38 @@ def folder(spec: Record) -> Record:
     return _clear(spec["source"], spec)
 
 
-def command(spec: Record) -> Record:
-    """`tariffc run` at its defaults, with the audit and the report."""
+def _command_line(*arguments: str) -> None:
     from tariffc.cli import main
 
-    out = Path(spec["folder"], "out")
-    sys.argv = ["tariffc", "run", spec["source"], "--out", str(out)]
+    sys.argv = ["tariffc", *arguments]
     try:
         main()
     except SystemExit as stop:
         if stop.code:
             raise
+
+
+def month_impact(spec: Record) -> Record:
+    """`tariffc impact` on the day-ahead market, with its default repeats and its report."""
+    options = [
+        "--market",
+        "da",
+        "--workers",
+        str(spec["workers"]),
+        "--out",
+        f"{spec['folder']}/out",
+    ]
+    _command_line("impact", *spec["tariffs"], spec["source"], *options)
+    own, worker = (
+        peak_mb(resource.getrusage(who)) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
+    )
+    return {"all_peaks_mb": own + spec["workers"] * worker}
+
+
+def command(spec: Record) -> Record:
+    """`tariffc run` at its defaults, with the audit and the report."""
+    out = Path(spec["folder"], "out")
+    _command_line("run", spec["source"], "--out", str(out))
     info = json.loads((out / "run.json").read_text(encoding="utf-8"))
     return {"gap": max(solve["gap"] for solve in info["solves"]), **info["real_time"]}
 
@@ -112,4 +134,9 @@ def _on_one_thread(task: Callable[[Record], Record]) -> Callable[[Record], Recor
 
 
 if __name__ == "__main__":
-    serve({f.__name__: _on_one_thread(f) for f in (pglib_uc, matpower, folder, command, dispatch)})
+    serve(
+        {
+            f.__name__: _on_one_thread(f)
+            for f in (pglib_uc, matpower, folder, command, month_impact, dispatch)
+        }
+    )

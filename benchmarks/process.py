@@ -19,6 +19,10 @@ _POOLS = ("OMP_NUM", "OPENBLAS_NUM", "MKL_NUM", "NUMEXPR_MAX", "POLARS_MAX")
 _MAXRSS_BYTES = 1 if sys.platform == "darwin" else 1024
 
 
+def peak_mb(usage: Any) -> float:
+    return usage.ru_maxrss * _MAXRSS_BYTES / 1e6
+
+
 def measure(command: list[str], log: Path, most_seconds: float) -> Record:
     environment = os.environ | {f"{pool}_THREADS": "1" for pool in _POOLS}
     root = Path(__file__).resolve().parent.parent
@@ -35,7 +39,7 @@ def measure(command: list[str], log: Path, most_seconds: float) -> Record:
     return {
         "wall_seconds": seconds,
         "cpu_seconds": usage.ru_utime + usage.ru_stime,
-        "peak_mb": usage.ru_maxrss * _MAXRSS_BYTES / 1e6,
+        "peak_mb": peak_mb(usage),
         "exit_status": child.returncode,
         "killed": child.returncode < 0 and seconds >= most_seconds,
     }

@@ -119,9 +119,6 @@ def _notes(saved: Saved) -> Iterator[str]:
         yield f"The answers agree on {', '.join(compared)}."
     if any(OURS in sides and len(sides) > 1 for sides in saved.values()):
         yield "A ratio is the peer's figure over tariffc's. With ≥, a time limit stopped the peer."
-    if day := saved.get("day", {}).get(OURS):
-        runs = f"{day['commitment_runs']} RTC and {day['dispatch_runs']} RTD runs"
-        yield f"The day had {runs}. Audit: {day['audit']}."
     waited = [
         f"{name} ({side})"
         for name, sides in saved.items()

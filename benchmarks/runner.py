@@ -13,7 +13,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from .process import Record, call, measure
-from .works import Work
+from .works import RELEASE, Work
 
 OURS = "tariffc"
 _MOST_SECONDS = 1200
@@ -51,14 +51,14 @@ def saved(out: Path, work: Work) -> dict[str, Record]:
 
 class Runner:
     def __init__(self, options: Namespace, installed: dict[str, dict[str, str]]) -> None:
-        """`installed` has the versions on each side that is to run: `ours`, `peers` or both."""
+        """`installed` has the versions on each side that is to run: `ours`, `peers`, `release`."""
         self.options, self.installed = options, installed
 
     def run(self, work: Work) -> None:
         options = self.options
         sides = [OURS] if "ours" in self.installed else []
-        if "peers" in self.installed and (options.all_peers or not work.optional_peers):
-            sides += work.peers
+        if options.all_peers or not work.optional_peers:
+            sides += [side for side in work.peers if _kind(side) in self.installed]
         if options.resume:
             done = saved(options.out, work)
             sides = [side for side in sides if side not in done or "error" in done[side]]
@@ -114,6 +114,10 @@ class Runner:
         return record
 
     def _peer(self, work: Work, side: str, spec: Record) -> Record:
+        if side == RELEASE:
+            apart = spec | {"folder": spec["folder"] / side}
+            apart["folder"].mkdir(exist_ok=True)
+            return self._median(self.options.release_python, work.peers[side], apart, _MOST_SECONDS)
         if side == "PyPSA" and not (spec["folder"] / "plain.json").is_file():
             return {"error": "its input is written by tariffc's side, so run that first"}
         # HiGHS looks at its clock only now and then, and the model must be built first.
@@ -130,7 +134,7 @@ class Runner:
             record["input"] = hashlib.sha256(Path(shared).read_bytes()).hexdigest()
         record |= {
             "asked_gap": spec.get("gap"),
-            "versions": self.installed["ours" if side == OURS else "peers"],
+            "versions": self.installed[_kind(side)],
             "machine": _machine(),
             "jobs": self.options.jobs,
             "finished": datetime.now(UTC).isoformat(timespec="seconds"),
@@ -138,6 +142,10 @@ class Runner:
         write_whole(spec["folder"] / f"{side}.json", json.dumps(record))
         said = record.get("error") or f"{record['wall_seconds']:.1f} s, {record['peak_mb']:.0f} MB"
         print(f"{work.name}, {side}: {said}", file=sys.stderr, flush=True)
+
+
+def _kind(side: str) -> str:
+    return {OURS: "ours", RELEASE: "release"}.get(side, "peers")
 
 
 def write_whole(file: Path, text: str) -> None:

@@ -1,14 +1,18 @@
 """Hold the saved results to each target."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from .compare import MET, MISSED, OPEN, Ratio, disagreements, every, least, mean
 from .process import Record
 from .runner import OURS
+from .works import RELEASE
 
 # Each work's saved sides. A work that has not run has none.
 Saved = Mapping[str, Mapping[str, Record]]
+Pairs = list[tuple[Record, Record]]  # ours, and the peer's
+Judgement = tuple[str, object, str]  # a target, what was measured, and the verdict
+Judge = Callable[[Pairs], Iterator[Judgement]]
 NOT_RUN, INVALID = "not run", "invalid"
 
 
@@ -41,32 +45,54 @@ def _proven(ours: Record) -> bool:
     return not ours["limited"] and ours["gap"] <= ours["asked_gap"] + 1e-9
 
 
-def _commitment(saved: Saved) -> Iterator[Verdict]:
-    cases = [sides for name, sides in saved.items() if name.startswith("commitment/")]
-    pairs = [(sides[OURS], sides["Egret"]) for sides in cases if len(sides) == 2]
-    work = f"commitment ({len(pairs)} of {len(cases)} cases)"
+def _judged(saved: Saved, group: str, peer: str, judge: Judge) -> Iterator[Verdict]:
+    """Targets over a group of works. One that is met so far is undecided until all have run."""
+    cases = [sides for name, sides in saved.items() if name.startswith(f"{group}/")]
+    pairs = [(sides[OURS], sides[peer]) for sides in cases if len(sides) == 2]
+    work = f"{group} ({len(pairs)} of {len(cases)} cases)"
     if (broken := any(map(faults, cases))) or not pairs:
-        yield Verdict(work, "3x faster than Egret", "", INVALID if broken else NOT_RUN)
+        yield Verdict(work, f"Beside {peer}", "", INVALID if broken else NOT_RUN)
         return
-    wall, cpu, memory = (
-        [Ratio.of(*pair, key) for pair in pairs]
-        for key in ("wall_seconds", "cpu_seconds", "peak_mb")
-    )
+    for target, measured, found in judge(pairs):
+        waits = len(pairs) < len(cases) and (found == MET or "mean" in target)
+        yield Verdict(work, target, str(measured), OPEN if waits else found)
+
+
+def _ratios(pairs: Pairs, key: str) -> list[Ratio]:
+    return [Ratio.of(*pair, key) for pair in pairs]
+
+
+def _default_gap(pairs: Pairs) -> Iterator[Judgement]:
+    if finished := [(ours, peer) for ours, peer in pairs if not peer["limited"]]:
+        wall = _ratios(finished, "wall_seconds")
+        quick = sum(r.value >= 2 and _proven(o) for r, (o, _) in zip(wall, finished, strict=True))
+        said = f"on {quick} of {len(wall)}: {least(wall)} at worst, and {mean(wall)} on average"
+        yield "2x faster on each case that Egret finishes", said, _met(quick == len(wall))
+    if rest := [(ours["gap"], peer.get("gap") or 1) for ours, peer in pairs if peer["limited"]]:
+        said = ", ".join(f"{ours:.2%} against {theirs:.2%}" for ours, theirs in rest)
+        yield "A smaller gap on the rest", said, _met(*(ours < theirs for ours, theirs in rest))
+
+
+def _coarse_gap(pairs: Pairs) -> Iterator[Judgement]:
+    wall, memory = (mean(_ratios(pairs, key)) for key in ("wall_seconds", "peak_mb"))
     proven = sum(_proven(ours) for ours, _ in pairs)
+    yield "A proven 1% gap", f"on {proven} of {len(pairs)}", _met(proven == len(pairs))
+    for target, ratio, times in (
+        ("10x faster than Egret", wall, 10),
+        ("Half its memory", memory, 2),
+    ):
+        found = ratio.against(times)
+        yield (
+            f"{target}, geometric mean",
+            ratio,
+            OPEN if found == MET and proven < len(pairs) else found,
+        )
 
-    def verdict(target: str, measured: object, found: str, of_mean: bool = False) -> Verdict:
-        if proven < len(pairs) and found == MET:
-            found = OPEN
-        if len(pairs) < len(cases) and (of_mean or found == MET):
-            found = OPEN
-        return Verdict(work, target, str(measured), found)
 
-    yield verdict("A proven 1% gap", f"on {proven} of {len(pairs)}", _met(proven == len(pairs)))
-    speed = f"{mean(wall)} ({mean(cpu)} in CPU time)"
-    yield verdict("3x faster than Egret, geometric mean", speed, mean(wall).against(3), True)
-    yield verdict("Slower on none", f"{least(wall)} at worst", every(wall, 1))
-    yield verdict("Half the memory, geometric mean", mean(memory), mean(memory).against(2), True)
-    yield verdict("Half the memory on each", f"{least(memory)} at worst", every(memory, 2))
+def _days(pairs: Pairs) -> Iterator[Judgement]:
+    wall, peak_mb = _ratios(pairs, "wall_seconds"), max(ours["peak_mb"] for ours, _ in pairs)
+    yield f"2x faster than {RELEASE} on each", ", ".join(map(str, wall)), every(wall, 2)
+    yield "Under 1 GB", f"{peak_mb / 1000:.2f} GB at most", _met(peak_mb < 1000)
 
 
 def _size(ours: Record) -> str:
@@ -81,11 +107,7 @@ def _ferc(ours: Record) -> tuple[str, str]:
 def _step(ours: Record, peer: Record) -> tuple[str, str]:
     ratio, cpu = (Ratio.of(ours, peer, key) for key in ("step_seconds", "step_cpu_seconds"))
     times = f"{ours['step_seconds'] * 1000:.1f} ms against {peer['step_seconds'] * 1000:,.0f} ms"
-    return f"{ratio} ({cpu} in CPU time): {times}", ratio.against(30)
-
-
-def _share(ours: Record) -> tuple[str, str]:
-    return f"{ours['highs_share']:.0%}", _met(ours["highs_share"] >= 0.5)
+    return f"{ratio} ({cpu} in CPU time): {times}", ratio.against(80)
 
 
 def _prices(ours: Record, peer: Record) -> tuple[str, str]:
@@ -93,8 +115,11 @@ def _prices(ours: Record, peer: Record) -> tuple[str, str]:
     return f"{wall} ({cpu} in CPU time)", wall.against(2)
 
 
-def _day(ours: Record) -> tuple[str, str]:
-    return _size(ours), _met(ours["wall_seconds"] <= 60, ours["peak_mb"] <= 2000)
+def _month(ours: Record) -> tuple[str, str]:
+    seconds, peak_mb = ours["wall_seconds"], ours["all_peaks_mb"]
+    return f"{seconds / 60:.1f} minutes, {peak_mb / 1000:.2f} GB", _met(
+        seconds <= 900, peak_mb <= 2000
+    )
 
 
 def _priced(ours: Record) -> tuple[str, str]:
@@ -118,10 +143,9 @@ def _script(ours: Record) -> tuple[str, str]:
 # The work, its target, the peer that the target needs, and its judge.
 _TARGETS = (
     ("ferc", "A proven 1% gap in 10 minutes", (), _ferc),
-    ("dispatch", "30x faster than PyPSA", ("PyPSA",), _step),
-    ("dispatch", "Half of the time inside HiGHS", (), _share),
+    ("dispatch", "80x faster than PyPSA", ("PyPSA",), _step),
     ("prices", "2x faster than Egret", ("Egret",), _prices),
-    ("day", "60 s and 2 GB", (), _day),
+    ("month", "15 minutes and 2 GB, all processes together", (), _month),
     ("security/priced", "5 minutes and 4 GB, every overload priced", (), _priced),
     ("security/feasible", "5 minutes and 4 GB, no limit violated", (), _feasible),
     ("growth/days", "Memory flat in the number of days", (), _script),
@@ -130,7 +154,11 @@ _TARGETS = (
 
 
 def verdicts(saved: Saved) -> list[Verdict]:
-    found = list(_commitment(saved))
+    found = [
+        *_judged(saved, "commitment/default", "Egret", _default_gap),
+        *_judged(saved, "commitment/coarse", "Egret", _coarse_gap),
+        *_judged(saved, "day", RELEASE, _days),
+    ]
     for work, target, peers, judge in _TARGETS:
         sides = {k: v for k, v in saved.get(work, {}).items() if k in (OURS, *peers)}
         if faults(sides):

@@ -9,6 +9,8 @@ ROOT = Path(__file__).resolve().parent.parent
 GAP = 0.01
 COMMITMENT_GAPS = {"default": 0.001, "coarse": GAP}
 RTS_DAYS = "01-27 02-09 03-05 04-03 05-05 06-09 07-06 08-12 09-20 10-27 11-25 12-23"
+NYGRID_DAYS = ("2019-05-29", "2019-02-27", "2019-11-03")  # those with every posting
+RELEASE = "5c311fe"
 CA_CASES = ("2014-09-01_reserves_3", "2015-03-01_reserves_3")
 
 Spec = dict[str, Any]
@@ -51,7 +53,8 @@ def catalogue(data: Path, quick: bool) -> list[Work]:
             check="prices",
             peers={"Egret": "egret_prices", "PyPSA": "pypsa_prices"},
         ),
-        _day(data, quick),
+        *_days(data, quick),
+        _month(data, quick),
         *_security(package("matpower") / "data", quick),
         *_growth(pglib / "uc/rts_gmlc/2020-07-06.json", network, quick),
         _script("growth/days", "study_growth.py", *(["--days", "1", "--workers", "1"] * quick)),
@@ -96,15 +99,21 @@ def _dispatch(data: Path, quick: bool) -> Work:
     return Work("dispatch", "dispatch", spec, "rts_gmlc", "dispatch", peers, skipped=absent)
 
 
-def _day(data: Path, quick: bool) -> Work:
+def _days(data: Path, quick: bool) -> list[Work]:
     source, postings = data / "nygrid", data / "nyiso-postings"
-    spec = {
-        "source": source,
-        "postings": postings,
-        "day": "2019-05-29",
-        "hours": 2 if quick else 24,
-    }
-    return Work("day", "command", spec, "nygrid", "audit", skipped=_absent(source, postings))
+    spec = {"source": source, "postings": postings} | ({"hours": 2} if quick else {})
+    rest = "nygrid", "audit", {RELEASE: "ours.command"}
+    return [
+        Work(f"day/{day}", "command", spec | {"day": day}, *rest, skipped=_absent(source, postings))
+        for day in NYGRID_DAYS[: 1 if quick else None]
+    ]
+
+
+def _month(data: Path, quick: bool) -> Work:
+    spec = {"source": data / "nyiso-2019-12", "first": "2019-12-01", "last": "2019-12-31"}
+    spec |= {"tariffs": ["nyiso/2020-energy-storage", "nyiso/2020-fast-start"], "workers": 2}
+    skipped = "it has no quick form" if quick else _absent(data / "nyiso-2019-12")
+    return Work("month", "month_impact", spec, "nyiso_bids", skipped=skipped)
 
 
 def _security(folder: Path, quick: bool) -> list[Work]:

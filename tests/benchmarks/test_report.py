@@ -30,9 +30,9 @@ def side(seconds=10, **changes):
     } | changes
 
 
-def cases(*peers, ours=None):
+def cases(*peers, ours=None, group="commitment/coarse", name="Egret"):
     return {
-        f"commitment/{n}": {"tariffc": ours or side()} | ({"Egret": peer} if peer else {})
+        f"{group}/{n}": {"tariffc": ours or side()} | ({name: peer} if peer else {})
         for n, peer in enumerate(peers)
     }
 
@@ -45,30 +45,51 @@ def judged(saved, target):
 @pytest.mark.parametrize(
     ("peers", "expected"),
     [
-        ([side(20), side(80)], ("4.00x", "met")),
-        # The arithmetic mean of 0.5 and 8 would pass.
-        ([side(5), side(80)], ("2.00x", "missed")),
-        ([side(20), side(80, limited=True)], ("≥ 4.00x", "met")),
-        ([side(5), side(80, limited=True)], ("≥ 2.00x", "undecided")),
-        ([side(80), None], ("8.00x", "undecided")),
-        ([side(80), side(80, bound=1001.0)], ("", "invalid")),
-        ([side(80), side(error="crashed")], ("", "invalid")),
-        ([None], ("", "not run")),
+        ([side(80), side(180)], ("12.00x", "met")),
+        # The arithmetic mean of 2 and 32 would pass.
+        ([side(20), side(320)], ("8.00x", "missed")),
+        ([side(80), side(180, limited=True)], ("≥ 12.00x", "met")),
+        ([side(20), side(320, limited=True)], ("≥ 8.00x", "undecided")),
+        ([side(180), None], ("18.00x", "undecided")),
     ],
 )
 def test_speed_is_a_geometric_mean_of_every_case(peers, expected):
-    assert judged(cases(*peers), "3x faster") == expected
+    assert judged(cases(*peers), "10x faster") == expected
 
 
-def test_a_sure_miss_outranks_a_lower_bound():
-    assert judged(cases(side(5, limited=True), side(20)), "Slower")[1] == "undecided"
-    assert judged(cases(side(5, limited=True), side(9)), "Slower")[1] == "missed"
+@pytest.mark.parametrize(
+    ("peers", "expected"),
+    [
+        ([side(80), side(80, bound=1001.0)], "invalid"),
+        ([side(80), side(error="crashed")], "invalid"),
+        ([None], "not run"),
+    ],
+)
+def test_a_group_with_a_fault_or_no_peer_has_no_figure(peers, expected):
+    assert judged(cases(*peers, group="commitment/default"), "Beside Egret") == ("", expected)
+
+
+def test_at_the_default_gap_each_case_counts_by_itself():
+    def at_default(*peers, ours=None):
+        return cases(*peers, ours=ours, group="commitment/default")
+
+    stopped = side(300, limited=True, gap=0.004)
+    assert judged(at_default(side(20), side(500), stopped), "2x faster on")[1] == "met"
+    assert judged(at_default(side(19), side(500)), "2x faster on")[1] == "missed"
+    assert judged(at_default(side(500), ours=side(limited=True)), "2x faster on")[1] == "missed"
+    assert judged(at_default(stopped), "A smaller gap") == ("0.50% against 0.40%", "missed")
+    assert judged(at_default(stopped | {"gap": 0.006}), "A smaller gap")[1] == "met"
+
+
+def test_each_day_is_held_to_the_first_release():
+    saved = cases(side(30), side(19), group="day", name="5c311fe")
+    assert judged(saved, "2x faster than 5c311fe") == ("3.00x, 1.90x", "missed")
 
 
 def test_speed_does_not_count_without_a_proven_gap():
-    saved = cases(side(80), ours=side(gap=0.02, limited=True))
+    saved = cases(side(180), ours=side(gap=0.02, limited=True))
     assert judged(saved, "A proven 1% gap")[1] == "missed"
-    assert judged(saved, "3x faster")[1] == "undecided"
+    assert judged(saved, "10x faster")[1] == "undecided"
 
 
 @pytest.mark.parametrize(
@@ -98,5 +119,5 @@ def test_disagreements(changes, said):
 def test_the_table_shows_a_stopped_peers_gap_and_no_ratio_where_answers_disagree():
     text = markdown(cases(side(300, limited=True, gap=0.03), side(70, bound=1001.0)), {}, False)
     assert "| 3.00% at the time limit | ≥ 30.00x |" in text
-    assert "commitment/1: against Egret, tariffc's cost" in text
+    assert "commitment/coarse/1: against Egret, tariffc's cost" in text
     assert "7.00x" not in text
