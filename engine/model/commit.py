@@ -29,7 +29,7 @@ _MOST_DENSE_ENTRIES = 300_000
 # In a larger model, a wide rounding is quicker than the first branches.
 _MOST_QUICK_ROWS = 100_000
 # Each spell of branching is this much longer than the last.
-_FIRST_NODES, _MORE_NODES = 2, 1.4
+_FIRST_NODES, _MORE_NODES = 1, 1.4
 # A small model's own branching usually finds its answer in fewer solves than this.
 _UNAIDED_SOLVES = 60
 # From so many solves on, each doubling of them must leave no more than this share of the gap.

@@ -11,10 +11,12 @@ from ..errors import NoSolutionError
 
 STATUS = highspy.HighsModelStatus
 INFEASIBLE = (STATUS.kInfeasible, STATUS.kUnboundedOrInfeasible)
-# A small search is done before restarts, strong branching or a first heuristic can pay.
+# A small search is done before restarts, strong branching or the broader heuristics can pay.
 NEARBY = {
     "mip_max_nodes": 60,
     "mip_allow_restart": False,
+    "mip_detect_symmetry": False,
+    "mip_heuristic_run_root_reduced_cost": False,
     "mip_pscost_minreliable": 0,
     "mip_heuristic_run_feasibility_jump": False,
 }

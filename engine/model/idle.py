@@ -16,6 +16,8 @@ from .profits import Profits
 _MARGIN = 1.1
 # Prices in a shortage would call every unit, so only this share of them is let in at a time.
 _MOST_SHARE, _FEWEST = 0.1, 4
+# Holding fewer of the units than this saves less than it costs to let some in again.
+_WORTHWHILE_SHARE = 1 / 3
 _NO_GAIN_DOLLARS = 1e-6
 
 
@@ -46,6 +48,7 @@ class IdleUnits:
             worth = np.maximum(price, price * _MARGIN) * problem.hours
             program.columns("energy", cost)[...] -= worth
             held &= (Profits(self.model, cost, self.upper).within < 0).all(axis=1)
+            held &= held.mean() > _WORTHWHILE_SHARE
         self._hold(held[:, None] | self.held)
 
     def settle(self) -> None:

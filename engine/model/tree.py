@@ -18,7 +18,7 @@ from .market_model import MarketModel
 from .problem import Problem
 
 WHOLE = 1e-6
-_MOST_TRIES = 6
+_MOST_TRIES = 4
 # As shares of the gap's dollars: the least rise of the bound that counts, and the most.
 _LEAST_RISE, _MOST_RISE = 0.002, 5
 

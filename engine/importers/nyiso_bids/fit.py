@@ -4,7 +4,6 @@ from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 import polars as pl
-from scipy.optimize import least_squares
 
 from ...arrays import Array
 from .balance import Balance, Demand
@@ -161,6 +160,8 @@ class Fit:
             """Over a wide difference, since supply comes in steps."""
             nudges = 0.2 * np.eye(len(steps))
             return np.transpose([(errors(steps + d) - errors(steps - d)) / 0.4 for d in nudges])
+
+        from scipy.optimize import least_squares  # too slow to load for every other importer
 
         found = least_squares(
             errors, np.zeros(len(names)), slopes, (-_REACH, _REACH), loss="soft_l1", max_nfev=8
