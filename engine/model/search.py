@@ -72,7 +72,7 @@ class Search:
     def relax(self) -> bool:
         """Solve the relaxation, for a bound and the gap's size. False if it has no answer."""
         model, program = self.model, self.program
-        if not self.is_small:
+        if program.stays_warm and not self.is_small:
             self.idle.hold_unlikely()
         if not self.solve_relaxation():
             return False

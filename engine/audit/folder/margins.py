@@ -14,6 +14,7 @@ from ...arrays import Array
 from .market import UnsupportedError
 
 ABSENT = -1
+_TIE_BREAK = 0.01
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,11 @@ class Margins:
         self._entries.append([limits[both], moves[both], mw[both]])
 
     def cheapest(self, used_mw: tuple[tuple[Array, Any], ...] = ()) -> Change:
-        """`used_mw` pairs some limits with what the moves must make room for in them."""
+        """`used_mw` pairs some limits with what the moves must make room for in them.
+
+        That asks for the least cost, and not for a gain. Friction then only breaks ties, or a short
+        way that is dearer would be taken for a long one that is not.
+        """
         from scipy.optimize import linprog
 
         cost, friction, most, at = map(np.concatenate, zip(*self._moves, strict=True))
@@ -91,7 +96,10 @@ class Margins:
         if len(cost):
             rows = sparse.csc_array((mw, (limits, moves)), (self._limit_count, len(cost)))
             bounds = np.column_stack([np.zeros(len(most)), most])
-            found = linprog(cost + friction, A_eq=rows, b_eq=room[:-1], bounds=bounds)
+            weights = cost + friction
+            if used_mw:
+                weights = np.maximum(cost, np.minimum(weights, 0)) + _TIE_BREAK * friction
+            found = linprog(weights, A_eq=rows, b_eq=room[:-1], bounds=bounds)
             if found.status:
                 raise UnsupportedError("the tables do not describe a dispatch")
             taken, price = found.x, -found.eqlin.marginals
