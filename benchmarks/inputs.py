@@ -38,7 +38,7 @@ def rts_gmlc(spec: Record) -> Record:
 def nygrid(spec: Record) -> Record:
     day = date.fromisoformat(spec["day"])
     (case,) = importers.import_nygrid(spec["source"], day, postings=spec["postings"])
-    return _written(case, spec, hours=spec.get("hours", case.header["hours"]))
+    return _written(case, spec, **{key: spec[key] for key in spec.keys() & {"hours"}})
 
 
 def nyiso_bids(spec: Record) -> Record:

@@ -14,7 +14,7 @@ from ..arrays import Array
 from ..errors import NoSolutionError
 from .blocks.interchange import WIDENED
 from .market_model import MarketModel
-from .problem import NUDGE_MW, Edges, Solution
+from .problem import NUDGE_MW, UNSEEN_MW, Edges, Solution
 
 _NOTICEABLE_PRICE = 0.005
 
@@ -70,6 +70,8 @@ class _Cone:
         widened = np.zeros(len(self.program.row_lower))
         for family in WIDENED:
             self.program.rows(family, widened)[...] = NUDGE_MW
+        for family in ("headroom", "footroom", "ramp"):
+            self.program.rows(family, widened)[...] = UNSEEN_MW
         self._touched = self.program.touched(widened)
         # By row: how far a little more load, and a little more of all else, moves its sides.
         self._load, self._others = np.zeros((2, len(self.program.row_lower)))

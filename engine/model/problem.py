@@ -11,6 +11,8 @@ from .rows import Rows
 
 # Limits that a schedule may meet exactly are widened by this much, so that their duals are unique.
 NUDGE_MW = 1e-5
+# A schedule this near a limit is written as on it, so it is priced as on it.
+UNSEEN_MW = 5e-5
 # Bids of one kind share the margin when their prices are equal. A reserve product adds its number.
 SELLING, BUYING, WHEELING, SHED, SPILLED, RESERVE = range(1, 7)
 

@@ -16,11 +16,10 @@ from .core import Basis, Core, Numbers
 from .highs import INFEASIBLE, STATUS, failure, new_highs, set_options
 from .interrupts import run_highs
 from .matrix import Matrix
+from .problem import UNSEEN_MW
 
 _NO_ANSWER = (STATUS.kInfeasible, STATUS.kObjectiveBound)
 _TOUCHING, _PRICED = 1e-6, 1e-7
-# A schedule this near a limit is written as on it, so it is priced as on it.
-_UNSEEN = 5e-5
 
 
 class OutOfTimeError(Exception):
@@ -147,12 +146,12 @@ class Program:
         rows = self.row_values()
         gaps = [self.values - self.lower, self.upper - self.values]
         gaps += [rows - self.row_lower - widened, self.row_upper - rows - widened]
-        # Added rows, as the cuts of losses, lie too close together for more than the solver's own.
-        near = np.where(np.arange(len(rows)) < len(self.matrix.row_lower), _UNSEEN, _TOUCHING)
         # Rounding can leave a row a little off the side that its dual says it stands on.
         fixed = self.row_lower == self.row_upper
-        sides = [np.where(fixed | (sign * self.duals > _PRICED), np.inf, near) for sign in (1, -1)]
-        return [gap < most for gap, most in zip(gaps, (_UNSEEN, _UNSEEN, *sides), strict=True)]
+        sides = [
+            np.where(fixed | (sign * self.duals > _PRICED), np.inf, _TOUCHING) for sign in (1, -1)
+        ]
+        return [gap < most for gap, most in zip(gaps, (UNSEEN_MW, UNSEEN_MW, *sides), strict=True)]
 
     @contextmanager
     def from_answer(self, touched: list[Array], shift: Array) -> Iterator[None]:
