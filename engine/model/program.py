@@ -19,7 +19,7 @@ from .matrix import Matrix
 from .problem import UNSEEN_MW
 
 _NO_ANSWER = (STATUS.kInfeasible, STATUS.kObjectiveBound)
-_TOUCHING, _PRICED = 1e-6, 1e-7
+_TOUCHING, _PRICED, _CROSSED = 1e-6, 1e-7, 1e-7
 
 
 class OutOfTimeError(Exception):
@@ -204,6 +204,8 @@ class Program:
     def solve(self, deadline: float = np.inf, cutoff: float = np.inf) -> bool:
         """Solve with no integers. False means no answer below `cutoff`, and leaves the last one."""
         numbers = Numbers(*self._state())
+        if (self.lower > self.upper + _CROSSED).any():  # HiGHS may not hold that column
+            return False
         if self._core is None:
             self._core = Core(self.whole, numbers)
         core, answer = self._core, None

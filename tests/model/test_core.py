@@ -60,6 +60,14 @@ def test_each_answer_is_that_of_the_whole_program(seed):
     assert solved > 20
 
 
+def test_crossed_bounds_leave_no_answer_even_where_no_row_needs_the_column():
+    program = random_program(np.random.default_rng(0))
+    program.set_parameter("a", np.ones(10))
+    program.upper[:] = 5
+    program.lower[0] = 6
+    assert not program.solve()
+
+
 def test_a_row_with_a_price_is_touched_though_rounding_has_left_it_off_its_side():
     rng = np.random.default_rng(0)
     program = random_program(rng)

@@ -110,6 +110,8 @@ def best_trades(market: Market, rule: Rule) -> Tally:
     if market.real_time:
         judged = ~book.external | _scheduled_by_priced_run(market)
     margin, mw = trade_margins(market, "rtc_lbmp"), book.sheet["pricing_mw"]
+    # An hour's mean of prices that are each the next megawatt's can exceed what the hour's costs.
+    overstated = book.external & ~book.intra_hour & market.real_time
     tally = market.compare(
         book.labels,
         margin,
@@ -117,7 +119,7 @@ def best_trades(market: Market, rule: Rule) -> Tally:
         0,
         rule.tolerance,
         "it would gain this much a megawatt by more",
-        judged & (mw < book.max_mw - near),
+        judged & (mw < book.max_mw - near) & ~(overstated & book.sells),
     )
     return tally + market.compare(
         book.labels,
@@ -126,7 +128,7 @@ def best_trades(market: Market, rule: Rule) -> Tally:
         0,
         rule.tolerance,
         "it loses this much a megawatt",
-        judged & (mw > book.min_mw + near),
+        judged & (mw > book.min_mw + near) & ~(overstated & ~book.sells),
     )
 
 
