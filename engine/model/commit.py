@@ -70,7 +70,7 @@ def commit(
 
 
 def _find(search: Search) -> Array | None:
-    """Gives the relaxation's answer, where that was solved."""
+    """Gives the relaxation's answer, unless the model is too large to search again for relief."""
     model, program = search.model, search.program
     large = len(program.row_lower) > _FEWEST_SIFTED_ROWS
     if program.stays_warm and large and not model.losses.grid.computes_losses:
@@ -86,6 +86,8 @@ def _find(search: Search) -> Array | None:
         search.offer(relaxed, program.objective)
     elif program.stays_warm and dense and program.matrix.points > 1:
         search_by_point(search)
+        if search.done:
+            return None
     elif program.stays_warm:
         _branch(search)
     elif not search.is_small:

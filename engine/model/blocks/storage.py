@@ -76,6 +76,10 @@ class StateOfCharge:
         if not len(self.units):
             return
         program.set_sides("offered_discharge", -np.inf, np.inf)
+        if problem.imbalance.first_outranks:
+            # At the binding point, this row's dual would hide what stored energy is worth.
+            self.pay_for_discharge(program, problem)
+            program.rows("offered_discharge", program.row_upper)[:, 0] = np.inf
         program.set_columns("charging", 0, 1)
         program.set_sides("discharges", -np.inf, most["discharge"])
         least = np.repeat(storage.min_mwh[:, None], len(hours), axis=1)
