@@ -6,13 +6,16 @@ LOWEST := build/lowest
 AT_LOWEST := tests/examples tests/test_windows.py tests/model/test_plain.py \
 	tests/files/test_sheets.py tests/files/test_dates.py tests/postings/test_layouts.py
 
+# pytest has a worker for each core, so a library's own threads would only get in the way.
+ONE_THREAD := OPENBLAS_NUM_THREADS=1 POLARS_MAX_THREADS=1
+
 .PHONY: demo test lint docs benchmark wheel lowest clean
 
 demo: $(VENV)/.core
 	$(BIN)/tariffc demo
 
 test: $(VENV)/.test
-	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
+	$(ONE_THREAD) $(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check .
@@ -38,8 +41,8 @@ lowest: wheel
 	$(BIN)/python .ci/lowest.py > $(LOWEST)/constraints.txt
 	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check \
 		--constraint $(LOWEST)/constraints.txt --no-compile dist/*.whl pytest pytest-xdist
-	$(LOWEST)/bin/pytest -q -n auto --dist worksteal $(AT_LOWEST)
-	cd $(LOWEST) && bin/tariffc demo --repeats 0 --out demo && test -s demo/index.html
+	$(ONE_THREAD) $(LOWEST)/bin/pytest -q -n auto --dist worksteal $(AT_LOWEST)
+	cd $(LOWEST) && bin/tariffc run ../../examples/new-york-summer-day --market da --out day
 
 clean:
 	rm -rf $(VENV) build dist *.egg-info .mypy_cache .ruff_cache .pytest_cache .import_linter_cache

@@ -33,7 +33,7 @@ def test_its_bids_pass_the_bid_rules(case, revision):
 
 
 def test_day_ahead_has_congestion_and_turbines_that_set_the_price(case):
-    results = tariffc.run(case, market="da", gap=0.005)
+    results = tariffc.run(case, market="da")
     assert results["shadow_prices"].filter(constraint="central_east")["shadow_price"].max() > 1
     turbines = case.tables["offers"].filter(pl.col("resource").str.starts_with("city_gt"))
     assert city_prices(results, "da")["lbmp"].max() >= turbines["price"].min()
