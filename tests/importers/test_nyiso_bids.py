@@ -37,7 +37,7 @@ def cases(downloads, tmp_path_factory):
     even = dict.fromkeys("ABCDEFGHIJK", 1)
     changes = tmp_path_factory.mktemp("assumptions") / "even.yaml"
     changes.write_text(f"locations: {{capacity_mw: {{steady: {even}, water: {even}}}}}", "utf-8")
-    return list(import_nyiso_bids(downloads, DAYS[0], DAYS[-1], assumptions=changes))
+    return list(import_nyiso_bids(str(downloads), DAYS[0], DAYS[-1], assumptions=changes))
 
 
 @pytest.fixture

@@ -48,7 +48,7 @@ class Downloads:
         faults: list[Fault] = []
         self._files: dict[str, dict[date, list[Source]]] = defaultdict(dict)
         self.hourly_flows: list[Source] = []
-        for source in sources([folder], faults):
+        for source in sources([Path(folder)], faults):
             stem = PurePath(source.name).stem
             if source.data is None:
                 continue
