@@ -66,8 +66,8 @@ class _ByPoint:
         self._constant = program.offset + float(duals[duals != 0] @ sides[duals != 0])
         self._relaxed = program.values
         self.values = program.values.copy()
-        self.bounds = np.bincount(self._column_points(), self._cost() * self.values)
         # At these prices the relaxation's answer is the best for each point, so it bounds each.
+        self.bounds = np.bincount(self._column_points(), self._cost() * self.values)
         self.costs = np.full(program.matrix.points, np.inf)
 
     @property

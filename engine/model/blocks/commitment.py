@@ -79,7 +79,7 @@ class UnitCommitment:
         down = np.minimum(units.ramp_down_mw, uol_before - least)
         step = output.step_unit, output.step_rank
         width = units.step_mw[step]
-        top = (units.floor_mw[:, None] + units.step_mw.cumsum(axis=1))[step]
+        top = output.step_tops_mw(units)
         member = output.reserve_supply, output.reserve_unit
         values = {
             "floor": units.floor_mw,

@@ -59,6 +59,11 @@ class Output:
         unit, supply = self.reserve_unit, self.reserve_supply
         return [f"{self.names[unit[r]]}/{self.supplies[supply[r]].name}" for r in members]
 
+    def step_tops_mw(self, units: Units) -> Array:
+        """Steps by points: the output at which each ends."""
+        tops = units.floor_mw[:, None] + units.step_mw.cumsum(axis=1)
+        return np.asarray(tops[self.step_unit, self.step_rank])
+
     def held(self, **traits: bool) -> list[list[int]]:
         """For each unit, its reserve variables whose way of supply has these traits."""
         fits = [all(getattr(s, k) == v for k, v in traits.items()) for s in self.supplies]
@@ -86,7 +91,7 @@ class Output:
     def shared_bids(self, problem: Problem) -> dict[str, Any]:
         """Steps that their unit's limits let move, and reserve that asks a price."""
         units, step = problem.units, (self.step_unit, self.step_rank)
-        top = (units.floor_mw[:, None] + units.step_mw.cumsum(axis=1))[step]
+        top = self.step_tops_mw(units)
         lower, upper = units.lower_mw[self.step_unit], units.upper_mw[self.step_unit]
         moves = np.minimum(top, upper) > np.maximum(top - units.step_mw[step], lower)
         moves &= units.may_run[self.step_unit]  # off-line units are called one at a time

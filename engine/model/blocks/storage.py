@@ -64,14 +64,7 @@ class StateOfCharge:
         most = {way: mw + 10 * NUDGE_MW for way, mw in self._most_mw(problem).items()}
         for way, mw in most.items():
             program.set_parameter(f"most_{way}", mw)
-        units, step = (
-            problem.units,
-            (self.output.step_unit[self.steps], self.output.step_rank[self.steps]),
-        )
-        top_mw = (
-            units.floor_mw[step[0]]
-            + units.step_mw[step[0]].cumsum(axis=1)[np.arange(len(step[1])), step[1]]
-        )
+        top_mw = self.output.step_tops_mw(problem.units)[self.steps]
         program.set_parameter("above_zero", top_mw > 1e-9)
         if not len(self.units):
             return
