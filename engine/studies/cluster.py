@@ -3,9 +3,10 @@
 import logging
 import pickle
 import secrets
+import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -19,6 +20,9 @@ _POLL_SECONDS = 1.0
 # These decide the answers, or the form in which tables travel.
 _MUST_MATCH = ("tariffc", "highspy", "polars")
 _SAME_INSTALL = "Install the same tariffc[dask] here, on the scheduler and on every worker."
+# Dask's client and scheduler each keep the last 1,000 messages that they sent, except those of this
+# size or more. So a task is padded, with bytes that do not compress and that unpickling ignores.
+_UNLOGGED_BYTES = 1_000_000
 
 
 class Cluster:
@@ -82,8 +86,9 @@ class Cluster:
 
     def submit(self, ticket: int, task: Task) -> None:
         key = f"tariffc-{secrets.token_hex(16)}"
+        padded = pickle.dumps(task) + secrets.token_bytes(_UNLOGGED_BYTES)
         try:
-            future = self._client.submit(_on_worker, pickle.dumps(task), self._versions, key=key)
+            future = self._client.submit(_on_worker, padded, self._versions, key=key)
         except Exception:
             if self._client.status == "running":
                 raise
@@ -136,4 +141,15 @@ def _on_worker(task: bytes, wanted: dict[str, str]) -> bytes:
     # A worker may have joined since the others were checked.
     if fault := _mismatch("a worker", versions(), wanted):
         raise InputError(fault)
-    return attempt_pickled(task)
+    outcome = Future[bytes]()
+
+    def work() -> None:
+        try:
+            outcome.set_result(attempt_pickled(task))
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    # Dask samples the stack of this thread, and keeps the samples: about 1 MB for each second of
+    # clearing. It does not see another thread. A daemon lets the worker stop within a solve.
+    threading.Thread(target=work, daemon=True).start()
+    return outcome.result()

@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 import time
+import traceback
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from functools import partial
@@ -140,6 +141,33 @@ def test_a_dask_cluster_with_one_worker_killed(serial, tmp_path):
         found = tariffc.study(serial[0], out=out, scheduler=address, progress=kill_a_busy_worker)
         assert killed and len(client.nthreads()) == 1
     assert_same(found, serial[1])
+
+
+def functions_that_dask_would_sample():
+    from distributed import Worker
+
+    frames, names = sys._current_frames(), []
+    for worker in Worker._instances:
+        for thread in worker.active_threads:
+            names += [frame.f_code.co_name for frame, _ in traceback.walk_stack(frames[thread])]
+    return {"names": " ".join(names).encode()}
+
+
+def test_dask_keeps_neither_the_tasks_nor_their_stacks():
+    distributed = pytest.importorskip("distributed")
+    here = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
+    with (
+        distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **here) as own,
+        closing(cluster.Cluster(own.scheduler_address, print)) as workers,
+    ):
+        workers.submit(0, partial({}.get, b"a day's case", {"a": b"1"}))
+        assert workers.next_done() == (0, {"a": b"1"})
+        workers.submit(1, functions_that_dask_would_sample)
+        sampled = workers.next_done()[1]["names"].split()
+        streams = [workers._client.scheduler_comm, *own.scheduler.stream_comms.values()]
+        logs = [list(stream.recent_message_log) for stream in streams]
+    assert len(logs) == 2 and b"a day's case" not in pickle.dumps(logs)
+    assert b"_on_worker" in sampled and b"attempt_pickled" not in sampled
 
 
 def test_a_task_reads_no_file(serial, tmp_path, monkeypatch):
