@@ -8,6 +8,8 @@ from importlib import import_module
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
+from .imports import import_name
+
 if TYPE_CHECKING:
     from .audit import Audit as Audit
     from .audit import audit as audit
@@ -87,7 +89,7 @@ def __getattr__(name: str) -> Any:
     name = "list_revisions" if name == "list" else name
     if name not in _PUBLIC:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{_PUBLIC[name]}", __name__), name)
+    return import_name(__name__, _PUBLIC[name], name)
 
 
 def __dir__() -> list[str]:

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Array
 from ..case import Case
@@ -55,6 +54,10 @@ class Grid:
 
     def islands(self, out: Iterable[int]) -> Array:
         """A number for each bus, the same for those that the lines in service join."""
+        if not self.lines:
+            return np.arange(len(self.buses))
+        from scipy.sparse.csgraph import connected_components  # it loads all of scipy.linalg
+
         live = np.delete(np.arange(len(self.lines)), list(out))
         ends = (self.from_bus[live], self.to_bus[live])
         links = sparse.coo_array((np.ones(len(live)), ends), shape=(len(self.buses),) * 2)

@@ -2,10 +2,10 @@
 
 from copy import copy
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from ..arrays import Array, is_small, multiplier
 from ..words import some
@@ -17,6 +17,17 @@ _SINGULAR = 1e-7
 
 class UnsolvableNetworkError(Exception):
     """The lines in service give no power flow. The caller knows the hour, and reports it."""
+
+
+def _factorize(admittance: sparse.sparray) -> Any:
+    from scipy.sparse.linalg import splu  # slow to load, and a single bus has no use for it
+
+    try:
+        return splu(admittance.tocsc())
+    except RuntimeError:
+        raise UnsolvableNetworkError(
+            "negative reactances cancel the others, so no power flow exists"
+        ) from None
 
 
 class Topology:
@@ -44,13 +55,7 @@ class Topology:
         self._incidence = incidence.tocsr()
         self._angle_flows = sparse.csr_array(incidence * susceptance[:, None])
         self._angle_flows_t = self._angle_flows.T.tocsr()
-        try:
-            admittance = (incidence.T @ self._angle_flows).tocsc()
-            self._factors = splu(admittance) if len(self._kept) else None
-        except RuntimeError:
-            raise UnsolvableNetworkError(
-                "negative reactances cancel the others, so no power flow exists"
-            ) from None
+        self._factors = _factorize(incidence.T @ self._angle_flows) if len(self._kept) else None
         pushed = (susceptance * grid.shift)[:, None]
         self._shift_flows = self._angle_flows @ self._solve(incidence.T @ pushed) - pushed
         self._element_lines = multiplier(grid.element_lines)
