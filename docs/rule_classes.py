@@ -186,10 +186,9 @@ class Classes(dict[str, Class]):
             if made.module == module and name not in written:
                 write(name)
         body = "\n\n\n".join(written.values())
-        ours = [w for w in ("NONE", "Condition", "Number") if re.search(rf"\b{w}\b", body)]
+        ours = [w for w in ("NONE", "Block", "Condition", "Number") if re.search(rf"\b{w}\b", body)]
         imports = [
             *["from collections.abc import Mapping"] * ("Mapping[" in body),
-            "from dataclasses import dataclass",
             *["from typing import Literal"] * ("Literal[" in body),
             "",
             *[f"from ..frozen import {', '.join(ours)}"] * bool(ours),
@@ -207,7 +206,7 @@ class Classes(dict[str, Class]):
                 re.sub(r"(?<=Literal\[).*?(?=])", _folded, line) if line[_WIDTH:] else line
             )
         body = textwrap.indent("\n".join(lines).rstrip(), _INDENT)
-        return f"@dataclass(frozen=True, kw_only=True)\nclass {name}:\n{body}"
+        return f"class {name}(Block):\n{body}"
 
 
 def _folded(choices: re.Match[str]) -> str:

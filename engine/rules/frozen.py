@@ -1,10 +1,10 @@
 """Build the frozen classes of `typed` from a tariff's resolved rules."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import is_dataclass
+from dataclasses import FrozenInstanceError, dataclass, is_dataclass
 from inspect import get_annotations
 from types import UnionType
-from typing import Any, TypeVar, Union, get_args, get_origin
+from typing import Any, TypeVar, Union, dataclass_transform, get_args, get_origin
 
 T = TypeVar("T")
 
@@ -36,6 +36,42 @@ class Named(Mapping[str, T]):
 
 
 NONE: Mapping[str, Any] = Named()
+
+
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+class Block:
+    """Each subclass is a frozen, keyword-only dataclass.
+
+    They share these methods, since `dataclass` takes 0.1 s to compile a set for each of them.
+    """
+
+    def __init_subclass__(cls) -> None:
+        dataclass(cls, init=False, repr=False, eq=False, kw_only=True)
+
+    def __init__(self, **given: Any) -> None:
+        kind = type(self)
+        for name in get_annotations(kind):
+            if name not in given and name not in vars(kind):
+                raise TypeError(f"{kind.__name__} needs {name}")
+            vars(self)[name] = given.pop(name) if name in given else vars(kind)[name]
+        if given:
+            raise TypeError(f"{kind.__name__} has no {', '.join(given)}")
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise FrozenInstanceError(f"cannot assign to field {name!r}")
+
+    def __delattr__(self, name: str) -> None:
+        raise FrozenInstanceError(f"cannot delete field {name!r}")
+
+    def __eq__(self, other: object) -> bool:
+        return vars(self) == vars(other) if type(other) is type(self) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(tuple(vars(self).values()))
+
+    def __repr__(self) -> str:
+        parts = ", ".join(f"{name}={value!r}" for name, value in vars(self).items())
+        return f"{type(self).__name__}({parts})"
 
 
 def or_else(value: T | None, default: T) -> T:

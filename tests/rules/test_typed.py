@@ -3,7 +3,7 @@
 import pickle
 import runpy
 from collections.abc import Mapping
-from dataclasses import FrozenInstanceError, is_dataclass
+from dataclasses import FrozenInstanceError, is_dataclass, replace
 from pathlib import Path
 
 import pytest
@@ -46,6 +46,16 @@ def test_nothing_can_be_changed(base):
         base.typed.day_ahead.interval_minutes = 15
     with pytest.raises(TypeError):
         base.typed.zones["Z"] = typed.Zone()
+
+
+def test_a_block_behaves_as_a_dataclass():
+    bid = typed.ProductBid(real_time=2)
+    assert repr(bid) == "ProductBid(day_ahead=0, real_time=2)"
+    assert replace(bid, real_time=0) == typed.ProductBid() != bid
+    with pytest.raises(TypeError, match="has no later"):
+        typed.ProductBid(later=1)
+    with pytest.raises(TypeError, match="needs max_mw"):
+        typed.ProductSupplier(state="online", when=True)
 
 
 def test_they_reach_a_worker(base):

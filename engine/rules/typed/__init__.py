@@ -2,9 +2,8 @@
 """The rules of a whole tariff, which `Tariff.typed` gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
-from ..frozen import NONE
+from ..frozen import NONE, Block
 from .limits import *
 from .money import *
 from .other import *
@@ -13,8 +12,7 @@ from .planning import *
 from .runs import *
 
 
-@dataclass(frozen=True, kw_only=True)
-class Rules:
+class Rules(Block):
     """Every section"""
 
     parameters: Mapping[str, Parameter] = NONE

@@ -2,22 +2,19 @@
 """The rules of reserves and other limits."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
-from ..frozen import NONE, Condition, Number
+from ..frozen import NONE, Block, Condition, Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class ProductBid:
+class ProductBid(Block):
     """reserves.products.*.bid"""
 
     day_ahead: Number = 0
     real_time: Number = 0
 
 
-@dataclass(frozen=True, kw_only=True)
-class ProductSupplier:
+class ProductSupplier(Block):
     """reserves.products.*.suppliers.*"""
 
     state: Literal["online", "offline"]
@@ -25,8 +22,7 @@ class ProductSupplier:
     max_mw: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class Product:
+class Product(Block):
     """reserves.products.*"""
 
     direction: Literal["up", "down"] = "up"
@@ -37,22 +33,19 @@ class Product:
     suppliers: Mapping[str, ProductSupplier] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class ReservesStorage:
+class ReservesStorage(Block):
     """reserves.storage"""
 
     sustain_hours: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class Region:
+class Region(Block):
     """reserves.regions.*"""
 
     zones: tuple[str, ...] | Literal["all"]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Step:
+class Step(Block):
     """reserves.requirements.*.curve.*, reserves.requirements.*.scarcity.own_region.*,
     reserves.requirements.*.scarcity.inner_region.*, reserves.scarcity.curve.*,
     constraints.*.curve.*, transmission.curve.*, transmission.kinds.*.curve.*"""
@@ -61,16 +54,14 @@ class Step:
     price: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class RequirementScarcity:
+class RequirementScarcity(Block):
     """reserves.requirements.*.scarcity"""
 
     own_region: Mapping[str, Step] = NONE
     inner_region: Mapping[str, Step] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class Requirement:
+class Requirement(Block):
     """reserves.requirements.*"""
 
     symbol: str
@@ -83,15 +74,13 @@ class Requirement:
     scarcity: RequirementScarcity = RequirementScarcity()
 
 
-@dataclass(frozen=True, kw_only=True)
-class LocationSettlesAs:
+class LocationSettlesAs(Block):
     """reserves.locations.*.settles_as"""
 
     location: str
 
 
-@dataclass(frozen=True, kw_only=True)
-class Location:
+class Location(Block):
     """reserves.locations.*"""
 
     zones: tuple[str, ...] | Literal["all"]
@@ -99,15 +88,13 @@ class Location:
     settles_as: LocationSettlesAs | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class ScarcityAvailableCapacity:
+class ScarcityAvailableCapacity(Block):
     """reserves.scarcity.available_capacity"""
 
     mw: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class Scarcity:
+class Scarcity(Block):
     """reserves.scarcity"""
 
     products: tuple[str, ...]
@@ -117,8 +104,7 @@ class Scarcity:
     curve: Mapping[str, Step] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class Reserves:
+class Reserves(Block):
     """reserves"""
 
     products: Mapping[str, Product] = NONE
@@ -129,8 +115,7 @@ class Reserves:
     scarcity: Scarcity | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Constraint:
+class Constraint(Block):
     """constraints.*"""
 
     for_: str | None = None
@@ -142,8 +127,7 @@ class Constraint:
     enters: tuple[Literal["lbmp", "reserve_prices"], ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class TransmissionKind:
+class TransmissionKind(Block):
     """transmission.kinds.*"""
 
     when: Condition
@@ -151,23 +135,20 @@ class TransmissionKind:
     order: float | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class TransmissionCap:
+class TransmissionCap(Block):
     """transmission.cap"""
 
     price: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class TransmissionRelaxation:
+class TransmissionRelaxation(Block):
     """transmission.relaxation"""
 
     when: Condition | None = None
     slack_mw: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class Transmission:
+class Transmission(Block):
     """transmission"""
 
     curve: Mapping[str, Step] = NONE
@@ -177,22 +158,19 @@ class Transmission:
     relaxation: TransmissionRelaxation | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class ImbalanceUnserved:
+class ImbalanceUnserved(Block):
     """imbalance.unserved"""
 
     price: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class ImbalanceSurplus:
+class ImbalanceSurplus(Block):
     """imbalance.surplus"""
 
     price: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class Imbalance:
+class Imbalance(Block):
     """imbalance"""
 
     unserved: ImbalanceUnserved | None = None

@@ -2,14 +2,12 @@
 """The rules of settlement and its reports."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
-from ..frozen import NONE, Condition, Number
+from ..frozen import NONE, Block, Condition, Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class Rounding:
+class Rounding(Block):
     """settlement.rounding"""
 
     decimals: int
@@ -17,23 +15,20 @@ class Rounding:
     per: Literal["line", "hour"]
 
 
-@dataclass(frozen=True, kw_only=True)
-class SettlementPaidOutput:
+class SettlementPaidOutput(Block):
     """settlement.paid_output"""
 
     mw: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class SettlementWithdrawals:
+class SettlementWithdrawals(Block):
     """settlement.withdrawals"""
 
     when: Condition
     billed_at: Literal["zone", "bus"]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Charge:
+class Charge(Block):
     """settlement.charges.*, settlement.costs.*"""
 
     charge: str | None = None
@@ -53,8 +48,7 @@ class Charge:
     recovered_by: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Allocation:
+class Allocation(Block):
     """settlement.allocations.*"""
 
     period: Literal["hour", "day"]
@@ -63,8 +57,7 @@ class Allocation:
     remainder: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class Settlement:
+class Settlement(Block):
     """settlement"""
 
     rounding: Rounding
@@ -75,22 +68,19 @@ class Settlement:
     allocations: Mapping[str, Allocation] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class PostingsUpliftCategory:
+class PostingsUpliftCategory(Block):
     """postings.uplift_categories.*"""
 
     rules: tuple[str, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
-class ZonalUpliftGroup:
+class ZonalUpliftGroup(Block):
     """postings.zonal_uplift.groups.*"""
 
     zones: tuple[str, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
-class ZonalUplift:
+class ZonalUplift(Block):
     """postings.zonal_uplift"""
 
     due_days: int
@@ -99,31 +89,27 @@ class ZonalUplift:
     groups: Mapping[str, ZonalUpliftGroup] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class ResourceUplift:
+class ResourceUplift(Block):
     """postings.resource_uplift"""
 
     due_days: int
     update_days_after_invoice: int | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class OperatorCommitmentsReason:
+class OperatorCommitmentsReason(Block):
     """postings.operator_commitments.reasons.*"""
 
     words: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class OperatorCommitments:
+class OperatorCommitments(Block):
     """postings.operator_commitments"""
 
     due_days: int
     reasons: Mapping[str, OperatorCommitmentsReason] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class Postings:
+class Postings(Block):
     """postings"""
 
     uplift_categories: Mapping[str, PostingsUpliftCategory] = NONE

@@ -2,30 +2,26 @@
 """The rules of bids, data, the calendar and the audit."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
-from ..frozen import NONE, Condition, Number
+from ..frozen import NONE, Block, Condition, Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class Parameter:
+class Parameter(Block):
     """parameters.*"""
 
     value: float
     unit: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Table:
+class Table(Block):
     """tables.*"""
 
     key: str | None = None
     optional: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class Column:
+class Column(Block):
     """columns.*.*"""
 
     type: Literal["number", "text", "boolean"] | None = None
@@ -38,8 +34,7 @@ class Column:
     refers_to: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class CalendarOnPeakHoliday:
+class CalendarOnPeakHoliday(Block):
     """calendar.on_peak.holidays.*"""
 
     month: int
@@ -51,8 +46,7 @@ class CalendarOnPeakHoliday:
     sunday_moves_to_monday: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class CalendarOnPeak:
+class CalendarOnPeak(Block):
     """calendar.on_peak"""
 
     from_: str
@@ -63,23 +57,20 @@ class CalendarOnPeak:
     holidays: Mapping[str, CalendarOnPeakHoliday] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class Calendar:
+class Calendar(Block):
     """calendar"""
 
     time_zone: str
     on_peak: CalendarOnPeak | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class BiddingLimit:
+class BiddingLimit(Block):
     """bidding.limits.*"""
 
     value: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class BidRule:
+class BidRule(Block):
     """bidding.resources.*, bidding.transactions.*, bidding.virtual_bids.*, bidding.bilaterals.*"""
 
     market: Literal["both", "da", "rt"] = "both"
@@ -90,8 +81,7 @@ class BidRule:
     rejects: bool = True
 
 
-@dataclass(frozen=True, kw_only=True)
-class Bidding:
+class Bidding(Block):
     """bidding"""
 
     limits: Mapping[str, BiddingLimit] = NONE
@@ -101,8 +91,7 @@ class Bidding:
     bilaterals: Mapping[str, BidRule] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class Check:
+class Check(Block):
     """audit.posted.*, audit.results.*"""
 
     title: str | None = None
@@ -112,8 +101,7 @@ class Check:
     tolerance_mw: float = 0
 
 
-@dataclass(frozen=True, kw_only=True)
-class AuditFormula:
+class AuditFormula(Block):
     """audit.formulas.*"""
 
     title: str | None = None
@@ -129,8 +117,7 @@ class AuditFormula:
     tolerance: float = 0
 
 
-@dataclass(frozen=True, kw_only=True)
-class Audit:
+class Audit(Block):
     """audit"""
 
     posted: Mapping[str, Check] = NONE
@@ -138,8 +125,7 @@ class Audit:
     formulas: Mapping[str, AuditFormula] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class TemporaryChange:
+class TemporaryChange(Block):
     """temporary_changes.*"""
 
     covers: tuple[str, ...]

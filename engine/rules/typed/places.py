@@ -2,22 +2,19 @@
 """The rules of zones and neighbours."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
-from ..frozen import NONE, Condition, Number
+from ..frozen import NONE, Block, Condition, Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class Zone:
+class Zone(Block):
     """zones.*"""
 
     name: str | None = None
     ptid: int | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class ExternalZone:
+class ExternalZone(Block):
     """external_zones.*"""
 
     name: str | None = None
@@ -25,38 +22,33 @@ class ExternalZone:
     proxy: str
 
 
-@dataclass(frozen=True, kw_only=True)
-class ExpectedFlowsUnscheduled:
+class ExpectedFlowsUnscheduled(Block):
     """expected_flows.unscheduled"""
 
     average_days: int
 
 
-@dataclass(frozen=True, kw_only=True)
-class ExpectedFlowsInterconnection:
+class ExpectedFlowsInterconnection(Block):
     """expected_flows.interconnections.*"""
 
     interface: str
     share: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class ExpectedFlows:
+class ExpectedFlows(Block):
     """expected_flows"""
 
     unscheduled: ExpectedFlowsUnscheduled | None = None
     interconnections: Mapping[str, ExpectedFlowsInterconnection] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class InterchangeInterface:
+class InterchangeInterface(Block):
     """interchange.interfaces.*"""
 
     follows_schedule: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class Proxy:
+class Proxy(Block):
     """interchange.proxies.*"""
 
     ptid: int | None = None
@@ -69,29 +61,25 @@ class Proxy:
     hourly: Literal["all", "wheels", "wheels_here_or_next_door"] = "all"
 
 
-@dataclass(frozen=True, kw_only=True)
-class InterchangeIntraHour:
+class InterchangeIntraHour(Block):
     """interchange.intra_hour"""
 
     when: Condition
 
 
-@dataclass(frozen=True, kw_only=True)
-class InterchangeCts:
+class InterchangeCts(Block):
     """interchange.cts"""
 
     price: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class ProxyPricingCongestionFactor:
+class ProxyPricingCongestionFactor(Block):
     """interchange.pricing.congestion_factor"""
 
     value: float = 1
 
 
-@dataclass(frozen=True, kw_only=True)
-class ProxyPricingRule:
+class ProxyPricingRule(Block):
     """interchange.pricing.rules.*"""
 
     order: float
@@ -101,15 +89,13 @@ class ProxyPricingRule:
     lbmp: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class ProxyPricingComponents:
+class ProxyPricingComponents(Block):
     """interchange.pricing.components"""
 
     congestion: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class ProxyPricing:
+class ProxyPricing(Block):
     """interchange.pricing"""
 
     congestion_factor: ProxyPricingCongestionFactor = ProxyPricingCongestionFactor()
@@ -117,8 +103,7 @@ class ProxyPricing:
     components: ProxyPricingComponents | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Interchange:
+class Interchange(Block):
     """interchange"""
 
     interfaces: Mapping[str, InterchangeInterface] = NONE

@@ -2,14 +2,12 @@
 """The rules of the markets' runs and passes."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
-from ..frozen import NONE, Condition, Number
+from ..frozen import NONE, Block, Condition, Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class OfferChange:
+class OfferChange(Block):
     """offers.*"""
 
     when: Condition = True
@@ -21,8 +19,7 @@ class OfferChange:
     order: float | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Treatment:
+class Treatment(Block):
     """day_ahead.treat.*, day_ahead.passes.*.treat.*, real_time.treat.*,
     real_time.commitment.passes.*.treat.*, real_time.dispatch.treat.*,
     real_time.dispatch.passes.*.treat.*, real_time.corrective.modes.*.treat.*"""
@@ -39,22 +36,19 @@ class Treatment:
     passes: tuple[str, ...] | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class DayAheadEmergencyLimits:
+class DayAheadEmergencyLimits(Block):
     """day_ahead.emergency_limits"""
 
     when: Condition
 
 
-@dataclass(frozen=True, kw_only=True)
-class DayAheadNotice:
+class DayAheadNotice(Block):
     """day_ahead.notice"""
 
     minutes: int
 
 
-@dataclass(frozen=True, kw_only=True)
-class PassMitigate:
+class PassMitigate(Block):
     """day_ahead.passes.*.mitigate, real_time.commitment.passes.*.mitigate,
     real_time.dispatch.passes.*.mitigate"""
 
@@ -62,15 +56,13 @@ class PassMitigate:
     otherwise: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class PassAddedImports:
+class PassAddedImports(Block):
     """day_ahead.passes.*.added_imports"""
 
     price_cap: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class PassCosts:
+class PassCosts(Block):
     """day_ahead.passes.*.costs, real_time.commitment.passes.*.costs,
     real_time.dispatch.passes.*.costs"""
 
@@ -79,8 +71,7 @@ class PassCosts:
     offer_weight: float | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class PassTransactions:
+class PassTransactions(Block):
     """day_ahead.passes.*.transactions, real_time.commitment.passes.*.transactions,
     real_time.dispatch.passes.*.transactions"""
 
@@ -89,16 +80,14 @@ class PassTransactions:
     price: Number | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class PassLimits:
+class PassLimits(Block):
     """real_time.commitment.passes.*.limits, real_time.dispatch.passes.*.limits"""
 
     upper_mw: Number | None = None
     lower_mw: Number | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Pass:
+class Pass(Block):
     """day_ahead.passes.*, real_time.commitment.passes.*, real_time.dispatch.passes.*"""
 
     order: float
@@ -124,8 +113,7 @@ class Pass:
     limits: PassLimits = PassLimits()
 
 
-@dataclass(frozen=True, kw_only=True)
-class DayAhead:
+class DayAhead(Block):
     """day_ahead"""
 
     interval_minutes: int = 60
@@ -135,8 +123,7 @@ class DayAhead:
     passes: Mapping[str, Pass] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class Conduct:
+class Conduct(Block):
     """mitigation.conduct"""
 
     energy: Condition = False
@@ -144,35 +131,30 @@ class Conduct:
     startup: Condition = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class Mitigation:
+class Mitigation(Block):
     """mitigation"""
 
     conduct: Conduct = Conduct()
 
 
-@dataclass(frozen=True, kw_only=True)
-class Assumption:
+class Assumption(Block):
     """real_time.assumes.*, real_time.commitment.assumes.*, real_time.dispatch.assumes.*,
     real_time.corrective.assumes.*"""
 
 
-@dataclass(frozen=True, kw_only=True)
-class RealTimeBidModes:
+class RealTimeBidModes(Block):
     """real_time.bid_modes"""
 
     follows_day_ahead: Condition = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class RealTimeRestart:
+class RealTimeRestart(Block):
     """real_time.restart"""
 
     minutes: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class CommitmentLead:
+class CommitmentLead(Block):
     """real_time.commitment.lead"""
 
     start_minutes: Number
@@ -181,22 +163,19 @@ class CommitmentLead:
     hourly_minutes: int
 
 
-@dataclass(frozen=True, kw_only=True)
-class CommitmentMinRun:
+class CommitmentMinRun(Block):
     """real_time.commitment.min_run"""
 
     hours: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class CommitmentMitigateNextRun:
+class CommitmentMitigateNextRun(Block):
     """real_time.commitment.mitigate_next_run"""
 
     when: Condition
 
 
-@dataclass(frozen=True, kw_only=True)
-class Commitment:
+class Commitment(Block):
     """real_time.commitment"""
 
     interval_minutes: int
@@ -209,22 +188,19 @@ class Commitment:
     mitigate_next_run: CommitmentMitigateNextRun | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Starts:
+class Starts(Block):
     """real_time.dispatch.starts, real_time.corrective.modes.*.starts"""
 
     when: Condition
 
 
-@dataclass(frozen=True, kw_only=True)
-class Signal:
+class Signal(Block):
     """real_time.dispatch.signal, real_time.corrective.modes.*.signal"""
 
     mw: Number
 
 
-@dataclass(frozen=True, kw_only=True)
-class Dispatch:
+class Dispatch(Block):
     """real_time.dispatch"""
 
     interval_minutes: int
@@ -236,22 +212,19 @@ class Dispatch:
     signal: Signal | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class CorrectiveArea:
+class CorrectiveArea(Block):
     """real_time.corrective.areas.*"""
 
     zones: tuple[str, ...] | Literal["all"]
 
 
-@dataclass(frozen=True, kw_only=True)
-class ModeRates:
+class ModeRates(Block):
     """real_time.corrective.modes.*.rates"""
 
     emergency: Condition
 
 
-@dataclass(frozen=True, kw_only=True)
-class Mode:
+class Mode(Block):
     """real_time.corrective.modes.*"""
 
     points: tuple[int, ...]
@@ -266,8 +239,7 @@ class Mode:
     signal: Signal | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
-class Corrective:
+class Corrective(Block):
     """real_time.corrective"""
 
     areas: Mapping[str, CorrectiveArea] = NONE
@@ -276,8 +248,7 @@ class Corrective:
     modes: Mapping[str, Mode] = NONE
 
 
-@dataclass(frozen=True, kw_only=True)
-class RealTime:
+class RealTime(Block):
     """real_time"""
 
     assumes: Mapping[str, Assumption] = NONE
