@@ -1,5 +1,6 @@
 """The executable, and `python -m tariffc`."""
 
+import atexit
 import gc
 import os
 import sys
@@ -11,6 +12,8 @@ _INTERRUPTED = 130
 def main() -> None:
     # Imports and revisions make many objects that live on, and each collection walks them all.
     gc.set_threshold(100_000)
+    # Python ends with several more collections, to free what the system is about to take back.
+    atexit.register(gc.freeze)
     try:
         from . import cli
 
