@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ...arrays import Array
-from .market import UnsupportedError
+from .sifting import Program
 
 ABSENT = -1
 _TIE_BREAK = 0.01
@@ -79,14 +79,15 @@ class Margins:
         both = (limits != ABSENT) & (moves != ABSENT) & (np.abs(mw) > 1e-9)
         self._entries.append([limits[both], moves[both], mw[both]])
 
-    def cheapest(self, used_mw: tuple[tuple[Array, Any], ...] = ()) -> Change:
+    def cheapest(
+        self, used_mw: tuple[tuple[Array, Any], ...] = (), last_resort: Array | None = None
+    ) -> Change:
         """`used_mw` pairs some limits with what the moves must make room for in them.
 
         That asks for the least cost, and not for a gain. Friction then only breaks ties, or a short
-        way that is dearer would be taken for a long one that is not.
+        way that is dearer would be taken for a long one that is not. The search is quicker if
+        it is told of `last_resort`: moves that can make all the room alone.
         """
-        from scipy.optimize import linprog
-
         cost, friction, most, at = map(np.concatenate, zip(*self._moves, strict=True))
         limits, moves, mw = map(np.concatenate, zip(*self._entries, strict=True))
         room = np.zeros(self._limit_count + 1)
@@ -94,14 +95,14 @@ class Margins:
             np.subtract.at(room, numbers, used)
         taken, price = np.zeros(len(cost)), np.zeros(self._limit_count)
         if len(cost):
-            rows = sparse.csc_array((mw, (limits, moves)), (self._limit_count, len(cost)))
-            bounds = np.column_stack([np.zeros(len(most)), most])
+            rows = sparse.csr_array((mw, (limits, moves)), (self._limit_count, len(cost)))
             weights = cost + friction
             if used_mw:
                 weights = np.maximum(cost, np.minimum(weights, 0)) + _TIE_BREAK * friction
-            found = linprog(weights, A_eq=rows, b_eq=room[:-1], bounds=bounds)
-            if found.status:
-                raise UnsupportedError("the tables do not describe a dispatch")
-            taken, price = found.x, -found.eqlin.marginals
+            rows.eliminate_zeros()
+            program = Program(weights, most, rows, room[:-1], at, np.concatenate(self._limit_at))
+            feasible = np.isin(np.arange(len(cost)), () if last_resort is None else last_resort)
+            taken, price = program.solve(feasible)
+            price = -price
         totals = (np.bincount(at, part * taken, len(self.judged)) for part in (cost, friction))
         return Change(taken, price, *totals)

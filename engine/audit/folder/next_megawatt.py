@@ -54,7 +54,7 @@ def asked_for(dispatch: Redispatch, load: Array, reserve_mw: float, tolerance: f
     unmet = dispatch.moves(np.where(dispatch.judged, _UNMET, np.inf))
     for limits, mw in asked:
         dispatch.count(limits, unmet[dispatch.interval_of(limits)], -mw)
-    change = dispatch.cheapest(asked)
+    change = dispatch.cheapest(asked, unmet)
     met, buses = dispatch.judged & (change.of(unmet) < 1e-9), dispatch.bus_prices(change.price_of)
     zones = grid(dispatch.market).zone_weights @ buses
     rise = np.vstack([zones, change.price_of(dispatch.requirements), buses])
