@@ -75,7 +75,8 @@ def test_a_link_out_of_the_folder_is_refused(tmp_path):
 )
 def test_a_faulty_template_is_named_with_its_line(fill, source, message):
     with pytest.raises(InputError, match=rf"mine\.html:3: .*{message}"):
-        fill("\n\n" + source)
+        # Blank lines would be output, which a template that includes itself hands up every level.
+        fill("{#\n\n#}" + source)
 
 
 def test_a_missing_folder_is_refused(tmp_path):
