@@ -28,12 +28,11 @@ def render_run(
     results: Results, audit: Audit | None = None, templates: str | Path | None = None
 ) -> str:
     """The run as one HTML page, with the verdict of `audit` first."""
-    record = results.record
-    solves = [{"gap": _gap(solve), **solve} for solve in record["solves"]]
+    solves = [{"gap": _gap(solve), **solve} for solve in results.info.get("solves", ())]
     context = result_views.context(results) | {
         "title": results.case.name,
         "audit": audit_context(audit) if audit else None,
-        "warnings": [str(warning) for warning in record["warnings"]],
+        "warnings": [str(warning) for warning in results.info.get("warnings", ())],
         "notes": results.case.notes,
         "solves": solves,
         "settlement": _settlement(results.tables.get("settlement"), results.tariff),

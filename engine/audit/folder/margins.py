@@ -75,9 +75,8 @@ class Margins:
 
     def count(self, limits: Array, moves: Array, mw: Any) -> None:
         """Each megawatt of these moves uses this much of these limits."""
-        limits, moves, mw = np.broadcast_arrays(limits, moves, mw)
-        both = (limits != ABSENT) & (moves != ABSENT) & (np.abs(mw) > 1e-9)
-        self._entries.append([limits[both], moves[both], mw[both]])
+        both = (limits != ABSENT) & (np.abs(mw) > 1e-9) & (moves != ABSENT)
+        self._entries.append([part[both] for part in np.broadcast_arrays(limits, moves, mw)])
 
     def cheapest(
         self, used_mw: tuple[tuple[Array, Any], ...] = (), last_resort: Array | None = None

@@ -1,5 +1,6 @@
 """One market of a run, with its tables as arrays of members by intervals."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import wraps
@@ -147,9 +148,8 @@ class Sheet:
 
     @property
     def row_count(self) -> Array:
-        counts = np.zeros(self.shape)
-        np.add.at(counts, self._cells, 1)
-        return counts
+        cells = self._cells[0] * self.shape[1] + self._cells[1]
+        return np.bincount(cells, minlength=math.prod(self.shape)).reshape(self.shape).astype(float)
 
     def __getitem__(self, column: str) -> Array:
         if column not in self._columns:
