@@ -6,266 +6,189 @@ in them that are not fixed. Every other column rests at its cheapest bound. That
 whose answer is the whole program's once it breaks no row that was left out.
 """
 
-from dataclasses import dataclass
-from typing import Any
-
-import highspy
 import numpy as np
 
 from ..arrays import Array
 from .coefficients import Coefficients
-from .highs import as_array, empty_highs, set_options
+from .condensed import Condensed, Numbers
+from .highs import as_array, set_options
+from .loaded import Basis, Loaded
+from .matrix import Matrix
 
 # HiGHS's own tolerance for the rows that it holds.
 _BROKEN = 1e-7
 # A row that has been slack in so many problems, one after another, is taken out.
 _IDLE_PROBLEMS = 12
-# Steepest-edge weights are rebuilt after each change, which pays only in a large model.
-_FEWEST_STEEPEST_ROWS = 15_000
-
-
-@dataclass(frozen=True)
-class Numbers:
-    lower: Array
-    upper: Array
-    cost: Array
-    row_lower: Array
-    row_upper: Array
-
-
-@dataclass(frozen=True)
-class Basis:
-    statuses: Any
-    rows: Array
-    columns: Array
+# Steepest-edge weights are rebuilt after each change. That pays only in a large model, and only
+# while its solves are long.
+_FEWEST_STEEPEST_ROWS, _FEWEST_STEEPEST_STEPS = 15_000, 300
+_NONE = np.zeros(0, dtype=np.intp)
 
 
 class Core:
-    def __init__(self, whole: Coefficients, numbers: Numbers) -> None:
-        self.whole, self.highs = whole, empty_highs()
-        # The program's row or column for each of HiGHS's, and the reverse, with -1 for none.
-        self.rows, self.columns = np.zeros((2, 0), dtype=np.intp)
-        self._row_at, self._column_at = np.zeros((2, 0), dtype=np.int32)
+    def __init__(self, whole: Coefficients, matrix: Matrix, numbers: Numbers) -> None:
+        self._whole, self._condensed = whole, Condensed(whole, *matrix.definitions, numbers)
+        self._matrix, self._now = self._condensed.matrix, self._condensed.numbers
+        self._loaded = Loaded(self._matrix)
+        self.highs = self._loaded.highs
+        self._members = matrix.constants.shape[0] // matrix.points, matrix.points
         self._reached = np.zeros(0, dtype=bool)  # by column: it stands in a row that is held
-        self._idle = np.zeros(0, dtype=np.intp)
-        self._sent = [np.zeros(0)] * 5
-        self._sent_entries, self._resting = np.zeros((2, 0))
+        self._idle = np.zeros(0, dtype=np.intp)  # by row
+        self._resting = self._taken = np.zeros(0)
         self.resting_cost, self.is_warm = 0.0, False
         self._is_current = False  # HiGHS's basis is that of the program's answer
+        self._is_sent = False  # it has the numbers of all that it holds
         self._grow()
-        self.hold(whole.rows_with(np.isinf(numbers.lower) & np.isinf(numbers.upper)), numbers)
+        (lower, upper, _), entries = self._now.columns, self._matrix
+        free = np.flatnonzero(np.isinf(lower) & np.isinf(upper))
         # The other rows have only resting columns, so it is known already which of them break.
-        self.hold(
-            _broken(whole.by_row @ np.nan_to_num(_cheapest(numbers), posinf=0, neginf=0), numbers),
-            numbers,
-        )
+        rest = np.nan_to_num(_cheapest(self._now), posinf=0, neginf=0)
+        broken = self._broken(entries.by_row @ rest).nonzero()[0]
+        self._hold(np.append(entries.row[entries.in_columns(free)], broken))
 
-    def _grow(self) -> None:
-        """Follow the program's new rows and columns."""
-        height, width = self.whole.by_row.shape
-        if (height, width) != (len(self._row_at), len(self._column_at)):
-            self._row_at = _padded(self._row_at, height, -1)
-            self._column_at = _padded(self._column_at, width, -1)
-            self._reached = _padded(self._reached, width, False)
-            self._sent_entries = np.append(
-                self._sent_entries, self.whole.values[len(self._sent_entries) :]
-            )
+    def _grow(self) -> Array:
+        """Follow the program's new rows and columns, and give the rows."""
+        (height, width), known = self._matrix.by_row.shape, len(self._idle)
+        if (height, width) == (known, len(self._reached)):
+            return _NONE
+        self._loaded.grow()
+        self._reached = np.append(self._reached, np.zeros(width - len(self._reached), dtype=bool))
+        self._idle = np.append(self._idle, np.zeros(height - known, dtype=np.intp))
+        return np.arange(known, height)
 
-    def hold(self, rows: Array, numbers: Numbers) -> None:
-        """Take in a mask of rows, the columns that can move in them, and those columns' rows."""
-        whole, moves = self.whole, numbers.lower < numbers.upper
-        rows, columns = rows & (self._row_at < 0), np.zeros(len(moves), dtype=bool)
-        out, latest = _limited(numbers) & (self._row_at < 0), rows
-        while True:
-            self._reached |= whole.columns_in(latest)
-            new = self._reached & moves & (self._column_at < 0) & ~columns
-            if not new.any():
-                break
-            columns |= new
-            latest = whole.rows_with(new) & out & ~rows
-            if not latest.any():
-                break
-            rows |= latest
-        self._add_columns(columns, numbers)
-        self._add_rows(rows)
-
-    def _add_columns(self, mask: Array, numbers: Numbers) -> None:
-        whole, new = self.whole, np.flatnonzero(mask)
-        if not len(new):
-            return
-        at = np.flatnonzero(mask[whole.column])
-        at = at[self._row_at[whole.row[at]] >= 0]
-        at = at[np.argsort(whole.column[at], kind="stable")]
-        starts = np.searchsorted(whole.column[at], new).astype(np.int32)
-        given = numbers.lower[new], numbers.upper[new], numbers.cost[new]
-        entries = len(at), starts, self._row_at[whole.row[at]], self._sent_entries[at]
-        self.highs.addCols(len(new), given[2], *given[:2], *entries)
-        self._sent[:3] = map(np.append, self._sent[:3], given)
-        self._column_at[new] = len(self.columns) + np.arange(len(new))
-        self.columns = np.append(self.columns, new)
-
-    def _add_rows(self, mask: Array) -> None:
-        whole, new = self.whole, np.flatnonzero(mask)
-        if not len(new):
-            return
-        at = np.flatnonzero(mask[whole.row])
-        at = at[self._column_at[whole.column[at]] >= 0]
-        starts, free = (
-            np.searchsorted(whole.row[at], new).astype(np.int32),
-            np.full(len(new), np.inf),
-        )
-        entries = len(at), starts, self._column_at[whole.column[at]], self._sent_entries[at]
-        self.highs.addRows(len(new), -free, free, *entries)
-        self._sent[3:] = map(np.append, self._sent[3:], (-free, free))
-        self._row_at[new] = len(self.rows) + np.arange(len(new))
-        self.rows, self._idle = np.append(self.rows, new), np.pad(self._idle, (0, len(new)))
+    def _hold(self, rows: Array, columns: Array = _NONE) -> None:
+        """Take in rows, the columns that can move in them, and those columns' rows, and so on."""
+        matrix, loaded = self._matrix, self._loaded
+        (lower, upper, _), (below, above) = self._now.columns, self._now.sides
+        has_row, has_column = loaded.row_at >= 0, loaded.column_at >= 0
+        while len(rows) or len(columns):
+            rows = _distinct(rows[~has_row[rows]], len(has_row))
+            has_row[rows] = True
+            inside = matrix.column[matrix.in_rows(rows)]
+            self._reached[inside] = True
+            columns = np.concatenate([columns, inside[lower[inside] < upper[inside]]])
+            columns = _distinct(columns[~has_column[columns]], len(has_column))
+            has_column[columns] = True
+            rows = matrix.row[matrix.in_columns(columns)]
+            rows, columns = rows[~has_row[rows]], _NONE
+            rows = rows[np.isfinite(below[rows]) | np.isfinite(above[rows])]
+        loaded.add_columns((has_column & (loaded.column_at < 0)).nonzero()[0], self._now.columns)
+        loaded.add_rows((has_row & (loaded.row_at < 0)).nonzero()[0])
+        self._is_sent = False
 
     def send(self, numbers: Numbers) -> None:
         """Tell HiGHS what has changed."""
-        known = len(self._row_at)
-        self._grow()
-        self._send_entries()
-        lower, upper, cost = numbers.lower, numbers.upper, numbers.cost
+        loaded, (entries, columns) = self._loaded, self._condensed.follow(numbers)
         # A row is added to the program because it is broken.
-        wanted = np.arange(len(self._row_at)) >= known
-        rest = _cheapest(numbers)
-        rest[self.columns] = 0
-        if np.isinf(rest).any():
-            wanted |= self.whole.rows_with(np.isinf(rest))
-            self._reached |= np.isinf(rest)
-        if wanted.any() or (self._reached & (lower < upper) & (self._column_at < 0)).any():
-            self.hold(wanted, numbers)
-            rest[self.columns] = 0
-        self._resting, self.resting_cost = rest, float(cost @ rest)
-        taken = (self.whole.by_row @ rest)[self.rows]
-        now = [array[self.columns] for array in (lower, upper, cost)]
-        now += [numbers.row_lower[self.rows] - taken, numbers.row_upper[self.rows] - taken]
-        for change, new, old in (
-            (self.highs.changeColsBounds, now[:2], self._sent[:2]),
-            (self.highs.changeColsCost, now[2:3], self._sent[2:3]),
-            (self.highs.changeRowsBounds, now[3:], self._sent[3:]),
-        ):
-            at = np.flatnonzero((new[0] != old[0]) | (new[-1] != old[-1])).astype(np.int32)
-            if len(at):
-                change(len(at), at, *(array[at] for array in new))
-        self._sent = now
+        wanted, self._now = self._grow(), self._condensed.numbers
+        loaded.change_entries(entries)
+        if self._is_sent and columns is not None:
+            changed = np.concatenate([columns, self._matrix.column[entries]])
+            self._is_sent = bool((loaded.column_at[changed] >= 0).all())
+        if columns is None or not self._is_sent:
+            self._rest(wanted)
+        loaded.change_numbers(self._now, self._taken)
+        self._is_sent = True
 
-    def _send_entries(self) -> None:
-        whole = self.whole
-        at = np.flatnonzero(whole.values != self._sent_entries)
-        if len(at):
-            values = self._sent_entries[at] = whole.values[at]
-            row, column = self._row_at[whole.row[at]], self._column_at[whole.column[at]]
-            held = (row >= 0) & (column >= 0)
-            changes = (part[held].tolist() for part in (row, column, values))
-            list(map(self.highs.changeCoeff, *changes))
+    def _rest(self, wanted: Array) -> None:
+        """Hold these rows and the columns that now need it, and settle where the others stand."""
+        loaded, (lower, upper, cost), rest = self._loaded, self._now.columns, _cheapest(self._now)
+        moving = ((self._reached & (lower < upper)) | np.isinf(rest)) & (loaded.column_at < 0)
+        if len(wanted) or moving.any():
+            self._hold(wanted, moving.nonzero()[0])
+        rest[loaded.columns] = 0
+        self._resting, self._taken = rest, self._matrix.by_row @ rest
+        self.resting_cost = float(cost @ rest)
 
-    def answer(self, numbers: Numbers) -> tuple[Array, Array] | None:
+    def _broken(self, activity: Array) -> Array:
+        below, above = self._now.sides
+        return np.asarray((activity + _BROKEN < below) | (activity - _BROKEN > above))
+
+    def answer(self) -> tuple[Array, Array] | None:
         """Values and duals. With None, they broke some rows, which are now held."""
-        if not self.is_warm and len(self.rows) < _FEWEST_STEEPEST_ROWS:
-            set_options(self.highs, simplex_dual_edge_weight_strategy=1)
+        loaded = self._loaded
+        steepest = len(loaded.rows) >= _FEWEST_STEEPEST_ROWS and (
+            self.highs.getInfo().simplex_iteration_count >= _FEWEST_STEEPEST_STEPS
+        )
+        set_options(self.highs, simplex_dual_edge_weight_strategy=-1 if steepest else 1)
         solution, values = self.highs.getSolution(), self._resting.copy()
-        values[self.columns] = as_array(solution.col_value)
-        broken = _broken(self.whole.by_row @ values, numbers)
-        broken[self.rows] = False
+        values[loaded.columns] = as_array(solution.col_value)
+        activity = self._matrix.by_row @ values
+        broken = self._broken(activity)
+        broken[loaded.rows] = False
         if broken.any():
-            self.hold(self.whole.at_every_point(broken) & _limited(numbers), numbers)
+            members = broken[: np.prod(self._members)].reshape(self._members)
+            members |= members.any(axis=1, keepdims=True)
+            self._hold(np.flatnonzero(broken & _limited(self._now)))
             return None
         duals, self._is_current = np.zeros(len(broken)), True
-        duals[self.rows] = as_array(solution.row_dual)
+        duals[loaded.rows] = as_array(solution.row_dual)
+        self._condensed.complete(values, activity, duals)
         if not self.is_warm:
             self.is_warm = True
-            self.shed(numbers, at_once=True)
+            self.shed(problems=1)
         return values, duals
 
-    def hold_all(self, numbers: Numbers) -> bool:
+    def hold_all(self) -> bool:
         """False if there was no more to hold."""
-        more = _limited(numbers) & (self._row_at < 0)
-        self.hold(more, numbers)
-        return bool(more.any())
+        more = np.flatnonzero(_limited(self._now) & (self._loaded.row_at < 0))
+        self._hold(more)
+        return bool(len(more))
 
-    def _basic(self) -> tuple[Array, Array] | None:
-        """Masks of HiGHS's rows and columns."""
-        found, basic = self.highs.getBasicVariables()
-        if found != highspy.HighsStatus.kOk:
-            return None
-        rows, columns = np.zeros(len(self.rows), bool), np.zeros(len(self.columns), bool)
-        rows[-1 - basic[basic < 0]] = columns[basic[basic >= 0]] = True
-        return rows, columns
-
-    def shed(self, numbers: Numbers, at_once: bool = False) -> None:
+    def shed(self, problems: int = _IDLE_PROBLEMS) -> None:
         """Between problems, take out the rows that have gone slack, and what is left unused."""
-        basic = self._basic() if self.is_warm else None
+        loaded, matrix = self._loaded, self._matrix
+        basic = loaded.basic() if self.is_warm else None
         if basic is None:
             return
-        self._idle = np.where(basic[0], self._idle + 1, 0)
-        idle = self._idle >= (1 if at_once else _IDLE_PROBLEMS)
-        if idle.sum() < len(idle) / 8:
+        slack = loaded.rows[-1 - basic[basic < 0]]
+        spells, self._idle = self._idle[slack] + 1, np.zeros_like(self._idle)
+        self._idle[slack] = spells
+        idle = slack[spells >= problems]
+        if len(idle) < len(loaded.rows) / 8:
             return
-        self._grow()
-        whole, moves = self.whole, numbers.lower < numbers.upper
-        kept = np.zeros(len(self._row_at), dtype=bool)
-        kept[self.rows[~idle]] = True
+        (lower, upper, _), (below, above) = self._now.columns, self._now.sides
+        moves, kept = lower < upper, loaded.row_at >= 0
+        kept[idle], self._reached[:], self._idle[:] = False, False, 0
+        self._reached[matrix.column[kept[matrix.row]]] = True
         # Without its equations a column that can move would be free of cost.
-        equations = numbers.row_lower == numbers.row_upper
-        kept |= whole.rows_with(whole.columns_in(kept) & moves) & equations
-        kept &= self._row_at >= 0
-        self._reached = whole.columns_in(kept)
-        rows = kept[self.rows]
-        columns = basic[1] | (self._reached & moves)[self.columns]
-        for delete, stays in ((self.highs.deleteRows, rows), (self.highs.deleteCols, columns)):
-            gone = np.flatnonzero(~stays).astype(np.int32)
-            if len(gone):
-                delete(len(gone), gone)
-        self._sent = [a[columns] for a in self._sent[:3]] + [a[rows] for a in self._sent[3:]]
-        self.rows, self.columns, self._idle = (
-            self.rows[rows],
-            self.columns[columns],
-            0 * self._idle[rows],
-        )
-        for places, held in ((self._row_at, self.rows), (self._column_at, self.columns)):
-            places[:] = -1
-            places[held] = np.arange(len(held))
+        equations = matrix.row[(self._reached & moves)[matrix.column]]
+        kept[equations] |= (below == above)[equations] & (loaded.row_at[equations] >= 0)
+        self._reached[matrix.column[kept[matrix.row]]] = True
+        stays = (self._reached & moves)[loaded.columns]
+        stays[basic[basic >= 0]] = True
+        loaded.keep(kept[loaded.rows], stays)
+        self._is_sent = False
 
     def moves(self, shift: Array) -> tuple[Array, Array] | None:
         """Masks of the columns and rows that move against their bounds as the sides shift."""
-        if not self._is_current:
+        moves = self._loaded.moves(shift) if self._is_current else None
+        if moves is None:
             return None
-        self._grow()
-        found, basic = self.highs.getBasicVariables()
-        solved, moves = self.highs.getBasisSolve(shift[self.rows])
-        if found != highspy.HighsStatus.kOk or solved != highspy.HighsStatus.kOk:
-            return None
-        columns = np.zeros(len(self._column_at))
-        columns[self.columns[basic[basic >= 0]]] = moves[basic >= 0]
-        return np.abs(columns) > 1e-9, np.abs(self.whole.by_row @ columns - shift) > 1e-9
+        moves = self._condensed.with_defined(moves)
+        moves = np.append(moves, np.zeros(self._whole.by_row.shape[1] - len(moves)))
+        return np.abs(moves) > 1e-9, np.abs(self._whole.by_row @ moves - shift) > 1e-9
 
     def basis(self) -> Basis:
-        return Basis(self.highs.getBasis(), self.rows, self.columns)
+        return self._loaded.basis()
 
     def resume_from(self, basis: Basis) -> None:
-        """A basis from before the rows or columns changed is no better than the present one."""
-        self._is_current = False
-        if basis.statuses.valid and basis.rows is self.rows and basis.columns is self.columns:
-            self.highs.setBasis(basis.statuses)
-            self._is_current = True
+        self._is_current = self._loaded.resume_from(basis)
 
 
 def _cheapest(numbers: Numbers) -> Array:
-    lower, upper, cost = numbers.lower, numbers.upper, numbers.cost
-    return np.where(
-        cost > 0, lower, np.where(cost < 0, upper, np.maximum(lower, np.minimum(upper, 0)))
-    )
-
-
-def _broken(activity: Array, numbers: Numbers) -> Array:
-    below, above = numbers.row_lower - _BROKEN, numbers.row_upper + _BROKEN
-    return np.asarray((activity < below) | (activity > above))
+    lower, upper, cost = numbers.columns
+    rest = np.maximum(np.minimum(upper, 0), lower)
+    np.putmask(rest, cost > 0, lower)
+    np.putmask(rest, cost < 0, upper)
+    return rest
 
 
 def _limited(numbers: Numbers) -> Array:
-    return np.asarray(np.isfinite(numbers.row_lower) | np.isfinite(numbers.row_upper))
+    return np.asarray(np.isfinite(numbers.sides).any(axis=0))
 
 
-def _padded(array: Array, length: int, value: int) -> Array:
-    return np.append(array, np.full(length - len(array), value, array.dtype))
+def _distinct(numbers: Array, count: int) -> Array:
+    occurs = np.zeros(count, dtype=bool)
+    occurs[numbers] = True
+    return occurs.nonzero()[0]

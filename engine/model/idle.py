@@ -47,7 +47,7 @@ class IdleUnits:
             cost, price = program.cost.copy(), merit_order_prices(problem, _MARGIN)
             worth = np.maximum(price, price * _MARGIN) * problem.hours
             program.columns("energy", cost)[...] -= worth
-            held &= (Profits(self.model, cost, self.upper).within < 0).all(axis=1)
+            held &= Profits(self.model, cost, self.upper).best() < 0
             held &= held.mean() > _WORTHWHILE_SHARE
         self._hold(held[:, None] | self.held)
 

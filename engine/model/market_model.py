@@ -1,6 +1,5 @@
 """The blocks assembled into one model, with the rows that are added as they are needed."""
 
-import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -14,8 +13,9 @@ from .blocks.interchange import EXCESS, Interchange
 from .blocks.linear import LinearRows
 from .blocks.output import KnownStatus, Output
 from .blocks.storage import StateOfCharge
+from .builder import Builder, paused_gc
+from .compiler import Compiler
 from .losses import Losses
-from .matrix import Builder, paused_gc
 from .problem import NUDGE_MW, Problem
 from .program import Program
 from .security import TOLERANCE_MW, Security
@@ -54,15 +54,14 @@ class Formulation:
         if problem.units.committable.any():
             self.blocks.append(self.commitment)
         self.blocks += [self.storage, self.interchange, Balance(problem), self.linear]
-        with paused_gc():
-            self.matrix = self.build().compile()
-        gc.collect(1)  # a Pyomo model is full of cycles, and larger than all that follows
+        compiler = Compiler(self.points)
+        self.build(compiler)
+        self.matrix = compiler.matrix()
 
-    def build(self) -> Builder:
-        builder = Builder(self.points)
-        for block in self.blocks:
-            block.build(builder)
-        return builder
+    def build(self, builder: Builder) -> None:
+        with paused_gc():
+            for block in self.blocks:
+                block.build(builder)
 
     def fits(self, problem: Problem) -> bool:
         same = _shape(problem) == self._shape

@@ -13,8 +13,8 @@ from pyomo.core.expr.numeric_expr import LinearExpression, MonomialTermExpressio
 from ..arrays import Array
 from ..errors import Fault, InputError, NoSolutionError
 from .endings import LOGGED, Ending, read_ending
+from .builder import WholeModel, paused_gc
 from .market_model import Formulation, MarketModel
-from .matrix import paused_gc
 from .program import Incumbent, OutOfTimeError, Program
 
 # Pyomo has no common name for these options: (relative gap, time limit).
@@ -81,7 +81,9 @@ def pyomo_model(
 ) -> tuple[Any, list[Any], list[Any]]:
     """The model, with its variables and constraints in the order of the program's arrays."""
     with paused_gc():
-        model, matrix = formulation.build().constrained(), program.matrix
+        whole_model = WholeModel(formulation.points)
+        formulation.build(whole_model)
+        model, matrix = whole_model.model, program.matrix
         for name, values in program.parameters.items():
             for entry, value in zip(model.component(name).values(), values.tolist(), strict=True):
                 entry.set_value(value)

@@ -49,25 +49,34 @@ class Profits:
         return np.asarray(-cost * (most_mw > 0))
 
     def _on_line(self) -> list[Array]:
-        output, floor = self.output, self.model.problem.units.floor_mw
-        steps, reserves = output.of_steps, output.of_reserves
-        step, reserve = output.step_unit, output.reserve_unit
-        worth, (price, width_mw) = -self._columns("energy")[0], self._columns("step")
-        margin, held_mw = (worth[step] - price) * (width_mw > 0), self._columns("reserve")[1]
-        value, dearest = self._reserve_value * ~output.offline[:, None], steps.maximum(margin)
-        bid, may_run = self._columns("on")
-        profits = []
-        for limit_mw, under in self.commitment.ceilings(self.model.problem):
-            # Any rent on the limit gives a bound. Try none, the best reserve's and the best of all.
-            best = reserves.maximum(value * under[:, None])
-            bounds = [
-                steps.total((margin - rent[step]).clip(0) * width_mw)
-                + reserves.total((value - rent[reserve] * under[:, None]).clip(0) * held_mw)
-                + rent * (limit_mw - floor)
-                for rent in (0 * best, best, np.maximum(best, dearest))
-            ]
-            profit = (worth * floor + np.min(bounds, axis=0))[self.commitment.units]
-            profits.append(np.where(may_run > 0, profit - bid, _FORBIDDEN))
+        output, units, own = self.output, self.model.problem.units, self.commitment.units
+        steps, reserves = self.commitment.own_steps, self.commitment.own_reserves
+        worth, floor = -self._columns("energy")[0][own], units.floor_mw[own]
+        price, width_mw = (each[steps.chosen] for each in self._columns("step"))
+        margin = (worth[steps.owner] - price) * (width_mw > 0)
+        # A block's steps begin at zero, but it cannot run without them.
+        least_mw = np.where(units.whole, units.min_mw, 0)[own][steps.owner]
+        above_mw = output.step_tops_mw(units)[steps.chosen] - least_mw
+        free_mw = above_mw.clip(0, width_mw)
+        held_mw, dearest = self._columns("reserve")[1][reserves.chosen], steps.maximum(margin)
+        value, (bid, may_run) = self._reserve_value[reserves.chosen], self._columns("on")
+
+        def earned(rent: Array, under: Array) -> Array:
+            net, spare = margin - rent[steps.owner], value - rent[reserves.owner] * under
+            energy = steps.total(net * width_mw - np.minimum(net, 0) * free_mw)
+            return np.asarray(energy + reserves.total(np.maximum(spare, 0) * held_mw))
+
+        profits, bounds = [], dict[bytes, list[tuple[Array, Array]]]()
+        for limit_mw, mask in self.commitment.ceilings(self.model.problem):
+            under = mask[reserves.chosen, None]
+            if under.tobytes() not in bounds:
+                # Any rent on the limit gives a bound. Try none, the best reserve's and the best.
+                best = reserves.maximum(value * under)
+                rents = (0 * best, best, np.maximum(best, dearest))
+                bounds[under.tobytes()] = [(rent, earned(rent, under)) for rent in rents]
+            room_mw = limit_mw[own] - floor
+            least = np.min([rest + rent * room_mw for rent, rest in bounds[under.tobytes()]], axis=0)
+            profits.append(np.where(may_run > 0, worth * floor + least - bid, _FORBIDDEN))
         return profits
 
     def best(self) -> Array:

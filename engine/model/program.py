@@ -12,9 +12,11 @@ from scipy import sparse
 
 from ..arrays import Array
 from .coefficients import Coefficients
-from .core import Basis, Core, Numbers
+from .condensed import Numbers
+from .core import Core
 from .highs import INFEASIBLE, STATUS, failure, new_highs, set_options
 from .interrupts import run_highs
+from .loaded import Basis
 from .matrix import Matrix
 from .problem import UNSEEN_MW
 
@@ -44,15 +46,23 @@ class Program:
     def __init__(self, matrix: Matrix) -> None:
         self.matrix = matrix
         width = matrix.constants.shape[1]
-        self.lower, self.upper, self.cost = np.zeros(width), np.full(width, np.inf), np.zeros(width)
-        self.row_lower, self.row_upper = matrix.row_lower.copy(), matrix.row_upper.copy()
+        columns = np.full((3, width), [[0], [np.inf], [0]])
+        self._keep(Numbers(columns, np.array([matrix.row_lower, matrix.row_upper], dtype=float)))
         self.offset = 0.0
         self.parameters: dict[str, Array] = {}
-        self.whole = Coefficients(matrix)
+        self.whole, self._places = Coefficients.of(matrix)
         self.values, self.duals = np.zeros(width), np.zeros(len(self.row_lower))
         self.objective = np.nan
         self.solver_seconds = 0.0
         self._core: Core | None = None
+
+    def _keep(self, numbers: Numbers) -> None:
+        self._numbers = numbers
+        self.lower: Array = numbers.columns[0]
+        self.upper: Array = numbers.columns[1]
+        self.cost: Array = numbers.columns[2]
+        self.row_lower: Array = numbers.sides[0]
+        self.row_upper: Array = numbers.sides[1]
 
     def columns(self, family: str, array: Array | None = None) -> Array:
         """A family's part of `array` as a view, members by points; by default, its positions."""
@@ -76,7 +86,7 @@ class Program:
     def set_parameter(self, name: str, values: Array) -> None:
         slots = self.matrix.parameters[name]
         new = self.parameters[name] = np.array(values, dtype=float).ravel()
-        self.whole.values[self.whole.places[name]] = slots.sign * new[slots.entry]
+        self.whole.values[self._places[name]] = slots.sign * new[slots.entry]
 
     def value(self, family: str) -> Array:
         return self.columns(family, self.values)
@@ -86,35 +96,30 @@ class Program:
 
     def add_columns(self, count: int) -> Array:
         """New columns, held at zero and in no row."""
-        first, zeros = len(self.lower), np.zeros(count)
-        self.lower, self.upper, self.cost, self.values = (
-            np.append(array, zeros) for array in (self.lower, self.upper, self.cost, self.values)
-        )
+        first, columns = len(self.lower), np.hstack([self._numbers.columns, np.zeros((3, count))])
+        self._keep(Numbers(columns, self._numbers.sides))
+        self.values = np.append(self.values, np.zeros(count))
         self.whole.reshape(len(self.row_lower), len(self.lower))
         return np.arange(first, first + count)
 
     def add_rows(self, rows: sparse.csr_array) -> Array:
         """New rows, free until they are given sides."""
         first, count = len(self.row_lower), rows.shape[0]
-        free = np.full(count, np.inf)
-        self.row_lower = np.append(self.row_lower, -free)
-        self.row_upper = np.append(self.row_upper, free)
+        new, free = np.arange(first, first + count), np.full((2, count), [[-np.inf], [np.inf]])
+        self._keep(Numbers(self._numbers.columns, np.hstack([self._numbers.sides, free])))
         self.duals = np.append(self.duals, np.zeros(count))
-        self.whole.append(rows)
-        return np.arange(first, first + count)
-
-    def _state(self) -> tuple[Array, ...]:
-        return self.lower, self.upper, self.cost, self.row_lower, self.row_upper
+        shape = first + count, len(self.lower)
+        self.whole.append(new.repeat(np.diff(rows.indptr)), rows.indices, rows.data, shape)
+        return new
 
     @contextmanager
     def changed_for_now(self) -> Iterator[None]:
         """Put the arrays back afterwards. Nothing may be added within."""
-        saved = [array.copy() for array in self._state()]
+        saved = self._numbers.columns.copy(), self._numbers.sides.copy()
         try:
             yield
         finally:
-            for array, old in zip(self._state(), saved, strict=True):
-                array[:] = old
+            self._numbers.columns[:], self._numbers.sides[:] = saved
 
     @contextmanager
     def trial(self) -> Iterator[None]:
@@ -187,7 +192,7 @@ class Program:
     def shed_slack_rows(self) -> None:
         """For the end of one problem, before the next is loaded."""
         if self._core is not None:
-            self._core.shed(Numbers(*self._state()))
+            self._core.shed()
 
     def _new_highs(self, lower: Array, upper: Array, integers: Array | None = None) -> Any:
         sides, offset = (self.row_lower, self.row_upper), 0.0 if integers is None else self.offset
@@ -203,21 +208,20 @@ class Program:
 
     def solve(self, deadline: float = np.inf, cutoff: float = np.inf) -> bool:
         """Solve with no integers. False means no answer below `cutoff`, and leaves the last one."""
-        numbers = Numbers(*self._state())
         if (self.lower > self.upper + _CROSSED).any():  # HiGHS may not hold that column
             return False
         if self._core is None:
-            self._core = Core(self.whole, numbers)
+            self._core = Core(self.whole, self.matrix, self._numbers)
         core, answer = self._core, None
         while answer is None:
-            core.send(numbers)
+            core.send(self._numbers)
             offset = self.offset + core.resting_cost
             set_options(core.highs, objective_bound=float(cutoff - offset))
             status = self._run(core.highs, deadline)
             if status == STATUS.kTimeLimit:
                 raise OutOfTimeError
             if status not in (STATUS.kOptimal, *_NO_ANSWER):
-                if core.hold_all(numbers):  # a part can be unbounded where the whole is not
+                if core.hold_all():  # a part can be unbounded where the whole is not
                     continue
                 core.highs.clearSolver()  # a stale basis can stall where a fresh start does not
                 status = self._run(core.highs, deadline)
@@ -230,7 +234,7 @@ class Program:
             objective = core.highs.getObjectiveValue() + offset
             if objective >= cutoff:
                 return False
-            answer = core.answer(numbers)
+            answer = core.answer()
         (self.values, self.duals), self.objective = answer, objective
         return True
 

@@ -24,21 +24,20 @@ def share_ties(model: MarketModel) -> None:
     """Change the model's answer for another that its duals price too."""
     program = model.program
     free = (program.upper > program.lower + _EVEN) & (np.abs(program.reduced_costs()) < 1e-7)
-    columns, groups = _tied(model, free)
+    columns, groups, width_mw = _tied(model, free)
     if not len(columns):
         return
     movable = _movable(model, free)
     while True:
-        values = _shared(
-            program, np.pad(movable, (0, len(program.lower) - len(movable))), columns, groups
-        )
+        movable = np.pad(movable, (0, len(program.lower) - len(movable)))
+        values = _shared(program, movable, columns, groups, width_mw)
         if not model.security.add_violated(values):
             break
     program.values = values
 
 
-def _tied(model: MarketModel, free: Array) -> tuple[Array, Array]:
-    """The columns of the equal bids at the margin that are filled unequally, and their groups."""
+def _tied(model: MarketModel, free: Array) -> tuple[Array, Array, Array]:
+    """The equal bids at the margin that are filled unequally: columns, groups and sizes."""
     program, problem = model.program, model.problem
     parts = [
         (program.columns(family), np.broadcast_to(kind, program.columns(family).shape))
@@ -51,8 +50,11 @@ def _tied(model: MarketModel, free: Array) -> tuple[Array, Array]:
     points, columns = np.nonzero(open_to)[1], columns[open_to]
     keys = np.column_stack([points, kinds[open_to], program.cost[columns].round(9)])
     groups = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
-    uneven = _uneven(program.values[columns] / program.upper[columns], groups)
-    return columns[uneven], np.unique(groups[uneven], return_inverse=True)[1]
+    width_mw, output = program.upper.copy(), model.formulation.output
+    program.columns("step", width_mw)[:] = problem.units.step_mw[output.step_unit, output.step_rank]
+    uneven = _uneven(program.values[columns] / width_mw[columns], groups)
+    columns = columns[uneven]
+    return columns, np.unique(groups[uneven], return_inverse=True)[1], width_mw[columns]
 
 
 def _uneven(fill: Array, groups: Array) -> Array:
@@ -82,9 +84,11 @@ def _movable(model: MarketModel, free: Array) -> Array:
     return free
 
 
-def _shared(program: Program, movable: Array, columns: Array, groups: Array) -> Array:
+def _shared(
+    program: Program, movable: Array, columns: Array, groups: Array, width_mw: Array
+) -> Array:
     """Most groups can reach the shares that their members' own limits give, in one solve."""
-    values, width_mw = program.values.copy(), program.upper[columns]
+    values = program.values.copy()
     moves, at = _moves(program, values, movable, columns, groups)
     now = values[columns]
     aim = _pro_rata(now + moves.lower[at], now + moves.upper[at], now, width_mw, groups) - now
@@ -102,7 +106,8 @@ def _shared(program: Program, movable: Array, columns: Array, groups: Array) -> 
     if missed.any():
         movable, left = movable.copy(), missed[groups]
         movable[columns[~left]] = False
-        _level(program, values, movable, columns[left], (missed.cumsum() - 1)[groups[left]])
+        groups = (missed.cumsum() - 1)[groups[left]]
+        _level(program, values, movable, columns[left], groups, width_mw[left])
     return values
 
 
@@ -132,10 +137,12 @@ def _pro_rata(least: Array, most: Array, now: Array, width_mw: Array, groups: Ar
     return np.asarray(np.clip(mw + more[groups] * width_mw * rising, least, most))
 
 
-def _level(program: Program, values: Array, movable: Array, columns: Array, groups: Array) -> None:
+def _level(
+    program: Program, values: Array, movable: Array, columns: Array, groups: Array, width_mw: Array
+) -> None:
     """Round by round, raise a level that stands below each group's fills."""
     moves, at = _moves(program, values, movable, columns, groups)
-    start, width_mw = values[moves.columns], program.upper[columns]
+    start = values[moves.columns]
     highs, count = moves.in_highs(np.zeros(len(start))), groups.max() + 1
     levels = np.arange(len(start), len(start) + count, dtype=np.int32)
     each = np.arange(len(at), dtype=np.int32)

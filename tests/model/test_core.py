@@ -9,18 +9,22 @@ from tariffc.model.matrix import Family, Matrix, Slots
 from tariffc.model.program import Program
 
 ROWS, COLUMNS = 60, 40
+# These equations define these columns.
+DEFINED = np.array([1, 30, 31, 59]), np.array([0, 7, 8, 39])
 
 
 def random_program(rng):
     entries = sparse.random_array((ROWS, COLUMNS), density=0.08, rng=rng).toarray().round(1)
+    entries[np.ix_(*DEFINED)] = 0
     row, column = np.nonzero(entries)
+    entries[DEFINED] = [1, -1, 1, -1]
     slots = Slots(np.arange(10), row[:10], column[:10], np.ones(10))
     entries[slots.row, slots.column] = 0
     families = (
         {name: Family(range(n // 2), slice(0, n))} for name, n in (("x", COLUMNS), ("r", ROWS))
     )
     sides = np.full(ROWS, -np.inf), np.full(ROWS, np.inf)
-    return Program(Matrix(2, *families, sparse.csr_array(entries), {"a": slots}, *sides))
+    return Program(Matrix(2, *families, sparse.csr_array(entries), {"a": slots}, *sides, DEFINED))
 
 
 def change(program, rng):
@@ -32,6 +36,7 @@ def change(program, rng):
     program.cost[:] = rng.normal(size=COLUMNS) * (rng.random(COLUMNS) < 0.8)
     activity = program.whole.by_row @ point
     room = rng.choice([0, 0.3, 50, np.inf, -0.5], (2, ROWS), p=[0.1, 0.2, 0.4, 0.298, 0.002])
+    room[:, DEFINED[0]] = 0
     program.row_lower[:], program.row_upper[:] = activity - room[0], activity + room[1]
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from ..matrix import Builder
+from ..builder import Builder
 from ..problem import NUDGE_MW, SHED, SPILLED, Problem
 from ..program import Program
 

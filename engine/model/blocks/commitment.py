@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from ..matrix import Builder, Table
+from ..builder import Builder, Series
 from ..problem import Problem
 from ..program import Program
-from .output import Output
+from .output import ByUnit, Output
 from .warm_starts import WarmStarts
 
 _MOST_TRAJECTORY_POINTS = 5
@@ -27,6 +27,8 @@ class UnitCommitment:
         units = problem.units
         self.output, self.rolling = output, rolling
         self.units = np.flatnonzero(units.committable)
+        self.own_steps = ByUnit(output.step_unit, self.units)
+        self.own_reserves = ByUnit(output.reserve_unit, self.units, ~output.offline)
         self.min_run = np.maximum(units.min_run_points, 1).tolist()
         self.min_down = np.maximum(units.min_down_points, 1).tolist()
         self.warm = WarmStarts(problem, output)
@@ -136,13 +138,12 @@ class UnitCommitment:
             return self.reserves
         return self.steps if name.startswith("width") else self.units
 
-    def _table(self, b: Builder, name: str) -> dict[int, list[Any]]:
+    def _table(self, b: Builder, name: str) -> dict[int, Series]:
         members = self._members(name)
-        table: Table = (
-            b.parameters(name, members.tolist())
-            if self.rolling
-            else self.values[name][members].tolist()
-        )
+        if self.rolling:
+            table = b.parameters(name, members.tolist())
+        else:
+            table = b.constants(self.values[name][members])
         return dict(zip(members.tolist(), table, strict=True))
 
     def build(self, b: Builder) -> None:
@@ -155,12 +156,11 @@ class UnitCommitment:
         share = b["ramp_share"][0]
         c = {name: self._table(b, name) for name in self.values}
 
-        def recent(events: list[Any], t: int, length: int) -> Any:
-            return sum(events[max(t - length + 1, 0) : t + 1])
+        def recent(events: Series, t: int, length: int) -> Any:
+            return events.total(t - min(length, points) + 1, t)
 
         def status(g: int, t: int) -> Any:
-            change = on[g][t] - start[g][t] + stop[g][t]
-            return change - on[g][t - 1] if t else change
+            return on[g][t] - start[g][t] + stop[g][t] - on[g][t - 1]
 
         def min_run(g: int, t: int) -> Any:
             return recent(start[g], t, self.min_run[g]) - on[g][t]
@@ -178,8 +178,8 @@ class UnitCommitment:
         def committed_headroom(g: int, t: int) -> Any:
             return above_uol(g, t, self.synchronized)
 
-        def before_stop(g: int, t: int, cut: Any) -> Any:
-            return cut * stop[g][t + 1] if t + 1 < points else 0
+        def before_stop(g: int, t: int) -> Any:
+            return c["stop_cut"][g][t] * stop[g][t + 1]
 
         lags = range(sum(name.startswith("start_cut") for name in c))
         cuts = {
@@ -187,18 +187,19 @@ class UnitCommitment:
             for name in ("start_cut", "width_start_cut", "width_stop_cut")
         }
 
-        def trajectory(name: str, member: int, t: int, events: list[Any]) -> Any:
-            """`events` are the starts back from a point, or the stops on from it."""
-            terms = zip((table[member][t] for table in cuts[name]), events, strict=False)
-            return sum(cut * event for cut, event in terms if self.rolling or cut)
+        def trajectory(name: str, member: int, t: int, events: Series) -> Any:
+            """Of the starts back from a point, or the stops on from it."""
+            first, way = (t + 1, 1) if "stop" in name else (t, -1)
+            terms = ((cuts[name][lag][member][t], first + way * lag) for lag in lags)
+            return sum(cut * events[point] for cut, point in terms if type(cut) is not float or cut)
 
         def capacity(g: int, t: int) -> Any:
-            body = above_uol(g, t, self.tapered) + trajectory("start_cut", g, t, start[g][t::-1])
-            return body + before_stop(g, t, c["stop_cut"][g][t]) if self.min_run[g] > 1 else body
+            body = above_uol(g, t, self.tapered) + trajectory("start_cut", g, t, start[g])
+            return body + before_stop(g, t) if self.min_run[g] > 1 else body
 
         def brief_capacity(g: int, t: int) -> Any:
             # A unit that may run for one point cannot take both cuts in one row.
-            return above_uol(g, t, self.tapered) + before_stop(g, t, c["stop_cut"][g][t])
+            return above_uol(g, t, self.tapered) + before_stop(g, t)
 
         def committed_footroom(g: int, t: int) -> Any:
             regulation = sum(reserve[r][t] for r in self.below[g])
@@ -206,7 +207,7 @@ class UnitCommitment:
 
         def standby(g: int, t: int) -> Any:
             uol = c["uol"][g][t]
-            resting = stop[g][max(t - self.min_down[g] + 1, 0) : t + 1]
+            resting = (stop[g][t - lag] for lag in range(min(self.min_down[g], points)))
             body = sum(reserve[r][t] for r in self.standby[g]) + uol * on[g][t]
             return body + sum(uol * event for event in resting) if self.min_down[g] > 1 else body
 
@@ -214,13 +215,13 @@ class UnitCommitment:
             body = sum(share[t] * reserve[r][t] for r in self.shared[g]) + energy[g][t]
             body += c["least_before"][g][t] * stop[g][t] - c["up"][g][t] * on[g][t]
             body -= c["up_at_start"][g][t] * start[g][t]
-            return body - energy[g][t - 1] if t else body
+            return body - energy[g][t - 1]
 
         def ramp_down(g: int, t: int) -> Any:
             body = c["down_at_start"][g][t] * start[g][t] - energy[g][t]
             body = body - c["down"][g][t] * on[g][t] - c["shutdown"][g][t] * stop[g][t]
             body += sum(share[t] * reserve[r][t] for r in self.shared_below[g])
-            return body + energy[g][t - 1] if t else body
+            return body + energy[g][t - 1]
 
         for rule, members, sense in (
             (status, self.units, "=="),
@@ -243,8 +244,8 @@ class UnitCommitment:
         def step_width(i: int, t: int) -> Any:
             s, g = steps[i], step_unit[steps[i]]
             body = step[s][t] - c["width"][s][t] * on[g][t]
-            body += trajectory("width_start_cut", s, t, start[g][t::-1])
-            return body + trajectory("width_stop_cut", s, t, stop[g][t + 1 :])
+            body += trajectory("width_start_cut", s, t, start[g])
+            return body + trajectory("width_stop_cut", s, t, stop[g])
 
         def reserve_when_on(i: int, t: int) -> Any:
             r = reserves[i]

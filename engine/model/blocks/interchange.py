@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from ..matrix import Builder
+from ..builder import Builder
 from ..problem import BUYING, NUDGE_MW, SELLING, WHEELING, Problem, Trades
 from ..program import Program
 
@@ -38,11 +38,10 @@ class Interchange:
             return net_import(i, t) - over[i][t] + under[i][t]
 
         def interchange_ramp(i: int, t: int) -> Any:
-            body = net_import(i, t) - rise[i][t] + fall[i][t]
-            return body - net_import(i, t - 1) if t else body
+            return net_import(i, t) - rise[i][t] + fall[i][t] - net_import(i, t - 1)
 
         def same_schedule(x: int, t: int) -> Any:
-            return trade[x][t] - trade[x][t - 1] if t else trade[x][t]
+            return trade[x][t] - trade[x][t - 1]
 
         b.constraints("transfer", self.limits, transfer, "<=")
         b.constraints("interchange_ramp", self.limits, interchange_ramp, "<=")
@@ -57,10 +56,10 @@ class Interchange:
             return trade[whole[i]][t] - bid_mw[i][t] * taken[i][t]
 
         def beginning(i: int, t: int) -> Any:
-            return taken[i][t] - begun[i][t] - taken[i][t - 1] if t else taken[i][t] - begun[i][t]
+            return taken[i][t] - begun[i][t] - taken[i][t - 1]
 
         def trade_min_run(i: int, t: int) -> Any:
-            return sum(begun[i][max(t - self.min_run[i] + 1, 0) : t + 1]) - taken[i][t]
+            return begun[i].total(t - self.min_run[i] + 1, t) - taken[i][t]
 
         b.constraints("all_or_nothing", names, all_or_nothing, "==")
         b.constraints("beginning", names, beginning, "<=")

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from ...arrays import Array, multiplier
 from ...network.topology import BASE_CASE, Topology
-from ..matrix import Builder
+from ..builder import Builder, Series
 from ..problem import Problem
 from ..program import Program
 from ..rows import Quantity, Rows
@@ -118,17 +118,17 @@ class LinearRows:
         changing = b.parameters("coefficient", self.varying.tolist())
         factor = b.parameters("shift_factor", [f"{e}/{n}" for e in flows for n in self._nodes])
 
-        parts: list[list[tuple[Any, Any, bool]]] = [[] for _ in rows.names]
+        parts: list[list[tuple[Series, Series, bool]]] = [[] for _ in rows.names]
+        *weights, one = b.constants(np.tile(np.append(self.constants, 1)[:, None], b.points))
         given = dict(zip(self.varying.tolist(), changing, strict=True))
         for entry, (row, (family, at), lagged) in enumerate(self.entries):
             if entry in given or self.constants[entry]:
-                weights = given.get(entry) or [self.constants[entry]] * b.points
-                parts[row].append((weights, b[family][at], lagged))
+                parts[row].append((given.get(entry, weights[entry]), b[family][at], lagged))
         for row, slack in (
             *zip(rows.step_row.tolist(), shortage, strict=True),
             *zip(self.listed.tolist(), unmet, strict=True),
         ):
-            parts[row].append(([1] * b.points, slack, False))
+            parts[row].append((one, slack, False))
         members = [self._of_zone[member] for member in own["pool"]]
         reserve, injection = b["reserve"], b["injection"]
 
@@ -140,7 +140,7 @@ class LinearRows:
             return flow[i][t] - sum(f[t] * y[t] for f, y in zip(factors, injection, strict=False))
 
         def body(row: int, t: int) -> Any:
-            return sum(a[t] * x[t - lagged] for a, x, lagged in parts[row] if t or not lagged)
+            return sum(a[t] * x[t - lagged] for a, x, lagged in parts[row])
 
         b.constraints("pooling", pools, pooling, "==")
         b.constraints("flowing", flows, flowing, "==")

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from ..matrix import Builder
+from ..builder import Builder
 from ..problem import RESERVE, SELLING, Problem, Units
 from ..program import Program
 
@@ -14,8 +14,11 @@ from ..program import Program
 class ByUnit:
     """Gathers a family's members, which are in the order of their units."""
 
-    def __init__(self, owner: Array, count: int) -> None:
-        edges = np.searchsorted(owner, np.arange(count + 1))
+    def __init__(self, owner: Array, units: Array, wanted: Array | bool = True) -> None:
+        """Only the `wanted` members of some units are `chosen`, and `owner` is among those units."""
+        self.chosen = np.flatnonzero(np.isin(owner, units) & wanted)
+        self.owner = np.searchsorted(units, owner[self.chosen])
+        edges = np.searchsorted(self.owner, np.arange(len(units) + 1))
         self.members = [list(range(*pair)) for pair in pairwise(edges.tolist())]
         self._having = np.flatnonzero(np.diff(edges))
         self._starts = edges[self._having]
@@ -42,8 +45,8 @@ class Output:
         steps = np.arange(units.step_mw.shape[1])
         self.step_unit, self.step_rank = np.nonzero(steps < units.step_count[:, None])
         self.reserve_unit, self.reserve_supply = np.nonzero(reserves.offered.T)
-        self.of_steps = ByUnit(self.step_unit, len(self.names))
-        self.of_reserves = ByUnit(self.reserve_unit, len(self.names))
+        self.of_steps = ByUnit(self.step_unit, np.arange(len(self.names)))
+        self.of_reserves = ByUnit(self.reserve_unit, np.arange(len(self.names)))
         self.steps_of, self.reserves_of = self.of_steps.members, self.of_reserves.members
         self.offline = np.array([self.supplies[s].offline for s in self.reserve_supply], dtype=bool)
         products = np.array([supply.product for supply in self.supplies], dtype=int)
@@ -143,6 +146,9 @@ class KnownStatus:
             for held in (self.above, self.below, self.shared, self.shared_below)
         )
         self.ramping = self.units[problem.units.ramped[self.units]]
+        # Storage can take its steps out of order, by charging and discharging at once.
+        in_order = np.setdiff1d(self.units, problem.storage.unit)
+        self._steps = np.flatnonzero(np.isin(output.step_unit, in_order))
 
     def build(self, b: Builder) -> None:
         output, share = self.output, b["ramp_share"][0]
@@ -158,7 +164,7 @@ class KnownStatus:
             return energy[g][t] - sum(reserve[r][t] for r in self.below[g])
 
         def ramp(g: int, t: int) -> Any:
-            return energy[g][t] - energy[g][t - 1] if t else energy[g][t]
+            return energy[g][t] - energy[g][t - 1]
 
         def ramp_with_reserve(g: int, t: int) -> Any:
             return ramp(g, t) + sum(share[t] * reserve[r][t] for r in self.shared[g])
@@ -167,6 +173,7 @@ class KnownStatus:
             return ramp(g, t) - sum(share[t] * reserve[r][t] for r in self.shared_below[g])
 
         b.per_unit(offers, output.names, self.units, "==")
+        b.defines("offers", [energy[g] for g in self.units])
         b.per_unit(headroom, output.names, self.reserving, "<=")
         b.per_unit(footroom, output.names, self.regulating, ">=")
         b.per_unit(ramp, output.names, self.ramping, "<=")
@@ -177,6 +184,7 @@ class KnownStatus:
         units, online = problem.units, problem.units.must_run
         floor = (units.floor_mw * online)[self.units]
         program.set_sides("offers", floor, floor)
+        self._narrow_steps(program, units)
         least = np.minimum(units.min_mw * online, units.lower_mw)
         program.set_sides("footroom", least[self.regulating], np.inf)
 
@@ -202,6 +210,15 @@ class KnownStatus:
 
         cost = units.min_gen_bid * online * problem.hours + startup_costs(units, online)
         program.offset += float(cost[self.units].sum())
+
+    def _narrow_steps(self, program: Program, units: Units) -> None:
+        """Steps fill in order, so bounds on them can do the work of those on the output."""
+        unit, rank = self.output.step_unit[self._steps], self.output.step_rank[self._steps]
+        bottom = (units.floor_mw * units.must_run)[:, None] + units.step_mw.cumsum(axis=1)
+        width = units.step_mw[unit, rank]
+        bottom = bottom[unit, rank] - width
+        for bounds, mw in ((program.lower, units.lower_mw), (program.upper, units.upper_mw)):
+            program.columns("step", bounds)[self._steps] = (mw[unit] - bottom).clip(0, width)
 
     def ramp_value(self, program: Program) -> Array:
         """What a unit's ramp limits add to the worth of its output at each point, in $ a point."""

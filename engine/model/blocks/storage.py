@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array
-from ..matrix import Builder
+from ..builder import Builder
 from ..problem import NUDGE_MW, Problem
 from ..program import Program
 from .output import Output
@@ -38,7 +38,7 @@ class StateOfCharge:
 
         def state_of_charge(i: int, t: int) -> Any:
             body = stored[i][t] - gain[i][t] * charge[i][t] + drain[i][t] * discharge[i][t]
-            return body - stored[i][t - 1] if t else body
+            return body - stored[i][t - 1]
 
         steps = self.steps.tolist()
         above = dict(

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..matrix import Builder
+from ..builder import Builder, Series
 from ..problem import Problem
 from ..program import Program
 from .output import Output
@@ -29,7 +29,7 @@ class WarmStarts:
                 ranged.append((unit, least, most, saving, idle))
         self.kinds, self._matched = matched + ranged, len(matched)
 
-    def build(self, b: Builder, start: dict[int, list[Any]], stop: dict[int, list[Any]]) -> None:
+    def build(self, b: Builder, start: dict[int, Series], stop: dict[int, Series]) -> None:
         names, kinds = self.output.names, self.kinds
         labels = [f"{names[unit]}/{most}" for unit, _, most, _, _ in kinds]
         warm = b.variables("warm_start", labels)
@@ -39,12 +39,11 @@ class WarmStarts:
 
         def recent_stop(i: int, t: int) -> Any:
             g, least, most, _, _ = kinds[self._matched + i]
-            stops = stop[g][max(t - most, 0) : max(t - max(least, 1) + 1, 0)]
-            return warm[self._matched + i][t] - sum(stops)
+            return warm[self._matched + i][t] - stop[g].total(t - min(most, b.points), t - max(least, 1))
 
         def one_restart(g: int, t: int) -> Any:
             later = [(i, t + kinds[i][1]) for i in of_unit[g] if i < self._matched]
-            return sum(warm[i][at] for i, at in later if at < b.points) - stop[g][t]
+            return sum(warm[i][at] for i, at in later) - stop[g][t]
 
         def one_saving(g: int, t: int) -> Any:
             return sum(warm[i][t] for i in of_unit[g]) - start[g][t]

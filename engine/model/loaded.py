@@ -1,0 +1,127 @@
+"""Some rows and columns of a matrix in HiGHS, which is told only of what changes."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import highspy
+import numpy as np
+
+from ..arrays import Array
+from .coefficients import Coefficients
+from .condensed import Numbers
+from .highs import empty_highs
+
+_OK = highspy.HighsStatus.kOk
+
+
+@dataclass(frozen=True)
+class Basis:
+    statuses: Any
+    rows: Array
+    columns: Array
+
+
+class Loaded:
+    def __init__(self, matrix: Coefficients) -> None:
+        self._matrix, self.highs = matrix, empty_highs()
+        # The matrix's row or column for each of HiGHS's, and the reverse, with -1 for none.
+        self.rows, self.columns = np.zeros((2, 0), dtype=np.intp)
+        self.row_at, self.column_at = np.zeros((2, 0), dtype=np.int32)
+        self._sent = Numbers(np.zeros((3, 0)), np.zeros((2, 0)))
+
+    def grow(self) -> None:
+        self.row_at, self.column_at = (
+            np.append(places, np.full(length - len(places), -1, np.int32))
+            for places, length in zip(
+                (self.row_at, self.column_at), self._matrix.by_row.shape, strict=True
+            )
+        )
+
+    def add_columns(self, new: Array, numbers: Array) -> None:
+        """`new` rises. `numbers` are every column's bounds and cost."""
+        if not len(new):
+            return
+        matrix, given = self._matrix, numbers.take(new, axis=1)
+        at = matrix.in_columns(new)
+        at = at[self.row_at[matrix.row[at]] >= 0]
+        at = at[matrix.column[at].argsort(kind="stable")]
+        starts = matrix.column[at].searchsorted(new).astype(np.int32)
+        entries = len(at), starts, self.row_at[matrix.row[at]], matrix.values[at]
+        self.highs.addCols(len(new), given[2], *given[:2], *entries)
+        self._sent = Numbers(np.concatenate([self._sent.columns, given], axis=1), self._sent.sides)
+        self.column_at[new] = len(self.columns) + np.arange(len(new))
+        self.columns = np.concatenate([self.columns, new])
+
+    def add_rows(self, new: Array) -> None:
+        """`new` rises. They are free until their sides are sent."""
+        if not len(new):
+            return
+        matrix, free = self._matrix, np.full((2, len(new)), [[-np.inf], [np.inf]])
+        at = matrix.in_rows(new)
+        at = at[self.column_at[matrix.column[at]] >= 0]
+        starts = matrix.row[at].searchsorted(new).astype(np.int32)
+        entries = len(at), starts, self.column_at[matrix.column[at]], matrix.values[at]
+        self.highs.addRows(len(new), *free, *entries)
+        self._sent = Numbers(self._sent.columns, np.concatenate([self._sent.sides, free], axis=1))
+        self.row_at[new] = len(self.rows) + np.arange(len(new))
+        self.rows = np.concatenate([self.rows, new])
+
+    def keep(self, rows: Array, columns: Array) -> None:
+        """Masks of HiGHS's own."""
+        for delete, stays in ((self.highs.deleteRows, rows), (self.highs.deleteCols, columns)):
+            gone = np.flatnonzero(~stays).astype(np.int32)
+            if len(gone):
+                delete(len(gone), gone)
+        self._sent = Numbers(self._sent.columns[:, columns], self._sent.sides[:, rows])
+        self.rows, self.columns = self.rows[rows], self.columns[columns]
+        for places, held in ((self.row_at, self.rows), (self.column_at, self.columns)):
+            places[:] = -1
+            places[held] = np.arange(len(held))
+
+    def change_entries(self, at: Array) -> None:
+        if len(at):
+            matrix = self._matrix
+            row, column = self.row_at[matrix.row[at]], self.column_at[matrix.column[at]]
+            held = (row >= 0) & (column >= 0)
+            changes = (part[held].tolist() for part in (row, column, matrix.values[at]))
+            list(map(self.highs.changeCoeff, *changes))
+
+    def change_numbers(self, numbers: Numbers, taken: Array) -> None:
+        """The columns that HiGHS lacks have `taken` so much of each row."""
+        columns = numbers.columns.take(self.columns, axis=1)
+        sides = numbers.sides.take(self.rows, axis=1) - taken[self.rows]
+        moved, shifted = columns != self._sent.columns, sides != self._sent.sides
+        for change, new, differs in (
+            (self.highs.changeColsBounds, columns[:2], moved[0] | moved[1]),
+            (self.highs.changeColsCost, columns[2:], moved[2]),
+            (self.highs.changeRowsBounds, sides, shifted[0] | shifted[1]),
+        ):
+            at = differs.nonzero()[0]
+            if len(at):
+                change(len(at), at.astype(np.int32), *new.take(at, axis=1))
+        self._sent = Numbers(columns, sides)
+
+    def basic(self) -> Array | None:
+        """The basic variables: a column of HiGHS's, or -1 less a row."""
+        found, basic = self.highs.getBasicVariables()
+        return basic if found == _OK else None
+
+    def moves(self, shift: Array) -> Array | None:
+        """How the basic columns move as the sides shift."""
+        basic = self.basic()
+        solved, moves = self.highs.getBasisSolve(shift[self.rows])
+        if basic is None or solved != _OK:
+            return None
+        columns = np.zeros(len(self.column_at))
+        columns[self.columns[basic[basic >= 0]]] = moves[basic >= 0]
+        return columns
+
+    def basis(self) -> Basis:
+        return Basis(self.highs.getBasis(), self.rows, self.columns)
+
+    def resume_from(self, basis: Basis) -> bool:
+        """A basis from before the rows or columns changed is no better than the present one."""
+        fits = basis.statuses.valid and basis.rows is self.rows and basis.columns is self.columns
+        if fits:
+            self.highs.setBasis(basis.statuses)
+        return bool(fits)
