@@ -1,9 +1,7 @@
 """What the blocks state their Pyomo model with, and that model at every point."""
 
-import gc
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 import pyomo.core as pyo
@@ -26,18 +24,6 @@ class Series(dict[int, Any]):
 
 
 Table = list[Series]
-
-
-@contextmanager
-def paused_gc() -> Iterator[None]:
-    """The collector would walk the growing model again and again, and free nothing."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 class Builder(ABC):

@@ -32,6 +32,8 @@ _MOST_QUICK_ROWS = 100_000
 _FIRST_NODES, _MORE_NODES = 1, 1.4
 # A small model's own branching usually finds its answer in fewer solves than this.
 _UNAIDED_SOLVES = 60
+# Past that many, the solves grow so many times from one rounding to the next.
+_UNTIL_ROUNDING = 1.6
 # From so many solves on, each doubling of them must leave no more than this share of the gap.
 _FEWEST_SOLVES, _PROGRESS = 200, 0.95
 
@@ -121,6 +123,7 @@ def _branch(search: Search) -> None:
     while tree.is_open and not search.done:
         if tree.solves >= unaided:
             search.round(tree.likeliest)
+            unaided = _UNTIL_ROUNDING * tree.solves if tree.solves > _UNAIDED_SOLVES else 0
         if not (search.done or tree.solves) and len(program.row_lower) > _MOST_QUICK_ROWS:
             search.round(tree.likeliest, wider=True)
         if search.done:

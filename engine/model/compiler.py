@@ -125,9 +125,13 @@ class Compiler(Builder):
         """Some terms at every point, as far as their variables lie within the horizon."""
         first_row, first_column, lead, member = terms[:, :4].T.astype(np.int32)
         points = np.arange(self.points, dtype=np.int32)
-        term, point = np.nonzero((points >= -lead[:, None]) & (points < self.points - lead[:, None]))
+        term, point = np.nonzero(
+            (points >= -lead[:, None]) & (points < self.points - lead[:, None])
+        )
         columns = (first_column + lead)[term] + point
-        return Slots((member * self.points)[term] + point, first_row[term] + point, columns, terms[term, 4])
+        return Slots(
+            (member * self.points)[term] + point, first_row[term] + point, columns, terms[term, 4]
+        )
 
     def matrix(self) -> Matrix:
         terms = np.array(self._terms, dtype=float).reshape(-1, 5)

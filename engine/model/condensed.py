@@ -62,7 +62,10 @@ class Condensed:
         """Take in the whole's changes. Gives the changed entries, and columns unless all may be."""
         entries, last = self._follow_entries(), self._given
         if (given.columns.shape, given.sides.shape) == (last.columns.shape, last.sides.shape):
-            columns, rows = _differing(given.columns, last.columns), _differing(given.sides, last.sides)
+            columns, rows = (
+                _differing(given.columns, last.columns),
+                _differing(given.sides, last.sides),
+            )
             defined = self._is_defined.take(columns, mode="clip").any() or self._is_costed
             if not (defined or self._defines.take(rows, mode="clip").any()):
                 for kept in (last, self.numbers):

@@ -11,7 +11,7 @@ import numpy as np
 from ..arrays import Array
 from .coefficients import Coefficients
 from .condensed import Condensed, Numbers
-from .highs import as_array, set_options
+from .highs import as_array
 from .loaded import Basis, Loaded
 from .matrix import Matrix
 
@@ -19,9 +19,6 @@ from .matrix import Matrix
 _BROKEN = 1e-7
 # A row that has been slack in so many problems, one after another, is taken out.
 _IDLE_PROBLEMS = 12
-# Steepest-edge weights are rebuilt after each change. That pays only in a large model, and only
-# while its solves are long.
-_FEWEST_STEEPEST_ROWS, _FEWEST_STEEPEST_STEPS = 15_000, 300
 _NONE = np.zeros(0, dtype=np.intp)
 
 
@@ -104,16 +101,20 @@ class Core:
         below, above = self._now.sides
         return np.asarray((activity + _BROKEN < below) | (activity - _BROKEN > above))
 
+    def basic_solution(self) -> tuple[Array, Array, Array]:
+        """Values, duals and the rows' activity, wherever HiGHS has stopped."""
+        solution, loaded = self.highs.getSolution(), self._loaded
+        values, duals = self._resting.copy(), np.zeros(len(self._idle))
+        values[loaded.columns] = as_array(solution.col_value)
+        duals[loaded.rows] = as_array(solution.row_dual)
+        activity = self._matrix.by_row @ values
+        self._condensed.complete(values, activity, duals)
+        return values, duals, activity
+
     def answer(self) -> tuple[Array, Array] | None:
         """Values and duals. With None, they broke some rows, which are now held."""
         loaded = self._loaded
-        steepest = len(loaded.rows) >= _FEWEST_STEEPEST_ROWS and (
-            self.highs.getInfo().simplex_iteration_count >= _FEWEST_STEEPEST_STEPS
-        )
-        set_options(self.highs, simplex_dual_edge_weight_strategy=-1 if steepest else 1)
-        solution, values = self.highs.getSolution(), self._resting.copy()
-        values[loaded.columns] = as_array(solution.col_value)
-        activity = self._matrix.by_row @ values
+        values, duals, activity = self.basic_solution()
         broken = self._broken(activity)
         broken[loaded.rows] = False
         if broken.any():
@@ -121,9 +122,7 @@ class Core:
             members |= members.any(axis=1, keepdims=True)
             self._hold(np.flatnonzero(broken & _limited(self._now)))
             return None
-        duals, self._is_current = np.zeros(len(broken)), True
-        duals[loaded.rows] = as_array(solution.row_dual)
-        self._condensed.complete(values, activity, duals)
+        self._is_current = True
         if not self.is_warm:
             self.is_warm = True
             self.shed(problems=1)

@@ -20,6 +20,10 @@ NEARBY = {
     "mip_pscost_minreliable": 0,
     "mip_heuristic_run_feasibility_jump": False,
 }
+# A rounding finds its answer at the root, and has no use for probing.
+ROUNDING = NEARBY | {"mip_max_nodes": 1, "presolve_rule_off": 1 << 15}
+_CHOOSE, _DEVEX = -1, 1
+_FEWEST_STEEPEST_ROWS, _FEWEST_STEEPEST_STEPS = 15_000, 300
 
 
 def empty_highs() -> Any:
@@ -62,6 +66,13 @@ def set_options(highs: Any, **options: Any) -> None:
         # HiGHS raises nothing for a misspelt option.
         if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
             raise ValueError(f"HiGHS refused the option {name} = {value!r}")
+
+
+def choose_pricing(highs: Any, long: bool) -> None:
+    """Steepest-edge weights are rebuilt after each change, which pays only before many steps."""
+    if not long and highs.getNumRow() >= _FEWEST_STEEPEST_ROWS:
+        long = highs.getInfo().simplex_iteration_count >= _FEWEST_STEEPEST_STEPS
+    set_options(highs, simplex_dual_edge_weight_strategy=_CHOOSE if long else _DEVEX)
 
 
 def as_array(numbers: list[float]) -> Array:

@@ -89,13 +89,14 @@ class IdleUnits:
         """Whether a solve is a bound only once the held units have been priced."""
         return bool(self.held.any()) and not self._ruled_out
 
-    def release_gainful(self) -> bool:
+    def release_gainful(self, at: tuple[Array, Array] | None = None) -> bool:
         """Price the held units at the answer just found, and let in the best of those that gain."""
         some = self.held.any(axis=1)
         if not self.in_doubt:
             return False
-        model, program, profits = self.model, self.program, self._profits(self.program.duals)
-        self._latest = profits.earned(program.values) - profits.best()
+        values, duals = at or (self.program.values, self.program.duals)
+        model, profits = self.model, self._profits(duals)
+        self._latest = profits.earned(values) - profits.best()
         gainful = np.flatnonzero(some & (self._latest < -_NO_GAIN_DOLLARS))
         if not len(gainful):
             return False
@@ -115,13 +116,17 @@ class IdleUnits:
         return True
 
     def _hold(self, held: Array) -> None:
-        program, output = self.program, self.model.formulation.output
-        off = np.zeros(self.model.problem.units.uol_mw.shape, dtype=bool)
-        off[self._own] = held
-        changed = np.zeros(len(off), dtype=bool)
-        changed[self._own], self.held = (held != self.held).any(axis=1), held
-        was_off = np.column_stack([self.model.problem.units.initial_online == 0, off[:, :-1]])
-        warm = np.array([start[0] for start in self.model.formulation.commitment.warm_starts], int)
+        changed, self.held = (held != self.held).any(axis=1), held
+        self.close(self.program.upper, held, changed)
+
+    def close(self, upper: Array, held: Array, changed: Array) -> None:
+        """Write the bounds of the `changed` units, which are off line just where they are `held`."""
+        program, formulation, units = self.program, self.model.formulation, self.model.problem.units
+        output, off = formulation.output, np.zeros(units.uol_mw.shape, dtype=bool)
+        off[self._own], chosen = held, np.zeros(len(off), dtype=bool)
+        chosen[self._own] = changed
+        was_off = np.column_stack([units.initial_online == 0, off[:, :-1]])
+        warm = np.array([start[0] for start in formulation.commitment.warm_starts], int)
         for family, owner, closed in (
             ("energy", np.arange(len(off)), off),
             ("step", output.step_unit, off),
@@ -131,6 +136,6 @@ class IdleUnits:
             ("stop", self._own, off & was_off),
             ("warm_start", warm, off),
         ):
-            rows = changed[owner] & (~output.offline if family == "reserve" else True)
+            rows = chosen[owner] & (~output.offline if family == "reserve" else True)
             open_to = program.columns(family, self.upper)[rows]
-            program.columns(family, program.upper)[rows] = np.where(closed[owner[rows]], 0, open_to)
+            program.columns(family, upper)[rows] = np.where(closed[owner[rows]], 0, open_to)

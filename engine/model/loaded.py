@@ -14,11 +14,14 @@ from .highs import empty_highs
 _OK = highspy.HighsStatus.kOk
 
 
-@dataclass(frozen=True)
+@dataclass
 class Basis:
+    """With how many rows and columns it covers, and a token of their numbering."""
+
     statuses: Any
-    rows: Array
-    columns: Array
+    rows: int
+    columns: int
+    numbering: object
 
 
 class Loaded:
@@ -28,6 +31,7 @@ class Loaded:
         self.rows, self.columns = np.zeros((2, 0), dtype=np.intp)
         self.row_at, self.column_at = np.zeros((2, 0), dtype=np.int32)
         self._sent = Numbers(np.zeros((3, 0)), np.zeros((2, 0)))
+        self._numbering = object()
 
     def grow(self) -> None:
         self.row_at, self.column_at = (
@@ -74,6 +78,7 @@ class Loaded:
                 delete(len(gone), gone)
         self._sent = Numbers(self._sent.columns[:, columns], self._sent.sides[:, rows])
         self.rows, self.columns = self.rows[rows], self.columns[columns]
+        self._numbering = object()
         for places, held in ((self.row_at, self.rows), (self.column_at, self.columns)):
             places[:] = -1
             places[held] = np.arange(len(held))
@@ -117,11 +122,15 @@ class Loaded:
         return columns
 
     def basis(self) -> Basis:
-        return Basis(self.highs.getBasis(), self.rows, self.columns)
+        return Basis(self.highs.getBasis(), len(self.rows), len(self.columns), self._numbering)
 
     def resume_from(self, basis: Basis) -> bool:
-        """A basis from before the rows or columns changed is no better than the present one."""
-        fits = basis.statuses.valid and basis.rows is self.rows and basis.columns is self.columns
-        if fits:
-            self.highs.setBasis(basis.statuses)
-        return bool(fits)
+        """Rows that were added since begin slack. New columns need the present basis's work."""
+        statuses = basis.statuses
+        same = basis.numbering is self._numbering and basis.columns == len(self.columns)
+        if not (same and statuses.valid):
+            return False
+        if more := len(self.rows) - basis.rows:
+            statuses.row_status = statuses.row_status + [highspy.HighsBasisStatus.kBasic] * more
+            basis.rows += more
+        return bool(self.highs.setBasis(statuses) == _OK)

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
+from ..imports import paused_gc
 from .blocks.balance import Balance
 from .blocks.commitment import UnitCommitment
 from .blocks.interchange import EXCESS, Interchange
 from .blocks.linear import LinearRows
 from .blocks.output import KnownStatus, Output
 from .blocks.storage import StateOfCharge
-from .builder import Builder, paused_gc
+from .builder import Builder
 from .compiler import Compiler
 from .losses import Losses
 from .problem import NUDGE_MW, Problem

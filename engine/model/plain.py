@@ -12,8 +12,9 @@ from pyomo.core.expr.numeric_expr import LinearExpression, MonomialTermExpressio
 
 from ..arrays import Array
 from ..errors import Fault, InputError, NoSolutionError
+from ..imports import paused_gc
+from .builder import WholeModel
 from .endings import LOGGED, Ending, read_ending
-from .builder import WholeModel, paused_gc
 from .market_model import Formulation, MarketModel
 from .program import Incumbent, OutOfTimeError, Program
 
@@ -178,7 +179,7 @@ class PlainProgram(Program):
         values = np.array([variable.value for variable in variables], dtype=float)
         return np.where(np.isnan(values), np.clip(0, self.lower, self.upper), values)
 
-    def solve(self, deadline: float = np.inf, cutoff: float = np.inf) -> bool:
+    def solve(self, deadline: float = np.inf, cutoff: float = np.inf, long: bool = False) -> bool:
         model, variables, constraints = pyomo_model(self.formulation, self)
         model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
         ending = self._solve_model(model, None, deadline)

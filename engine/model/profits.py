@@ -75,7 +75,9 @@ class Profits:
                 rents = (0 * best, best, np.maximum(best, dearest))
                 bounds[under.tobytes()] = [(rent, earned(rent, under)) for rent in rents]
             room_mw = limit_mw[own] - floor
-            least = np.min([rest + rent * room_mw for rent, rest in bounds[under.tobytes()]], axis=0)
+            least = np.min(
+                [rest + rent * room_mw for rent, rest in bounds[under.tobytes()]], axis=0
+            )
             profits.append(np.where(may_run > 0, worth * floor + least - bid, _FORBIDDEN))
         return profits
 

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import highspy
@@ -14,7 +14,7 @@ from ..arrays import Array
 from .coefficients import Coefficients
 from .condensed import Numbers
 from .core import Core
-from .highs import INFEASIBLE, STATUS, failure, new_highs, set_options
+from .highs import INFEASIBLE, STATUS, choose_pricing, failure, new_highs, set_options
 from .interrupts import run_highs
 from .loaded import Basis
 from .matrix import Matrix
@@ -194,10 +194,6 @@ class Program:
         if self._core is not None:
             self._core.shed()
 
-    def _new_highs(self, lower: Array, upper: Array, integers: Array | None = None) -> Any:
-        sides, offset = (self.row_lower, self.row_upper), 0.0 if integers is None else self.offset
-        return new_highs(self.whole.compact(), self.cost, (lower, upper), sides, integers, offset)
-
     def _run(self, highs: Any, deadline: float, integers: bool = False) -> Any:
         began = time.monotonic()
         # HiGHS counts the limit over every solve of one object.
@@ -206,8 +202,11 @@ class Program:
         self.solver_seconds += time.monotonic() - began
         return highs.getModelStatus()
 
-    def solve(self, deadline: float = np.inf, cutoff: float = np.inf) -> bool:
-        """Solve with no integers. False means no answer below `cutoff`, and leaves the last one."""
+    def solve(self, deadline: float = np.inf, cutoff: float = np.inf, long: bool = False) -> bool:
+        """Solve with no integers. False means no answer below `cutoff`, and leaves the last one.
+
+        A `long` solve is expected to take many steps.
+        """
         if (self.lower > self.upper + _CROSSED).any():  # HiGHS may not hold that column
             return False
         if self._core is None:
@@ -217,6 +216,7 @@ class Program:
             core.send(self._numbers)
             offset = self.offset + core.resting_cost
             set_options(core.highs, objective_bound=float(cutoff - offset))
+            choose_pricing(core.highs, long or not core.is_warm)
             status = self._run(core.highs, deadline)
             if status == STATUS.kTimeLimit:
                 raise OutOfTimeError
@@ -238,6 +238,13 @@ class Program:
         (self.values, self.duals), self.objective = answer, objective
         return True
 
+    def at_cutoff(self) -> tuple[Array, Array] | None:
+        """The values and duals with which a solve passed its cutoff. None if it had no answer."""
+        core, passed = self._core, (STATUS.kOptimal, STATUS.kObjectiveBound)
+        if core is None or core.highs.getModelStatus() not in passed:
+            return None
+        return core.basic_solution()[:2]
+
     def search(
         self,
         integers: Array,
@@ -249,12 +256,29 @@ class Program:
         **options: Any,
     ) -> Incumbent:
         """Branch and bound, on a copy: a MIP has no duals, and would spoil the basis."""
-        highs = self._new_highs(*bounds, integers)
+        # HiGHS's presolve would take longer to find what is fixed than a small search takes.
+        (lower, upper), moves = bounds, bounds[0] != bounds[1]
+        moves[integers[:1]] = True  # with no integer, HiGHS would give no bound
+        values, matrix = np.where(moves, 0, lower), self.whole.compact()
+        sides = self._numbers.sides - matrix @ values
+        matrix = matrix[:, moves]
+        rows = np.where(np.diff(matrix.indptr) > 0, np.isfinite(sides).any(axis=0), False)
+        rows |= (sides[0] > _CROSSED) | (sides[1] < -_CROSSED)
+        whole = np.flatnonzero(np.isin(np.flatnonzero(moves), integers))
+        offset = self.offset + float(self.cost @ values)
+        numbers = self.cost[moves], (lower[moves], upper[moves]), tuple(sides[:, rows])
+        highs = new_highs(matrix[rows], *numbers, whole, offset)
         if watch is not None:
             highs.cbMipInterrupt.subscribe(
                 lambda event: watch(event.data_out.mip_primal_bound, event.data_out.mip_dual_bound)
             )
-        return self.search_in(highs, gap, deadline, start, **options)
+        found = self.search_in(
+            highs, gap, deadline, None if start is None else start[moves], **options
+        )
+        if found.values is None:
+            return found
+        values[moves] = found.values
+        return replace(found, values=values)
 
     def search_in(
         self, highs: Any, gap: float, deadline: float, start: Array | None, **options: Any
@@ -263,8 +287,8 @@ class Program:
         if start is not None:
             highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
         status = self._run(highs, deadline, integers=True)
-        if status in (*INFEASIBLE, STATUS.kObjectiveBound):
-            return Incumbent(None, np.inf, options.get("objective_bound", np.inf))
+        if status in INFEASIBLE:
+            return Incumbent(None, np.inf, np.inf)
         stopped = (STATUS.kTimeLimit, STATUS.kObjectiveTarget, STATUS.kSolutionLimit)
         if status != STATUS.kOptimal and status not in stopped:
             raise failure(highs)
@@ -276,7 +300,12 @@ class Program:
 
     def conflicts(self) -> list[tuple[str, str, int]]:
         """(family, member, point) of the rows that must give way for there to be any solution."""
-        highs = self._new_highs(self.lower, self.upper)
+        highs = new_highs(
+            self.whole.compact(),
+            self.cost,
+            (self.lower, self.upper),
+            (self.row_lower, self.row_upper),
+        )
         highs.feasibilityRelaxation(-1.0, -1.0, 1.0)
         activity = self.whole.by_row @ np.array(highs.getSolution().col_value)[: len(self.lower)]
         excess = np.maximum(self.row_lower - activity, activity - self.row_upper)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Array
 from .directions import choose_directions
-from .highs import NEARBY
+from .highs import NEARBY, ROUNDING
 from .idle import IdleUnits
 from .market_model import MarketModel
 from .program import Incumbent
@@ -149,14 +149,14 @@ class Search:
         program, fixed = self.program, self.statuses[~free]
         while True:
             lower, upper = program.lower.copy(), program.upper.copy()
-            own = slice(program.matrix.constants.shape[1])
-            upper[own] = self.idle.upper[own]
+            if self.idle.held.size:
+                off = (~free & (status == 0))[: len(self.idle.held)]
+                self.idle.close(upper, off, np.ones(len(off), dtype=bool))
             lower[fixed] = upper[fixed] = status[~free]
             start = self._start()
             if start is not None and (np.round(start[fixed]) != lower[fixed]).any():
                 start = None
-            options: dict[str, Any] = NEARBY | {"objective_bound": float(self.best.objective)}
-            options |= self._options(until_proven=not closely)
+            options = (NEARBY if closely else ROUNDING) | self._options(until_proven=not closely)
             gap = closely or self.gap / 4
             found = program.search(
                 self._decisions, (lower, upper), gap, self.deadline, start, **options

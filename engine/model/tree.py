@@ -53,6 +53,7 @@ class Tree:
         self.model, self.program, self.idle, self.statuses = model, model.program, idle, statuses
         self.gap, self.deadline, self.solves = gap, deadline, 0
         self.counts, self._whole = Counts(model, statuses), whole_tolerance(model.problem)
+        self._long = not model.formulation.commitment.rolling
         self.objective = self._pruned = np.inf
         self.values: Array | None = None
         self._open = [self._node(())]
@@ -146,6 +147,13 @@ class Tree:
             program.objective, limits, self.counts.of(program.values), price, program.basis()
         )
 
+    def _lets_in_more(self) -> bool:
+        """With units held out, a solve that was cut off is a bound only at prices that keep them."""
+        if not self.idle.in_doubt:
+            return False
+        reached = self.program.at_cutoff()
+        return self.idle.release() if reached is None else self.idle.release_gainful(reached)
+
     def _solve(
         self, parent: _Node, limit: tuple[Place, float, float]
     ) -> tuple[float, _Node | None]:
@@ -155,16 +163,12 @@ class Tree:
         program.resume_from(parent.basis)
         self.solves += 1
         while True:
-            # With units held out, only a finished solve has the prices that make it a bound.
-            cutoff = np.inf if self.idle.in_doubt else self._cutoff
-            if not program.solve(self.deadline, cutoff):
-                if self.idle.in_doubt and self.idle.release():
+            if not program.solve(self.deadline, self._cutoff, self._long):
+                if self._lets_in_more():
                     continue
-                return cutoff, None
+                return self._cutoff, None
             if self.idle.release_gainful():
                 continue
-            if program.objective >= self._cutoff:
-                return program.objective, None
             if fractional(program.values[self.statuses], self._whole).any():
                 return program.objective, self._node(limits)
             if model.gave_way():

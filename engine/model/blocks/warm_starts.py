@@ -39,7 +39,9 @@ class WarmStarts:
 
         def recent_stop(i: int, t: int) -> Any:
             g, least, most, _, _ = kinds[self._matched + i]
-            return warm[self._matched + i][t] - stop[g].total(t - min(most, b.points), t - max(least, 1))
+            return warm[self._matched + i][t] - stop[g].total(
+                t - min(most, b.points), t - max(least, 1)
+            )
 
         def one_restart(g: int, t: int) -> Any:
             later = [(i, t + kinds[i][1]) for i in of_unit[g] if i < self._matched]
