@@ -123,7 +123,7 @@ def _branch(search: Search) -> None:
     while tree.is_open and not search.done:
         if tree.solves >= unaided:
             search.round(tree.likeliest)
-            unaided = _UNTIL_ROUNDING * tree.solves if tree.solves > _UNAIDED_SOLVES else 0
+            unaided = int(_UNTIL_ROUNDING * tree.solves) if tree.solves > _UNAIDED_SOLVES else 0
         if not (search.done or tree.solves) and len(program.row_lower) > _MOST_QUICK_ROWS:
             search.round(tree.likeliest, wider=True)
         if search.done:

@@ -93,7 +93,7 @@ class Condensed:
             added = places >= len(mixed)
             places, values = np.append(moved, places[added]), np.append(mixed[moved], values[added])
         matrix.values[places] = values
-        return places
+        return np.asarray(places)
 
     def _convert(self, given: Numbers) -> None:
         """A defined column is fixed at what its equation's side alone would make it."""
@@ -125,4 +125,4 @@ class Condensed:
 
 def _differing(one: Array, other: Array) -> Array:
     """The places along the last axis."""
-    return (one != other).ravel().nonzero()[0] % max(one.shape[1], 1)
+    return np.asarray((one != other).ravel().nonzero()[0] % max(one.shape[1], 1))

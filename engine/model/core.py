@@ -180,7 +180,7 @@ def _cheapest(numbers: Numbers) -> Array:
     rest = np.maximum(np.minimum(upper, 0), lower)
     np.putmask(rest, cost > 0, lower)
     np.putmask(rest, cost < 0, upper)
-    return rest
+    return np.asarray(rest)
 
 
 def _limited(numbers: Numbers) -> Array:

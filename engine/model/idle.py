@@ -120,7 +120,7 @@ class IdleUnits:
         self.close(self.program.upper, held, changed)
 
     def close(self, upper: Array, held: Array, changed: Array) -> None:
-        """Write the bounds of the `changed` units, which are off line just where they are `held`."""
+        """Write the bounds of the `changed` units, which are off line where they are `held`."""
         program, formulation, units = self.program, self.model.formulation, self.model.problem.units
         output, off = formulation.output, np.zeros(units.uol_mw.shape, dtype=bool)
         off[self._own], chosen = held, np.zeros(len(off), dtype=bool)

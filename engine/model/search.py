@@ -156,7 +156,8 @@ class Search:
             start = self._start()
             if start is not None and (np.round(start[fixed]) != lower[fixed]).any():
                 start = None
-            options = (NEARBY if closely else ROUNDING) | self._options(until_proven=not closely)
+            options: dict[str, Any] = self._options(until_proven=not closely)
+            options |= NEARBY if closely else ROUNDING
             gap = closely or self.gap / 4
             found = program.search(
                 self._decisions, (lower, upper), gap, self.deadline, start, **options

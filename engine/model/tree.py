@@ -11,9 +11,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ..arrays import Array
-from .core import Basis
 from .counts import Counts, Place
 from .idle import IdleUnits
+from .loaded import Basis
 from .market_model import MarketModel
 from .problem import Problem
 
@@ -148,7 +148,7 @@ class Tree:
         )
 
     def _lets_in_more(self) -> bool:
-        """With units held out, a solve that was cut off is a bound only at prices that keep them."""
+        """A solve that was cut off is a bound only if no held unit would gain at its prices."""
         if not self.idle.in_doubt:
             return False
         reached = self.program.at_cutoff()

@@ -15,7 +15,7 @@ class ByUnit:
     """Gathers a family's members, which are in the order of their units."""
 
     def __init__(self, owner: Array, units: Array, wanted: Array | bool = True) -> None:
-        """Only the `wanted` members of some units are `chosen`, and `owner` is among those units."""
+        """The `wanted` members of some units are `chosen`, and `owner` is among those units."""
         self.chosen = np.flatnonzero(np.isin(owner, units) & wanted)
         self.owner = np.searchsorted(units, owner[self.chosen])
         edges = np.searchsorted(self.owner, np.arange(len(units) + 1))
