@@ -1,7 +1,5 @@
 """`tariffc run`: clear and settle a case, or a study of many."""
 
-import atexit
-import gc
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -68,8 +66,6 @@ def run(
     from ..studies.days import is_study
     from ..verbs.run import run as clear
 
-    # As it exits, Python would search all that the run made for cycles, several times over.
-    atexit.register(gc.freeze)
     if is_study(cases) or len(tariff or ()) > 1 or scheduler is not None:
         from ..verbs.study import study
 

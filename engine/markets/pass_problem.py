@@ -55,6 +55,7 @@ class PassProblem:
         self.sets = set(spec.sets)
         self.names = PassNames(c.names | {"online": c.status.online}, earlier)
         self.shape = c.status.online.shape
+        self._known: tuple[Array | None, bool] = None, False
         self._know_status(c.status.online, decided=True)
         self._mitigated_offers, self.mitigated = self._mitigate()
         self.offers = as_used(self._mitigated_offers, c.market.rules.offers, self.names)
@@ -89,7 +90,9 @@ class PassProblem:
         return self.sets_prices and changed_for_pricing(self._mitigated_offers, changes, self.names)
 
     def _know_status(self, online: Array, decided: bool) -> None:
-        status, starts = self.c.status, self.c.horizon.starts
+        if self._known[0] is online and self._known[1] == decided:
+            return
+        status, starts, self._known = self.c.status, self.c.horizon.starts, (online, decided)
         starting = status_changes(online, status.initial_online)[0] & decided
         before = (starts[0] - status.online_minutes)[:, None]
         began = np.maximum.accumulate(np.where(starting, starts, before), axis=1)
@@ -176,7 +179,7 @@ class PassProblem:
             sets_prices=sets_prices,
             kept_off=kept_off,
         )
-        offers, reserves = self.offers, c.reserves
+        offers, reserves, first = self.offers, c.reserves, next(iter(self.earlier.values()), None)
         costs = None if spec.costs == typed.PassCosts() else spec.costs
         if not committing and choice.committable.any():
             treated.mark("relaxed", choice.must_run != choice.may_run)
@@ -214,6 +217,7 @@ class PassProblem:
             ),
             loss_point_mw=loss_point_mw,
             refines_first_point=c.dispatching and not committing,
+            loss_cuts=first.solution.loss_cuts if first and c.dispatching else None,
             loss_tolerance_mw=self._loss_tolerance_mw(committing),
             exact_points=0 if committing else self._exact_points,
             shared_points=0 if committing or pricing else self._binding_points * self.settles,

@@ -17,8 +17,8 @@ from .matrix import Matrix
 
 # HiGHS's own tolerance for the rows that it holds.
 _BROKEN = 1e-7
-# A row that has been slack in so many problems, one after another, is taken out.
-_IDLE_PROBLEMS = 12
+# Rows are looked over after so many problems, and taken out once slack so many times running.
+_PROBLEMS_A_LOOK, _IDLE_LOOKS = 4, 3
 _NONE = np.zeros(0, dtype=np.intp)
 
 
@@ -29,10 +29,11 @@ class Core:
         self._loaded = Loaded(self._matrix)
         self.highs = self._loaded.highs
         self._members = matrix.constants.shape[0] // matrix.points, matrix.points
+        self._compiled_entries = self._matrix.starts[matrix.constants.shape[0]]
         self._reached = np.zeros(0, dtype=bool)  # by column: it stands in a row that is held
         self._idle = np.zeros(0, dtype=np.intp)  # by row
         self._resting = self._taken = np.zeros(0)
-        self.resting_cost, self.is_warm = 0.0, False
+        self.resting_cost, self.is_warm, self._problems = 0.0, False, 0
         self._is_current = False  # HiGHS's basis is that of the program's answer
         self._is_sent = False  # it has the numbers of all that it holds
         self._grow()
@@ -76,9 +77,12 @@ class Core:
     def send(self, numbers: Numbers) -> None:
         """Tell HiGHS what has changed."""
         loaded, (entries, columns) = self._loaded, self._condensed.follow(numbers)
-        # A row is added to the program because it is broken.
         wanted, self._now = self._grow(), self._condensed.numbers
         loaded.change_entries(entries)
+        # A row is added to the program, or written anew, because it is broken.
+        rows = self._matrix.row[entries[entries >= self._compiled_entries]]
+        if (loaded.row_at[rows] < 0).any():
+            wanted, self._is_sent = np.append(wanted, rows), False
         if self._is_sent and columns is not None:
             changed = np.concatenate([columns, self._matrix.column[entries]])
             self._is_sent = bool((loaded.column_at[changed] >= 0).all())
@@ -125,7 +129,7 @@ class Core:
         self._is_current = True
         if not self.is_warm:
             self.is_warm = True
-            self.shed(problems=1)
+            self._shed(looks=1)
         return values, duals
 
     def hold_all(self) -> bool:
@@ -134,8 +138,13 @@ class Core:
         self._hold(more)
         return bool(len(more))
 
-    def shed(self, problems: int = _IDLE_PROBLEMS) -> None:
-        """Between problems, take out the rows that have gone slack, and what is left unused."""
+    def end_problem(self) -> None:
+        self._problems += 1
+        if self._problems % _PROBLEMS_A_LOOK == 0:
+            self._shed(_IDLE_LOOKS)
+
+    def _shed(self, looks: int) -> None:
+        """Take out the rows that have gone slack, and what is left unused."""
         loaded, matrix = self._loaded, self._matrix
         basic = loaded.basic() if self.is_warm else None
         if basic is None:
@@ -143,7 +152,7 @@ class Core:
         slack = loaded.rows[-1 - basic[basic < 0]]
         spells, self._idle = self._idle[slack] + 1, np.zeros_like(self._idle)
         self._idle[slack] = spells
-        idle = slack[spells >= problems]
+        idle = slack[spells >= looks]
         if len(idle) < len(loaded.rows) / 8:
             return
         (lower, upper, _), (below, above) = self._now.columns, self._now.sides

@@ -24,7 +24,7 @@ def choose_directions(model: MarketModel, deadline: float = np.inf) -> float | N
     columns, root = program.columns("charging"), program.objective
     free = program.lower[columns], program.upper[columns]
     best, chosen, solves = np.inf, None, _MOST_ROW_SOLVES // len(program.row_lower)
-    waiting, dropped = _branches(model, *free), np.inf
+    waiting, dropped, found = _branches(model, *free), np.inf, None
     while waiting:
         bound, lower, upper = waiting.pop()
         if bound >= best - _NEAR_DOLLARS:
@@ -33,20 +33,23 @@ def choose_directions(model: MarketModel, deadline: float = np.inf) -> float | N
             dropped = min(dropped, bound)
             continue
         program.lower[columns], program.upper[columns] = lower, upper
-        if not model.solve_secure(deadline) or program.objective >= best:
+        if not model.solve_secure(deadline, cutoff=best):
             continue
         if _cycling(model).any():
             waiting += _branches(model, lower, upper)
         else:
-            best, chosen = program.objective, (lower, upper)
-    if chosen is None:
+            best, chosen, found = (
+                program.objective,
+                (lower, upper),
+                (program.values, program.basis()),
+            )
+    if chosen is None or found is None:
         return None
-    if (
-        program.objective != best
-        or (program.lower[columns] != chosen[0]).any()
-        or (program.upper[columns] != chosen[1]).any()
-    ):
-        program.lower[columns], program.upper[columns] = chosen
+    moved = (program.lower[columns] != chosen[0]) | (program.upper[columns] != chosen[1])
+    program.lower[columns], program.upper[columns] = chosen
+    if moved.any():
+        program.resume_from(found[1])
+    if program.values is not found[0]:
         while (solved := model.solve_secure(deadline)) and hold_net_directions(model):
             pass
         if not solved:

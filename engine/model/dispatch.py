@@ -30,9 +30,15 @@ def dispatch(model: MarketModel, name: str) -> Solution:
     objective = float(program.objective)
     if model.problem.shared_points:
         share_ties(model)
-    solve = Solve(name, "optimal", objective, objective - unproven, 0.0)
-    solution = with_next_prices(model, lambda: _read(model, solve))
-    return replace(solution, solve=replace(solve, seconds=time.monotonic() - began))
+    return priced(
+        model, _read(model, Solve(name, "optimal", objective, objective - unproven, 0)), began
+    )
+
+
+def priced(model: MarketModel, found: Solution, began: float) -> Solution:
+    """`found` has the model's own duals."""
+    solution = with_next_prices(model, found, lambda: _read(model, found.solve))
+    return replace(solution, solve=replace(found.solve, seconds=time.monotonic() - began))
 
 
 def _read(model: MarketModel, solve: Solve) -> Solution:
@@ -68,6 +74,7 @@ def _read(model: MarketModel, solve: Solve) -> Solution:
         interchange_ramp_price=blocks.interchange.ramp_price(program) / hours,
         transfer_excess_mw=value("import_excess") - value("export_excess"),
         interchange_ramp_excess_mw=value("ramp_up_excess") - value("ramp_down_excess"),
+        loss_cuts=model.losses.first_cuts(),
         ramp_value=ramp_value / hours,
         solve=solve,
         bindings=bindings,

@@ -19,9 +19,11 @@ from .problem import NUDGE_MW, UNSEEN_MW, Edges, Solution
 _NOTICEABLE_PRICE = 0.005
 
 
-def with_next_prices(model: MarketModel, read: Callable[[], Solution]) -> Solution:
-    """The solution that `read` gives, with the prices of the next megawatt at each exact point."""
-    solution, points = read(), model.problem.exact_points
+def with_next_prices(
+    model: MarketModel, solution: Solution, read: Callable[[], Solution]
+) -> Solution:
+    """With the prices of the next megawatt at each exact point. `read` gives it at other duals."""
+    points = model.problem.exact_points
     if not points:
         return solution
     cone, every = _Cone(model), np.arange(len(model.problem.hours)) < points
@@ -73,21 +75,31 @@ class _Cone:
         for family in ("headroom", "footroom", "ramp"):
             self.program.rows(family, widened)[...] = UNSEEN_MW
         self._touched = self.program.touched(widened)
-        # By row: how far a little more load, and a little more of all else, moves its sides.
-        self._load, self._others = np.zeros((2, len(self.program.row_lower)))
-        self._point = np.zeros(len(self._load), dtype=np.intp)
-        for block in model.formulation.blocks:
-            for family, weights in getattr(block, "nudges", lambda _: {})(model.problem).items():
-                shift = self._load if family == "node" else self._others
-                self.program.rows(family, shift)[...] = weights
-                self.program.rows(family, self._point)[...] = np.arange(len(model.problem.hours))
+        # By priced row: how far a little more load, and a little more of all else, moves its sides.
+        nudges = {
+            family: weights
+            for block in model.formulation.blocks
+            for family, weights in getattr(block, "nudges", lambda _: {})(model.problem).items()
+        }
+        spans, points = self.program.matrix.rows, len(model.problem.hours)
+        rows = [np.arange(spans[name].span.start, spans[name].span.stop) for name in nudges]
+        weights = [
+            np.broadcast_to(weight, (len(own) // points, points)).ravel()
+            for own, weight in zip(rows, nudges.values(), strict=True)
+        ]
+        of_load = np.repeat([name == "node" for name in nudges], list(map(len, rows)))
+        row, weight = np.concatenate(rows), np.concatenate(weights)
         # No two rows move alike, or a rise in one price could hide a fall in another.
-        uneven = 1 + 0.1 * (np.arange(len(self._load)) * 0.6180339887 % 1)
-        self._load, self._others = self._load * uneven, self._others * uneven
-        self._priced = np.flatnonzero((self._load != 0) | (self._others != 0))
+        weight = weight * (1 + 0.1 * (row * 0.6180339887 % 1))
+        self._priced, self._weight, self._of_load = (a[weight != 0] for a in (row, weight, of_load))
+        self._point = self._priced % points
 
     def _shift(self, points: Array, load: float, others: float) -> Array:
-        return np.asarray((load * self._load + others * self._others) * points[self._point])
+        shift = np.zeros(len(self.program.row_lower))
+        shift[self._priced] = (
+            np.where(self._of_load, load, others) * self._weight * points[self._point]
+        )
+        return shift
 
     def is_smooth(self, points: Array) -> bool:
         return self.program.basis_outlasts(self._shift(points, 1, 1), self._touched)
@@ -102,7 +114,7 @@ class _Cone:
         hours = self.model.problem.hours
         if one is None or other is None:
             return np.ones(len(hours), dtype=bool)
-        point = self._point[self._priced]
+        point = self._point
         apart = np.abs(one - other)[self._priced] > _NOTICEABLE_PRICE * hours[point]
         return np.bincount(point[apart], minlength=len(hours)) > 0
 

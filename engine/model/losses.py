@@ -48,6 +48,10 @@ class Losses:
                 # Cuts that held in the last run stay, on the same network. Others free their rows.
                 self._refined[0] = True
                 self._cut_live &= (self.program.duals[self._cut_row] != 0) & same_network
+                if problem.loss_cuts is not None:
+                    self._cut_live[:] = False
+                    for cut in problem.loss_cuts:
+                        self._cut(0, cut[:-1], cut[-1])
         self._pinned[:] = ~self._refined
         self._refresh()
 
@@ -125,6 +129,15 @@ class Losses:
         self._cut_point = np.append(self._cut_point, point)
         self._cut_live = np.append(self._cut_live, True)
 
+    def first_cuts(self) -> tuple[Array, ...]:
+        """The tangents that hold the first point, each as its slopes and then its level."""
+        program = self.program
+        held = self._in_force & (self._cut_point == 0) & (program.duals[self._cut_row] != 0)
+        cuts = [np.append(self._cut_slope[cut], self._cut_level[cut]) for cut in held.nonzero()[0]]
+        if cuts and program.dual("loss_tangent")[0, 0]:
+            cuts.append(np.append(self._slope[:, 0], self._level[0]))
+        return tuple(cuts)
+
     def delivery_factors(self, injection_mw: Array) -> Array:
         """The factors that the prices rest on: the tangents' slopes, weighted by their duals."""
         if not self._in_force.any():
@@ -134,5 +147,5 @@ class Losses:
         np.add.at(slope.T, self._cut_point, self._cut_slope * weights[:, None])
         np.add.at(total, self._cut_point, weights)
         priced = np.abs(total) > 1e-9
-        exact = self._tangents(injection_mw)[1]
+        exact = 0 if priced.all() else self._tangents(injection_mw)[1]
         return 1 - np.where(priced, slope / np.where(priced, total, 1), exact)

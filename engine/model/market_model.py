@@ -91,6 +91,7 @@ class MarketModel:
         self.security = Security(self.program, problem)
         self.losses = Losses(self.program, problem)
         self.count_rows: dict[bytes, int] = {}  # those that searches have branched on
+        self._last_resorts = np.vstack([self.program.columns(name) for name in _LAST_RESORTS])
         self._opened = np.zeros(0, dtype=np.intp)
 
     def load(self, problem: Problem) -> None:
@@ -117,9 +118,11 @@ class MarketModel:
         self.security.load(problem)
         self.losses.load(problem)
 
-    def solve_secure(self, deadline: float = np.inf, widen: Callable[[], bool] = bool) -> bool:
+    def solve_secure(
+        self, deadline: float = np.inf, widen: Callable[[], bool] = bool, cutoff: float = np.inf
+    ) -> bool:
         """Solve with no integers, until limits hold, losses settle and `widen` changes nothing."""
-        while self.program.solve(deadline):
+        while self.program.solve(deadline, cutoff):
             added = widen() | self.security.add_violated()
             if not (self.losses.refine(self.security.injection_mw()) or added):
                 return True
@@ -153,15 +156,13 @@ class MarketModel:
 
     def penalties(self, values: Array) -> float:
         """What an answer pays for its last resorts."""
-        paid = self.program.cost * values
-        return float(sum(self.program.columns(family, paid).sum() for family in _LAST_RESORTS))
+        return float((self.program.cost[self._last_resorts] * values[self._last_resorts]).sum())
 
     def _least_overload_mw(self, rows: Array) -> Array:
         """Within a trial: the least by which these rows can pass the ends of their curves."""
         program, beyond_curve = self.program, self.security.overload[rows, -1]
-        for family in _LAST_RESORTS:
-            upper = program.columns(family, program.upper)
-            upper[...] = np.maximum(program.value(family), program.columns(family, program.lower))
+        resorts = self._last_resorts
+        program.upper[resorts] = np.maximum(program.values[resorts], program.lower[resorts])
         program.cost[:] = 0
         program.cost[beyond_curve] = 1
         program.solve()
@@ -198,6 +199,10 @@ class MarketModel:
         A bid or a curve that is dearer than that price then sets the price in its place.
         """
         program, hours, imbalance = self.program, self.problem.hours, self.problem.imbalance
+        # The usual case, in which none is used and no price is near a penalty.
+        unused = program.values[self._last_resorts].max() <= NUDGE_MW / 10
+        if unused and np.abs(program.duals).max() < IMBALANCE_PENALTY * hours.min() / 2:
+            return True
         prices = {"unserved": imbalance.unserved_price, "spill": -imbalance.surplus_price}
         settled: dict[str, Any] = dict.fromkeys(_LAST_RESORTS, np.False_)
         while True:

@@ -9,7 +9,7 @@ from .problem import Problem
 def merit_order_prices(problem: Problem, load_scale: float = 1.0) -> Array:
     """A unit that may be off line enters the order at its least average cost."""
     units, trades = problem.units, problem.trades
-    output = units.floor_mw[:, None] + units.step_mw.cumsum(axis=1)
+    output = units.step_top_mw
     cost = units.min_gen_bid[:, None] + (units.step_mw * units.step_price).cumsum(axis=1)
     average = np.where(output > 0, cost / np.maximum(output, 1e-9), np.inf).min(axis=1)
     entry = np.where(units.must_run, -np.inf, average)

@@ -1,6 +1,7 @@
 """What a pass asks of the model, and what it gets back. The last axis of an array is the point."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -52,6 +53,11 @@ class Units:
     warm_starts: tuple[tuple[int, int, int, float, float], ...] = ()
     # In a dispatch: the least and most output that each unit could reach in the first point.
     reach_mw: Array | None = None
+
+    @cached_property
+    def step_top_mw(self) -> Array:
+        """The output at which each step ends."""
+        return np.asarray(self.floor_mw[:, None] + self.step_mw.cumsum(axis=1))
 
 
 @dataclass(frozen=True)
@@ -157,6 +163,8 @@ class Problem:
     # Bus injections at which losses are linearized. With None, they are solved for.
     loss_point_mw: Array | None = None
     refines_first_point: bool = False  # its losses are solved for, starting from that tangent
+    # Tangents that held an earlier pass's first point: a slope for each bus, and a level.
+    loss_cuts: tuple[Array, ...] | None = None
     loss_tolerance_mw: float = 1e-5
     # At so many points from the first, prices are the next megawatt's, and equal bids share.
     exact_points: int = 0
@@ -235,6 +243,7 @@ class Solution:
     interchange_ramp_price: Array
     transfer_excess_mw: Array
     interchange_ramp_excess_mw: Array
+    loss_cuts: tuple[Array, ...]  # see `Problem.loss_cuts`
     ramp_value: Array  # units by points: what other points add to the worth of a MWh here
     solve: Solve
     bindings: list[Binding] = field(default_factory=list)

@@ -56,7 +56,7 @@ class Profits:
         margin = (worth[steps.owner] - price) * (width_mw > 0)
         # A block's steps begin at zero, but it cannot run without them.
         least_mw = np.where(units.whole, units.min_mw, 0)[own][steps.owner]
-        above_mw = output.step_tops_mw(units)[steps.chosen] - least_mw
+        above_mw = output.by_step(units.step_top_mw, steps.chosen) - least_mw
         free_mw = above_mw.clip(0, width_mw)
         held_mw, dearest = self._columns("reserve")[1][reserves.chosen], steps.maximum(margin)
         value, (bid, may_run) = self._reserve_value[reserves.chosen], self._columns("on")

@@ -192,7 +192,7 @@ class Program:
     def shed_slack_rows(self) -> None:
         """For the end of one problem, before the next is loaded."""
         if self._core is not None:
-            self._core.shed()
+            self._core.end_problem()
 
     def _run(self, highs: Any, deadline: float, integers: bool = False) -> Any:
         began = time.monotonic()

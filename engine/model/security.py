@@ -1,6 +1,6 @@
 """Transmission limits, added as rows only once they are violated."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,7 +37,9 @@ class Limit:
         return self.topology.contingencies.names[self.contingency]
 
 
-def by_topology(topologies: list[Topology]) -> dict[Topology, list[int]]:
+def by_topology(topologies: list[Topology]) -> Mapping[Topology, list[int] | slice]:
+    if topologies.count(topologies[0]) == len(topologies):
+        return {topologies[0]: slice(None)}
     points: dict[Topology, list[int]] = {}
     for point, topology in enumerate(topologies):
         points.setdefault(topology, []).append(point)
@@ -63,10 +65,14 @@ class Security:
         self.relaxed_mw = np.zeros(0)
         self._tested = np.zeros(0, dtype=bool)
         self.hard_limit_penalty: float | None = None
+        # The last answer that was looked at, with its injections; and the last that broke no limit.
+        self._injections: tuple[Array, Array] | None = None
+        self._secure: Array | None = None
 
     def load(self, problem: Problem) -> None:
         self.problem, self.hard_limit_penalty = problem, None
         self.relaxed_mw[:], self._tested[:] = 0, False
+        self._injections = self._secure = None
         self.refresh()
 
     def refresh(self) -> None:
@@ -97,23 +103,28 @@ class Security:
         return np.array([accepted.get((*keys[limit], point), 0.0) for limit, point in rows])
 
     def injection_mw(self, values: Array | None = None) -> Array:
-        program, problem = self.program, self.problem
-        nodes = program.columns("injection", program.values if values is None else values)
-        injection: Array = self._node_buses @ nodes + problem.fixed_injection_mw
-        return injection
+        values = self.program.values if values is None else values
+        if self._injections is None or self._injections[0] is not values:
+            nodes = self.program.columns("injection", values)
+            self._injections = values, self._node_buses @ nodes + self.problem.fixed_injection_mw
+        return self._injections[1]
 
     def _beyond(self, values: Array | None, slack_mw: float) -> Iterator[tuple[Limit, int, bool]]:
         """Each limit that is exceeded by `slack_mw`, its point, and whether it has a row."""
         if not self.problem.on_network:
             return
         injection = self.injection_mw(values)
-        for topology, points in by_topology(self.problem.topologies).items():
-            for element, case, sign, at in topology.overloads(injection[:, points], slack_mw):
+        for topology, own in by_topology(self.problem.topologies).items():
+            points = own if isinstance(own, list) else range(injection.shape[1])
+            for element, case, sign, at in topology.overloads(injection[:, own], slack_mw):
                 limit = Limit(topology, element, case, sign)
                 yield limit, points[at], (self._index.get(limit), points[at]) in self._known
 
     def add_violated(self, values: Array | None = None) -> bool:
         """Add the worst new overload of each element at each point."""
+        values = self.program.values if values is None else values
+        if values is self._secure:
+            return False
         new: dict[tuple[int, int, bool], tuple[Limit, int]] = {}
         for limit, point, known in self._beyond(values, TOLERANCE_MW):
             if not known:
@@ -121,6 +132,7 @@ class Security:
                 new.setdefault(key, (limit, point))
         if new:
             self._add(list(new.values()))
+        self._secure = None if new else values
         return bool(new)
 
     def add_touched(self) -> None:
@@ -173,6 +185,8 @@ class Security:
         capped = (self.program.values[self.overload[:, -1]] > TOLERANCE_MW) & ~self._tested
         capped &= ~np.isnan(self.slack_mw)
         self._tested |= capped & for_good
+        if not capped.any():
+            return []
         return [np.flatnonzero(capped & (self.limit == k)) for k in np.unique(self.limit[capped])]
 
     def bindings(self, injection_mw: Array) -> list[Binding]:

@@ -1,22 +1,19 @@
 """The models of one market: built once, kept warm, and shared with the other runs of a case."""
 
-import hashlib
-from collections.abc import Callable, Mapping, Set
-from dataclasses import dataclass, field, fields, is_dataclass
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
-import numpy as np
-from scipy import sparse
-
-from ..network.topology import Topology
 from .alternatives import cost_of, tilted_commit
 from .commit import commit
 from .diagnosis import InfeasibleError
-from .dispatch import dispatch
+from .dispatch import dispatch, priced
 from .market_model import Formulation, MarketModel
 from .problem import Commitment, Problem, Solution
 from .program import Program
+from .sameness import digest, is_same
 from .search import Watch
 
 _Answer = TypeVar("_Answer")
@@ -55,6 +52,7 @@ class Solvers:
         self.settings, self.rolling = settings, rolling
         kept = Models() if settings.solved is None else settings.solved.models(rolling)
         self._formulations, self._models = kept.formulations, kept.loaded
+        self.latest: tuple[MarketModel, Problem, Solution] | None = None  # of the dispatches
 
     @property
     def solver_seconds(self) -> float:
@@ -102,12 +100,23 @@ class Asked:
     @cached_property
     def key(self) -> bytes:
         """The same for problems with the same numbers."""
-        digest = hashlib.sha256()
-        _feed(digest.update, self.problem)
-        return digest.digest()
+        return digest(self.problem)
 
     def dispatch(self) -> Solution:
-        return self._solve(lambda model: dispatch(model, self.name))
+        solvers, problem, began = self.solvers, self.problem, time.monotonic()
+        if solvers.latest is not None:
+            model, last, found = solvers.latest
+            # A pass often poses what the one before it did, and only asks for exact prices.
+            if model.problem is last and is_same(
+                replace(last, exact_points=problem.exact_points), problem
+            ):
+                model.problem, named = problem, replace(found.solve, name=self.name)
+                return priced(model, replace(found, solve=named), began)
+        solvers.latest = None
+        model, found = self._solve(lambda model: (model, dispatch(model, self.name)))
+        if solvers.rolling and not (problem.exact_points or solvers.settings.observer):
+            solvers.latest = model, problem, found
+        return found
 
     def commit(self, draw: int = 0) -> Commitment:
         """Each `draw` but 0 is a search of its own, which may end elsewhere within the gap."""
@@ -132,32 +141,3 @@ class Asked:
         finally:
             if observer is not None:
                 observer(self.name, model)
-
-
-def _feed(update: Callable[[bytes], None], part: Any) -> None:
-    """Containers are opened, since the `repr` of a long array leaves most of it out."""
-    inner: Any
-    if isinstance(part, np.ndarray):
-        update(repr(part.shape).encode())
-        update(repr(part.tolist()).encode() if part.dtype == object else part.tobytes())
-        return
-    if sparse.issparse(part):
-        rows = part.tocsr()
-        inner = (rows.data, rows.indices, rows.indptr)
-    elif isinstance(part, Topology):
-        inner = (sorted(part.out), part.limit_mw, part.reverse_limit_mw)
-    elif is_dataclass(part):
-        inner = [getattr(part, member.name) for member in fields(part)]
-    elif isinstance(part, Mapping):
-        inner = list(part.items())
-    elif isinstance(part, str | int | float | np.generic | None):
-        update(f"{part!r},".encode())
-        return
-    else:
-        inner = sorted(part) if isinstance(part, Set) else part
-        if set(map(type, inner)) <= {str}:
-            update(repr(inner).encode())
-            return
-    update(b"%d:" % len(inner))
-    for each in inner:
-        _feed(update, each)

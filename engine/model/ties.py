@@ -48,10 +48,13 @@ def _tied(model: MarketModel, free: Array) -> tuple[Array, Array, Array]:
     columns, kinds = (np.vstack(p)[:, : problem.shared_points] for p in zip(*parts, strict=True))
     open_to = (kinds != 0) & free[columns]
     points, columns = np.nonzero(open_to)[1], columns[open_to]
-    keys = np.column_stack([points, kinds[open_to], program.cost[columns].round(9)])
-    groups = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+    # A complex number sorts by both its parts, far sooner than a row does.
+    keys = (
+        points * (kinds.max(initial=0) + 1) + kinds[open_to] + 1j * program.cost[columns].round(9)
+    )
+    groups = np.unique(keys, return_inverse=True)[1]
     width_mw, output = program.upper.copy(), model.formulation.output
-    program.columns("step", width_mw)[:] = problem.units.step_mw[output.step_unit, output.step_rank]
+    program.columns("step", width_mw)[:] = output.by_step(problem.units.step_mw)
     uneven = _uneven(program.values[columns] / width_mw[columns], groups)
     columns = columns[uneven]
     return columns, np.unique(groups[uneven], return_inverse=True)[1], width_mw[columns]

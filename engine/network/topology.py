@@ -132,8 +132,8 @@ class Topology:
         flows = self._element_lines @ line_flows
         found = []
         for sign, limit in ((1, self.limit_mw), (-1, self.reverse_limit_mw)):
-            elements, points = np.nonzero(sign * flows > limit[:, None] + slack_mw)
-            pairs = zip(elements.tolist(), points.tolist(), strict=True)
+            over = (sign * flows > limit[:, None] + slack_mw).ravel().nonzero()[0].tolist()
+            pairs = (divmod(place, flows.shape[1]) for place in over)
             found += [(element, BASE_CASE, sign, point) for element, point in pairs]
         if grid.contingencies:
             found += self.contingencies.overloads(line_flows, slack_mw)

@@ -79,10 +79,8 @@ class UnitCommitment:
         last = np.column_stack([shutdown[:, 1:], uol[:, -1]])
         up = np.minimum(units.ramp_up_mw, uol - least_before)
         down = np.minimum(units.ramp_down_mw, uol_before - least)
-        step = output.step_unit, output.step_rank
-        width = units.step_mw[step]
-        top = output.step_tops_mw(units)
-        member = output.reserve_supply, output.reserve_unit
+        width = output.by_step(units.step_mw)
+        top = output.by_step(units.step_top_mw)
         values = {
             "floor": units.floor_mw,
             "least": least,
@@ -96,7 +94,7 @@ class UnitCommitment:
             "shutdown": shutdown,
             "width": width,
             # A pass may withdraw reserve by its bound, so a rolling model needs no such row.
-            "reserve_max": problem.reserves.max_mw[member],
+            "reserve_max": output.by_reserve(problem.reserves.max_mw),
         }
         # The most output `lag` points after a start, and `lag` points before the last on line.
         after, before, of_step = startup, last, output.step_unit

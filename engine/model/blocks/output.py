@@ -51,6 +51,7 @@ class Output:
         self.offline = np.array([self.supplies[s].offline for s in self.reserve_supply], dtype=bool)
         products = np.array([supply.product for supply in self.supplies], dtype=int)
         self.product = products[self.reserve_supply]
+        self._state = self.offline * len(self.names) + self.reserve_unit
 
     def labels(self, units: Array) -> list[str]:
         return [self.names[unit] for unit in units]
@@ -62,10 +63,15 @@ class Output:
         unit, supply = self.reserve_unit, self.reserve_supply
         return [f"{self.names[unit[r]]}/{self.supplies[supply[r]].name}" for r in members]
 
-    def step_tops_mw(self, units: Units) -> Array:
-        """Steps by points: the output at which each ends."""
-        tops = units.floor_mw[:, None] + units.step_mw.cumsum(axis=1)
-        return np.asarray(tops[self.step_unit, self.step_rank])
+    def by_step(self, values: Array, steps: Array | slice = slice(None)) -> Array:
+        """From units by steps by points to the steps that there are, or some of them, by points."""
+        places = self.step_unit[steps] * values.shape[1] + self.step_rank[steps]
+        return values.reshape(-1, values.shape[2]).take(places, axis=0)
+
+    def by_reserve(self, values: Array) -> Array:
+        """From supplies by units by points to the reserves that there are, by points."""
+        places = self.reserve_supply * values.shape[1] + self.reserve_unit
+        return values.reshape(-1, values.shape[2]).take(places, axis=0)
 
     def held(self, **traits: bool) -> list[list[int]]:
         """For each unit, its reserve variables whose way of supply has these traits."""
@@ -83,24 +89,21 @@ class Output:
         units, reserves, hours = problem.units, problem.reserves, problem.hours
         program.set_columns("energy", units.lower_mw, units.upper_mw)
         program.set_parameter("ramp_share", hours.clip(max=1))
-        step = self.step_unit, self.step_rank
-        program.set_columns("step", 0, units.step_mw[step], units.step_price[step] * hours)
-        unit, member = self.reserve_unit, (self.reserve_supply, self.reserve_unit)
+        cost = self.by_step(units.step_price) * hours
+        program.set_columns("step", 0, self.by_step(units.step_mw), cost)
         standing_by = units.can_start & ~units.must_run
-        able = np.where(self.offline[:, None], standing_by[unit], units.may_run[unit])
-        price = reserves.price[member] * hours
-        program.set_columns("reserve", 0, reserves.max_mw[member] * able, price)
+        able = np.concatenate([units.may_run, standing_by]).take(self._state, axis=0)
+        cost = self.by_reserve(reserves.price) * hours
+        program.set_columns("reserve", 0, self.by_reserve(reserves.max_mw) * able, cost)
 
     def shared_bids(self, problem: Problem) -> dict[str, Any]:
         """Steps that their unit's limits let move, and reserve that asks a price."""
-        units, step = problem.units, (self.step_unit, self.step_rank)
-        top = self.step_tops_mw(units)
-        lower, upper = units.lower_mw[self.step_unit], units.upper_mw[self.step_unit]
-        moves = np.minimum(top, upper) > np.maximum(top - units.step_mw[step], lower)
-        moves &= units.may_run[self.step_unit]  # off-line units are called one at a time
-        priced = problem.reserves.price[self.reserve_supply, self.reserve_unit] != 0
-        kind = RESERVE + self.product[:, None]
-        return {"step": SELLING * moves, "reserve": kind * priced}
+        units, top = problem.units, problem.units.step_top_mw
+        lower, upper = units.lower_mw[:, None], units.upper_mw[:, None]
+        moves = np.minimum(top, upper) > np.maximum(top - units.step_mw, lower)
+        moves &= units.may_run[:, None]  # off-line units are called one at a time
+        kind, priced = RESERVE + self.product[:, None], self.by_reserve(problem.reserves.price) != 0
+        return {"step": SELLING * self.by_step(moves), "reserve": kind * priced}
 
     def schedules_mw(self, program: Program, problem: Problem) -> Array:
         schedules = np.zeros((len(problem.reserves.products), *problem.units.uol_mw.shape))
@@ -213,12 +216,13 @@ class KnownStatus:
 
     def _narrow_steps(self, program: Program, units: Units) -> None:
         """Steps fill in order, so bounds on them can do the work of those on the output."""
-        unit, rank = self.output.step_unit[self._steps], self.output.step_rank[self._steps]
-        bottom = (units.floor_mw * units.must_run)[:, None] + units.step_mw.cumsum(axis=1)
-        width = units.step_mw[unit, rank]
-        bottom = bottom[unit, rank] - width
+        output, steps, unit = self.output, self._steps, self.output.step_unit[self._steps]
+        width = output.by_step(units.step_mw, steps)
+        bottom = output.by_step(units.step_top_mw, steps) - width
+        bottom -= (units.floor_mw * ~units.must_run).take(unit, axis=0)
         for bounds, mw in ((program.lower, units.lower_mw), (program.upper, units.upper_mw)):
-            program.columns("step", bounds)[self._steps] = (mw[unit] - bottom).clip(0, width)
+            above = np.maximum(mw.take(unit, axis=0) - bottom, 0)
+            program.columns("step", bounds)[steps] = np.minimum(above, width)
 
     def ramp_value(self, program: Program) -> Array:
         """What a unit's ramp limits add to the worth of its output at each point, in $ a point."""

@@ -64,7 +64,7 @@ class StateOfCharge:
         most = {way: mw + 10 * NUDGE_MW for way, mw in self._most_mw(problem).items()}
         for way, mw in most.items():
             program.set_parameter(f"most_{way}", mw)
-        top_mw = self.output.step_tops_mw(problem.units)[self.steps]
+        top_mw = self.output.by_step(problem.units.step_top_mw, self.steps)
         program.set_parameter("above_zero", top_mw > 1e-9)
         if not len(self.units):
             return
