@@ -7,7 +7,8 @@ from .bidding import Schedules, Screening
 from .case import Case
 from .clock import check_dates
 from .errors import Fault, InputError, NoSolutionError, RuleError
-from .markets.clear import Progress, clear
+from .markets.clear import Progress, clear, open_day
+from .markets.network import Network
 from .model.solvers import Settings
 from .results import Results
 from .rules import Tariff
@@ -27,6 +28,29 @@ def checked_settings(
     return Settings(gap, time_limit, solver, **more)
 
 
+class _Bids:
+    """Screened before the day-ahead market, and again once its schedules are known."""
+
+    def __init__(self, case: Case, tariff: Tariff, markets: list[str]) -> None:
+        self._given = case, tariff, markets
+        self.screening = Screening(*self._given)
+
+    def revise(self, schedules: Schedules) -> Case | None:
+        earlier, self.screening = self.screening, Screening(*self._given, schedules)
+        return None if self.screening.rejections == earlier.rejections else self.screening.case
+
+
+def rehearse(case: Case, tariff: Tariff, settings: Settings) -> None:
+    """Make the solves of both markets, for `settings.solved` to hear, and keep nothing."""
+    markets = ["da", "rt"]
+    bids = _Bids(case, tariff, markets)
+    case, rules = bids.screening.case, tariff.typed
+    network = Network(case, rules, [])
+    _, day = open_day(case, rules, network, markets, settings, lambda *_: None, bids.revise)
+    for _event in day or ():
+        pass
+
+
 def run_with(
     case: Case,
     tariff: Tariff,
@@ -38,29 +62,24 @@ def run_with(
     """Clear and settle a loaded case."""
     dated = check_dates(case, tariff)
     markets, notes = _markets(case, tariff, market)
-    screening = Screening(case, tariff, markets)
+    bids = _Bids(case, tariff, markets)
     notes += [
         f"The rows of {name} in interconnections are not used: its interface follows its schedule."
         for name in idle_interconnections(tariff.typed)
         if name in case.tables["interconnections"]["interconnection"]
     ]
-
-    def revise(schedules: Schedules) -> Case | None:
-        nonlocal screening
-        earlier, screening = screening, Screening(case, tariff, markets, schedules)
-        return None if screening.rejections == earlier.rejections else screening.case
-
     progress = progress or (lambda *_: None)
     try:
         tables, info = clear(
-            screening.case, tariff.typed, markets, settings, advisory, progress, revise
+            bids.screening.case, tariff.typed, markets, settings, advisory, progress, bids.revise
         )
     except RuleError as error:
         source = tariff.source(*error.path)
         raise InputError(Fault(error.cause, error.remedy, source.file, source.line)) from None
     except NoSolutionError as error:
         # A rejected bid is often why.
-        raise NoSolutionError("\n  ".join([str(error), *screening.warnings])) from None
+        raise NoSolutionError("\n  ".join([str(error), *bids.screening.warnings])) from None
+    screening = bids.screening
     tables["rejected_bids"] = screening.table
     settled, unsettled = settle(tables, screening.case, tariff)
     tables |= settled

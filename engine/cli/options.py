@@ -60,7 +60,7 @@ Chain = Annotated[
 ]
 Workers = Annotated[
     int | None,
-    typer.Option(metavar="N", help="Processes for many cases. The default is one for each core."),
+    typer.Option(metavar="N", help="The most processes. The default is one for each core."),
 ]
 Scheduler = Annotated[
     str | None,

@@ -100,6 +100,7 @@ def run(
             solver=solver,
             advisory=advisory,
             progress=progress,
+            workers=workers,
         )
     for warning in results.info["warnings"]:
         warn(warning)

@@ -17,6 +17,7 @@ from ..rules import typed
 from .day_ahead import clear_day_ahead
 from .market import Market
 from .network import Network
+from .outcome import Cleared
 from .passes import in_order
 from .real_time.day import MISSED, Interval, OperatingDay
 from .real_time.dispatch import REGULAR
@@ -26,6 +27,8 @@ from .tables.ledger import Ledger
 # What is being done, how many steps of it are done, and how many there are.
 Progress = Callable[[str, int, int], None]
 _QUIET_SECONDS = 1.0
+# It hears the day-ahead schedules, and may give real time another case.
+Revise = Callable[[Schedules], Case | None]
 
 
 def clear(
@@ -35,15 +38,31 @@ def clear(
     settings: Settings,
     advisory: bool,
     progress: Progress,
-    revise: Callable[[Schedules], Case | None],
+    revise: Revise,
 ) -> tuple[dict[str, pl.DataFrame], dict[str, Any]]:
-    """The result tables, and what run.json says of the solves.
+    """The result tables, and what run.json says of the solves."""
+    network, ledger = Network(case, rules, []), Ledger(case, advisory)
+    cleared, day = open_day(case, rules, network, markets, settings, progress, revise)
+    warnings = network.warnings
+    ledger.add_day_ahead(cleared)
+    info: dict[str, Any] = {"solves": [asdict(s) | {"gap": s.gap} for s in cleared.solves]}
+    warnings += _open_gaps(cleared.solves, f", for the hours from {network.clock.label(0)},")
+    if day is not None:
+        info["real_time"] = _operate(day, ledger, warnings, progress)
+    warnings += ledger.alerts.warnings(network.clock.label)
+    return ledger.tables(day), info | {"warnings": list(dict.fromkeys(warnings))}
 
-    `revise` hears the day-ahead schedules, and may give real time another case.
-    """
-    warnings: list[str] = []
-    network = Network(case, rules, warnings)
-    ledger = Ledger(case, advisory)
+
+def open_day(
+    case: Case,
+    rules: typed.Rules,
+    network: Network,
+    markets: Collection[str],
+    settings: Settings,
+    progress: Progress,
+    revise: Revise,
+) -> tuple[Cleared, OperatingDay | None]:
+    """The day-ahead market, and real time ready to run."""
     day_ahead = Market("da", case, rules, network, [])
     # Whatever is wrong with real time's input shows before the day-ahead market is solved.
     if "rt" in markets:
@@ -52,19 +71,13 @@ def clear(
     stage = _DayAheadProgress([name for name, _ in in_order(rules.day_ahead.passes)], progress)
     cleared = clear_day_ahead(day_ahead, replace(settings, watch=stage.searching), stage.begin)
     stage.end()
-    ledger.add_day_ahead(cleared)
-    info: dict[str, Any] = {"solves": [asdict(s) | {"gap": s.gap} for s in cleared.solves]}
-    warnings += _open_gaps(cleared.solves, f", for the hours from {network.clock.label(0)},")
-    day = None
-    if "rt" in markets:
-        held_mw = _by_hour(cleared.reserves.solution.reserve_mw, case.hours)
-        reserves = dict(zip(day_ahead.reserves.products, held_mw, strict=True))
-        if revised := revise(Schedules(_by_hour(cleared.energy_mw, case.hours), reserves)):
-            real_time = Market("rt", revised, rules, network, scarcity.carriers)
-        day = OperatingDay(real_time, cleared, scarcity, settings)
-        info["real_time"] = _operate(day, ledger, warnings, progress)
-    warnings += ledger.alerts.warnings(network.clock.label)
-    return ledger.tables(day), info | {"warnings": list(dict.fromkeys(warnings))}
+    if "rt" not in markets:
+        return cleared, None
+    held_mw = _by_hour(cleared.reserves.solution.reserve_mw, case.hours)
+    reserves = dict(zip(day_ahead.reserves.products, held_mw, strict=True))
+    if revised := revise(Schedules(_by_hour(cleared.energy_mw, case.hours), reserves)):
+        real_time = Market("rt", revised, rules, network, scarcity.carriers)
+    return cleared, OperatingDay(real_time, cleared, scarcity, settings)
 
 
 class _DayAheadProgress:

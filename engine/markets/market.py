@@ -62,7 +62,7 @@ class Market:
         )
         self.read_passes = passes_read(rules)
         # A rolling run keeps one model, with room for every unit that it has ever relaxed.
-        self.ever_relaxed = np.zeros(len(fleet), dtype=bool)
+        self.ever_relaxed: dict[object, Array] = {}  # by kind of run
         traits = fleet.traits
         # These are on line whenever they are available.
         self.uncommitted: Array = (

@@ -23,6 +23,7 @@ _EXACT_LOSSES_MW, _ROUGH_LOSSES_MW = 1e-5, 0.01
 _TANGENT_LOSSES_MW = 0.5
 # A dispatch keeps the losses' tangent of the last interval until it is this far out.
 _LOSS_DRIFT_MW = 0.04
+_AS_BID, _OWN_COSTS = typed.PassTransactions(), typed.PassCosts()
 _PRICING = {"prices", "pricing_base_points"}
 
 
@@ -137,12 +138,13 @@ class PassProblem:
         may_run = np.where(loose, status.may_run | (status.can_start & c.dispatching), online)
         committable = np.asarray((must_run != may_run).any(axis=1))
         if c.rolling:
-            committable = c.market.ever_relaxed = c.market.ever_relaxed | committable
+            ever = c.market.ever_relaxed
+            committable = ever[c.kind] = ever.get(c.kind, False) | committable
         return Choice(must_run, may_run, committable, online)
 
     def trades(self) -> Trades:
         trades, rule, book = self.c.trades, self.spec.transactions, self.c.market.trades
-        if rule == typed.PassTransactions():
+        if rule == _AS_BID:
             return trades
         names = PassNames(self.c.trade_names, self.earlier, trades=True)
 
@@ -180,7 +182,7 @@ class PassProblem:
             kept_off=kept_off,
         )
         offers, reserves, first = self.offers, c.reserves, next(iter(self.earlier.values()), None)
-        costs = None if spec.costs == typed.PassCosts() else spec.costs
+        costs = None if spec.costs == _OWN_COSTS else spec.costs
         if not committing and choice.committable.any():
             treated.mark("relaxed", choice.must_run != choice.may_run)
         if sets_prices and c.market.rules.offers:

@@ -117,7 +117,9 @@ class Pass:
             return commitment
 
     def _dispatch(self, commitment: Commitment | None) -> Outcome:
-        rules = self.rules
+        rules, skips = self.rules, self.solvers.settings.skips_prices and self.c.dispatching
+        if skips and not rules.is_physical and rules.latest is not None:
+            return replace(rules.latest, name=self.name, solves=[])
         if commitment is None:
             online, taken, solves = rules.choice().must_run, self._inherited_trades(), []
         else:
@@ -138,28 +140,30 @@ class Pass:
         if not rules.is_physical:
             return for_prices(self.name)
         posed = rules.pose(*given, kept_off=self.c.last_resort)
-        solution = self._solve(posed, self.name)
+        solution = self._solve(posed)
         if posed.treated.kept_off and solution.imbalance_mw[0] > _NOTICEABLE_MW:
             posed = rules.pose(*given)
-            solution = self._solve(posed, self.name)
+            solution = self._solve(posed)
         physical = outcome(posed, solution)
-        priced = rules.sets_prices or self.name in self.c.market.read_passes
+        priced = not skips and (rules.sets_prices or self.name in self.c.market.read_passes)
         if priced and (
             rules.prices_differently(posed) or first_unbalanced(posed.problem, solution)
         ):
             return replace(physical, for_prices=for_prices(f"{self.name} pricing"))
         return physical
 
-    def _solve(self, posed: Posed, lane: str) -> Solution:
-        solve = partial(self.solvers.dispatch, name=self.title, lane=lane)
+    def _solve(self, posed: Posed) -> Solution:
+        solve = partial(self.solvers.dispatch, name=self.title, lane=self.name)
         return solve_in_order(posed.problem, posed.treated, solve)
 
     def _price(self, posed: Posed, lane: str) -> tuple[Posed, Solution]:
         """A look-ahead that cannot balance has no bearing on the binding price."""
-        solution = self._solve(posed, lane)
+        alone = self.c.dispatching
+        solve = partial(self.solvers.dispatch, name=self.title, lane=lane, prices_only=alone)
+        solution = solve_in_order(posed.problem, posed.treated, solve)
         if point := first_unbalanced(posed.problem, solution):
             posed = replace(posed, problem=unlinked(posed.problem, point))
-            solution = self.solvers.dispatch(posed.problem, self.title, lane)
+            solution = solve(posed.problem)
         return posed, solution
 
     def _inherited_trades(self) -> Array:

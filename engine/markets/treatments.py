@@ -70,7 +70,7 @@ class Treated:
     def _apply(self, rule: typed.Treatment, where: Array, names: Names) -> None:
         uol, bottom = names["uol_mw"], np.minimum(names["min_mw"], 0)
         if rule.adder is not None:
-            self.adder += np.where(where, np.nan_to_num(formula(rule.adder)(names)), 0)
+            self.adder += np.where(where, _or_zero(formula(rule.adder)(names)), 0)
         at = np.nan if rule.at is None else formula(rule.at)(names)
         match rule.as_:
             case "without_reserves":
@@ -87,8 +87,12 @@ class Treated:
                 least = np.minimum(at, self.upper_mw)
                 np.fmax(self.lower_mw, least, out=self.lower_mw, where=where)
             case "held":
-                held = np.clip(np.nan_to_num(at), bottom, uol)
+                held = np.minimum(np.maximum(_or_zero(at), bottom), uol)
                 self._limit(where, held, held, self.held)
             case "maximized":
                 self._limit(where, names["lower_mw"], names["upper_mw"], None)
                 self.maximized |= where
+
+
+def _or_zero(values: Any) -> Any:
+    return values if np.isfinite(values).all() else np.nan_to_num(values)

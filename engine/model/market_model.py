@@ -37,6 +37,7 @@ _LAST_RESORTS = {
         EXCESS, ["transfer"] * 2 + ["interchange_ramp"] * 2, (-1, 1, -1, 1), strict=True
     )
 }
+_PRESSED_ROWS = {rows for _, rows, _ in _LAST_RESORTS.values() if rows}
 
 
 class Formulation:
@@ -109,8 +110,9 @@ class MarketModel:
         weights = problem.hours.copy()
         if imbalance.first_outranks and len(weights) > 1:
             weights[0] = 4 * problem.hours.sum()
+        heaviest = weights.max()
         for family, (penalty, _, _) in _LAST_RESORTS.items():
-            hours = weights if family in _IMBALANCES else weights.max() + 0 * weights
+            hours = weights if family in _IMBALANCES else heaviest
             program.set_columns(family, 0, most.get(family, 0), penalty * hours)
         if imbalance.free_surplus:
             program.set_columns("surplus", 0, np.inf)
@@ -201,7 +203,8 @@ class MarketModel:
         program, hours, imbalance = self.program, self.problem.hours, self.problem.imbalance
         # The usual case, in which none is used and no price is near a penalty.
         unused = program.values[self._last_resorts].max() <= NUDGE_MW / 10
-        if unused and np.abs(program.duals).max() < IMBALANCE_PENALTY * hours.min() / 2:
+        highest = max(np.abs(program.dual(rows)).max(initial=0) for rows in _PRESSED_ROWS)
+        if unused and highest < IMBALANCE_PENALTY * hours.min() / 2:
             return True
         prices = {"unserved": imbalance.unserved_price, "spill": -imbalance.surplus_price}
         settled: dict[str, Any] = dict.fromkeys(_LAST_RESORTS, np.False_)

@@ -45,6 +45,8 @@ class Settings:
     observer: Callable[[str, MarketModel], None] | None = None
     # Called as a search goes on, with its best cost so far and its bound.
     watch: Watch | None = None
+    # For a run that only goes ahead of another: its dispatches make no solve for prices alone.
+    skips_prices: bool = False
 
 
 class Solvers:
@@ -83,8 +85,10 @@ class Solvers:
         asked, solved = Asked(self, problem, name, lane), self.settings.solved
         return asked.commit() if solved is None else solved.commit(asked)
 
-    def dispatch(self, problem: Problem, name: str, lane: str) -> Solution:
-        asked, solved = Asked(self, problem, name, lane), self.settings.solved
+    def dispatch(
+        self, problem: Problem, name: str, lane: str, prices_only: bool = False
+    ) -> Solution:
+        asked, solved = Asked(self, problem, name, lane, prices_only), self.settings.solved
         return asked.dispatch() if solved is None else solved.dispatch(asked)
 
 
@@ -96,6 +100,7 @@ class Asked:
     problem: Problem
     name: str
     lane: str
+    prices_only: bool = False  # a real-time dispatch that no unit follows
 
     @cached_property
     def key(self) -> bytes:
@@ -104,7 +109,7 @@ class Asked:
 
     def dispatch(self) -> Solution:
         solvers, problem, began = self.solvers, self.problem, time.monotonic()
-        if solvers.latest is not None:
+        if solvers.latest is not None and self.prices_only:
             model, last, found = solvers.latest
             # A pass often poses what the one before it did, and only asks for exact prices.
             if model.problem is last and is_same(
@@ -112,9 +117,8 @@ class Asked:
             ):
                 model.problem, named = problem, replace(found.solve, name=self.name)
                 return priced(model, replace(found, solve=named), began)
-        solvers.latest = None
         model, found = self._solve(lambda model: (model, dispatch(model, self.name)))
-        if solvers.rolling and not (problem.exact_points or solvers.settings.observer):
+        if self.prices_only and not (problem.exact_points or solvers.settings.observer):
             solvers.latest = model, problem, found
         return found
 

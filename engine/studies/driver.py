@@ -11,7 +11,8 @@ from typing import Any
 from ..errors import Fault, InputError
 from . import store
 from .days import Day
-from .local import InProcess, Processes, cores
+from .local import InProcess, Processes
+from .pipes import check_workers, cores
 from .tasks import Failure, Files, Task, Workers
 
 
@@ -45,8 +46,7 @@ class Spread:
     warn: Callable[[str], None] = lambda _: None
 
     def __post_init__(self) -> None:
-        if self.workers is not None and self.workers < 1:
-            raise InputError(Fault(f"{self.workers} workers can do nothing", "Give 1 or more."))
+        check_workers(self.workers)
         if self.workers is not None and self.scheduler is not None:
             remedy = "Leave --workers out: a cluster has workers of its own."
             raise InputError(Fault("--workers and --scheduler are both given", remedy))

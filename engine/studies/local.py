@@ -1,32 +1,17 @@
-"""Workers on this machine.
-
-Each is a fresh interpreter: a fork would inherit the locks of polars and HiGHS, and multiprocessing
-would run the caller's script again. With a pipe to each, a death is traced to its task at once.
-"""
+"""Workers on this machine. With a pipe to each, a death is traced to its task at once."""
 
 import os
 import pickle
 import signal
 import subprocess
-import sys
 import threading
 from contextlib import suppress
 from queue import Empty, SimpleQueue
-from typing import BinaryIO
 
+from .pipes import Parent, start
 from .tasks import Failure, Files, Task, attempt, attempt_pickled
 
 _TRIES = 2
-_THREADS = ("POLARS_MAX_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
-# Ctrl-C reaches every process of the terminal, and is the parent's to handle.
-_SERVE = (
-    "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN);"
-    f"from {__name__} import serve; serve()"
-)
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class InProcess:
@@ -94,16 +79,10 @@ class Processes:
             self._stop(process)
 
     def _start(self) -> subprocess.Popen[bytes]:
-        paths = {"PYTHONPATH": os.pathsep.join(path for path in sys.path if path)}
         with self._lock:
             if self._closed:
                 raise OSError("the study has ended")
-            process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _SERVE],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                env=os.environ | paths | dict.fromkeys(_THREADS, "1"),
-            )
+            process = start(serve)
             self._running.add(process)
         return process
 
@@ -135,25 +114,8 @@ def _death(cause: int | Exception) -> Failure:
 
 def serve() -> None:
     """A worker's life: answer tasks until the parent has gone."""
-    answers = os.fdopen(os.dup(1), "wb", buffering=0)
-    os.dup2(2, 1)  # whatever a solver prints must stay out of the answers
-    # On Windows, a read that waits on standard input itself stalls the loading of libraries.
-    pipe = os.fdopen(os.dup(0), "rb")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    tasks = SimpleQueue[bytes]()
-    threading.Thread(target=_listen, args=[pipe, tasks], daemon=True).start()
+    parent = Parent()
     with suppress(BrokenPipeError):
         while True:
-            answer = memoryview(pickle.dumps(attempt_pickled(tasks.get())))
-            while answer:
-                answer = answer[answers.write(answer) :]
+            parent.tell(attempt_pickled(parent.hear()))
     os._exit(0)
-
-
-def _listen(pipe: BinaryIO, tasks: SimpleQueue[bytes]) -> None:
-    """However the parent ends, its pipe closes, and the worker ends even within a solve."""
-    try:
-        while True:
-            tasks.put(pickle.load(pipe))
-    finally:
-        os._exit(0)

@@ -51,7 +51,7 @@ functions:
   open_study: folder
   pyomo_model: case, solve, tariff=None, *, at=None, gap=0.001, time_limit=None, progress=None
   run: case, tariff=None, *, market=None, gap=0.001, time_limit=None, solver=None, advisory=False,
-    progress=None
+    progress=None, workers=None
   show: revision, path=''
   sre: case, tariff=None
   statements: results, parties=()

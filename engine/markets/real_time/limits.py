@@ -1,6 +1,7 @@
 """Dispatch limits: the first point's by the pass's formulas, the later ones by response rates."""
 
-from dataclasses import dataclass
+import operator
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,10 @@ class DispatchLimits:
     horizon: Horizon
     response: Response
     was_online: Array
+    # Passes often share a rule. Each entry has a rule, the names that it read, and the limits.
+    _known: list[tuple[tuple[Any, ...], list[Any], tuple[Array, Array]]] = field(
+        default_factory=list
+    )
 
     def functions(self, names: Names) -> dict[str, Any]:
         minutes, span = self.horizon.minutes[0], (names["min_mw"][:, :1], names["uol_mw"][:, :1])
@@ -29,15 +34,21 @@ class DispatchLimits:
         }
 
     def __call__(self, rule: typed.PassLimits, names: Names, online: Array) -> tuple[Array, Array]:
+        sources = (
+            formula(or_else(rule.lower_mw, "ramp_down(output_mw)")),
+            formula(or_else(rule.upper_mw, "ramp_up(output_mw)")),
+        )
+        read = [online, *(names[name] for source in sources for name in source.names)]
+        for earlier, then, limits in self._known:
+            if earlier == sources and all(map(operator.is_, then, read)):
+                return limits
+        self._known.append((sources, read, self._limits(sources, names, online)))
+        return self._known[-1][2]
+
+    def _limits(self, sources: tuple[Any, ...], names: Names, online: Array) -> tuple[Array, Array]:
         horizon, response = self.horizon, self.response
         least, uol = names["min_mw"], names["uol_mw"]
-        lower, upper = (
-            np.broadcast_to(formula(source)(names), uol.shape)[:, :1]
-            for source in (
-                or_else(rule.lower_mw, "ramp_down(output_mw)"),
-                or_else(rule.upper_mw, "ramp_up(output_mw)"),
-            )
-        )
+        lower, upper = (np.broadcast_to(source(names), uol.shape)[:, :1] for source in sources)
         elapsed = horizon.ends - horizon.ends[0]
         starts = online & ~np.column_stack([self.was_online, online[:, :-1]])
         if starts.any():

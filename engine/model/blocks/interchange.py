@@ -71,9 +71,8 @@ class Interchange:
         exports, imports = trades.export_limit_mw + NUDGE_MW, trades.import_limit_mw + NUDGE_MW
         program.set_sides("transfer", -exports, imports)
         ramp = trades.ramp_mw + NUDGE_MW
-        ramp[np.isnan(trades.initial_mw), 0] = np.inf
-        centre = np.zeros_like(ramp)
-        centre[:, 0] = np.nan_to_num(trades.initial_mw)
+        free, centre = np.isnan(trades.initial_mw), np.zeros(ramp.shape)
+        ramp[free, 0], centre[:, 0] = np.inf, np.where(free, 0, trades.initial_mw)
         program.set_sides("interchange_ramp", centre - ramp, centre + ramp)
         loose = np.where(trades.tied, 0, np.inf)
         program.set_sides("same_schedule", -loose, loose)

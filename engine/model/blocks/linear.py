@@ -194,7 +194,8 @@ class LinearRows:
         """Each row that has a price, in the direction that tightens it. Load outranks them all."""
         rows = problem.rows
         weight = 0.01 * rows.weight[:, None]
-        hard = rows.declared & ~np.isin(np.arange(len(weight)), rows.step_row)
+        hard = rows.declared.copy()
+        hard[rows.step_row] = False
         if hard.any():
             weight = weight * ~(hard[:, None] & (self._most(problem) < rows.least + 1e-6))
         return {"requirement": weight[self.listed]}

@@ -51,6 +51,7 @@ class Output:
         self.offline = np.array([self.supplies[s].offline for s in self.reserve_supply], dtype=bool)
         products = np.array([supply.product for supply in self.supplies], dtype=int)
         self.product = products[self.reserve_supply]
+        self._reserve_place = self.reserve_supply * len(self.names) + self.reserve_unit
         self._state = self.offline * len(self.names) + self.reserve_unit
 
     def labels(self, units: Array) -> list[str]:
@@ -70,8 +71,7 @@ class Output:
 
     def by_reserve(self, values: Array) -> Array:
         """From supplies by units by points to the reserves that there are, by points."""
-        places = self.reserve_supply * values.shape[1] + self.reserve_unit
-        return values.reshape(-1, values.shape[2]).take(places, axis=0)
+        return values.reshape(-1, values.shape[2]).take(self._reserve_place, axis=0)
 
     def held(self, **traits: bool) -> list[list[int]]:
         """For each unit, its reserve variables whose way of supply has these traits."""
@@ -106,9 +106,10 @@ class Output:
         return {"step": SELLING * self.by_step(moves), "reserve": kind * priced}
 
     def schedules_mw(self, program: Program, problem: Problem) -> Array:
-        schedules = np.zeros((len(problem.reserves.products), *problem.units.uol_mw.shape))
-        np.add.at(schedules, (self.product, self.reserve_unit), program.value("reserve"))
-        return schedules
+        shape = len(problem.reserves.products), *problem.units.uol_mw.shape
+        places = (self.product * shape[1] + self.reserve_unit)[:, None] * shape[2] + range(shape[2])
+        schedules = np.bincount(places.ravel(), program.value("reserve").ravel(), np.prod(shape))
+        return schedules.astype(float).reshape(shape)
 
     def reserve_cost(self, program: Program) -> Array:
         """Units by points: the availability bids for what each holds."""
@@ -118,9 +119,9 @@ class Output:
 
 def status_changes(online: Array, initial_online: Array) -> tuple[Array, Array]:
     """Starts and stops. A free first point has neither."""
-    first = np.where(np.isnan(initial_online), online[:, 0], initial_online == 1)
-    before = np.column_stack([first, online[:, :-1]])
-    return online & ~before, before & ~online
+    first = (initial_online == 1) | (np.isnan(initial_online) & online[:, 0])
+    before = np.concatenate([first[:, None], online[:, :-1]], axis=1)
+    return online > before, before > online
 
 
 def startup_costs(units: Units, online: Array) -> Array:
