@@ -11,7 +11,6 @@ import numpy as np
 from ..arrays import Array
 from .coefficients import Coefficients
 from .condensed import Condensed, Numbers
-from .highs import as_array
 from .loaded import Basis, Loaded
 from .matrix import Matrix
 
@@ -28,7 +27,10 @@ class Core:
         self._matrix, self._now = self._condensed.matrix, self._condensed.numbers
         self._loaded = Loaded(self._matrix)
         self.highs = self._loaded.highs
-        self._members = matrix.constants.shape[0] // matrix.points, matrix.points
+        (self._family_rows, self._family_columns), self._points = (
+            matrix.constants.shape,
+            matrix.points,
+        )
         self._compiled_entries = self._matrix.starts[matrix.constants.shape[0]]
         self._reached = np.zeros(0, dtype=bool)  # by column: it stands in a row that is held
         self._idle = np.zeros(0, dtype=np.intp)  # by row
@@ -70,6 +72,7 @@ class Core:
             rows = matrix.row[matrix.in_columns(columns)]
             rows, columns = rows[~has_row[rows]], _NONE
             rows = rows[np.isfinite(below[rows]) | np.isfinite(above[rows])]
+        self._with_neighbours(has_column)
         loaded.add_columns((has_column & (loaded.column_at < 0)).nonzero()[0], self._now.columns)
         loaded.add_rows((has_row & (loaded.row_at < 0)).nonzero()[0])
         self._is_sent = False
@@ -107,10 +110,8 @@ class Core:
 
     def basic_solution(self) -> tuple[Array, Array, Array]:
         """Values, duals and the rows' activity, wherever HiGHS has stopped."""
-        solution, loaded = self.highs.getSolution(), self._loaded
         values, duals = self._resting.copy(), np.zeros(len(self._idle))
-        values[loaded.columns] = as_array(solution.col_value)
-        duals[loaded.rows] = as_array(solution.row_dual)
+        values[self._loaded.columns], duals[self._loaded.rows] = self._loaded.solution()
         activity = self._matrix.by_row @ values
         self._condensed.complete(values, activity, duals)
         return values, duals, activity
@@ -122,8 +123,7 @@ class Core:
         broken = self._broken(activity)
         broken[loaded.rows] = False
         if broken.any():
-            members = broken[: np.prod(self._members)].reshape(self._members)
-            members |= members.any(axis=1, keepdims=True)
+            self._at_every_point(broken, self._family_rows)
             self._hold(np.flatnonzero(broken & _limited(self._now)))
             return None
         self._is_current = True
@@ -131,6 +131,16 @@ class Core:
             self.is_warm = True
             self._shed(looks=1)
         return values, duals
+
+    def _at_every_point(self, mask: Array, count: int) -> None:
+        """Widen a mask, whose first `count` places are members by points, to whole members."""
+        members = mask[:count].reshape(-1, self._points)
+        members |= members.any(axis=1, keepdims=True)
+
+    def _with_neighbours(self, columns: Array) -> None:
+        """In a long run of problems, what is fixed at one point will soon move there."""
+        if self._loaded.keeps_size:
+            self._at_every_point(columns, self._family_columns)
 
     def hold_all(self) -> bool:
         """False if there was no more to hold."""
@@ -140,6 +150,7 @@ class Core:
 
     def end_problem(self) -> None:
         self._problems += 1
+        self._loaded.keeps_size = self._problems > _PROBLEMS_A_LOOK
         if self._problems % _PROBLEMS_A_LOOK == 0:
             self._shed(_IDLE_LOOKS)
 
@@ -163,7 +174,9 @@ class Core:
         equations = matrix.row[(self._reached & moves)[matrix.column]]
         kept[equations] |= (below == above)[equations] & (loaded.row_at[equations] >= 0)
         self._reached[matrix.column[kept[matrix.row]]] = True
-        stays = (self._reached & moves)[loaded.columns]
+        stays = self._reached & moves
+        self._with_neighbours(stays)
+        stays = stays[loaded.columns]
         stays[basic[basic >= 0]] = True
         loaded.keep(kept[loaded.rows], stays)
         self._is_sent = False

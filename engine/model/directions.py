@@ -58,7 +58,12 @@ def choose_directions(model: MarketModel, deadline: float = np.inf) -> float | N
 
 
 def _cycling(model: MarketModel) -> Array:
-    return model.formulation.storage.cycling(model.program, model.problem, model.program.values)
+    """A direction that is fixed counts as kept, whatever the solver's tolerance leaves over."""
+    program = model.program
+    free = program.columns("charging", program.lower) < program.columns("charging", program.upper)
+    return np.asarray(
+        model.formulation.storage.cycling(program, model.problem, program.values) & free
+    )
 
 
 def _branches(model: MarketModel, lower: Array, upper: Array) -> list[tuple[float, Array, Array]]:

@@ -11,7 +11,7 @@ from ..errors import NoSolutionError
 
 STATUS = highspy.HighsModelStatus
 INFEASIBLE = (STATUS.kInfeasible, STATUS.kUnboundedOrInfeasible)
-# A small search is done before restarts, strong branching or the broader heuristics can pay.
+# A small search is done before restarts, probing, strong branching or broad heuristics can pay.
 NEARBY = {
     "mip_max_nodes": 60,
     "mip_allow_restart": False,
@@ -19,9 +19,8 @@ NEARBY = {
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_pscost_minreliable": 0,
     "mip_heuristic_run_feasibility_jump": False,
+    "presolve_rule_off": 1 << 15,  # probing
 }
-# A rounding finds its answer at the root, and has no use for probing.
-ROUNDING = NEARBY | {"mip_max_nodes": 1, "presolve_rule_off": 1 << 15}
 _CHOOSE, _DEVEX = -1, 1
 _FEWEST_STEEPEST_ROWS, _FEWEST_STEEPEST_STEPS = 15_000, 300
 

@@ -12,6 +12,8 @@ from .condensed import Numbers
 from .highs import empty_highs
 
 _OK = highspy.HighsStatus.kOk
+# The empty rows and columns, as shares of the others.
+_SPARE_ROWS, _SPARE_COLUMNS = 0.06, 0.03
 
 
 @dataclass
@@ -32,6 +34,9 @@ class Loaded:
         self.row_at, self.column_at = np.zeros((2, 0), dtype=np.int32)
         self._sent = Numbers(np.zeros((3, 0)), np.zeros((2, 0)))
         self._numbering = object()
+        # HiGHS breaks ties by numbers that it draws anew whenever its size changes, and then takes
+        # hundreds of steps for nothing. So it can end with empty rows and columns, which make way.
+        self.keeps_size, self._spare_rows, self._spare_columns = False, 0, 0
 
     def grow(self) -> None:
         self.row_at, self.column_at = (
@@ -51,7 +56,12 @@ class Loaded:
         at = at[matrix.column[at].argsort(kind="stable")]
         starts = matrix.column[at].searchsorted(new).astype(np.int32)
         entries = len(at), starts, self.row_at[matrix.row[at]], matrix.values[at]
+        self.highs.deleteCols(self._spare_columns, _after(self.columns, self._spare_columns))
         self.highs.addCols(len(new), given[2], *given[:2], *entries)
+        self._spare_columns = self._left(
+            self._spare_columns, len(new), _SPARE_COLUMNS * len(self.columns)
+        )
+        self.highs.addVars(self._spare_columns, *np.zeros((2, self._spare_columns)))
         self._sent = Numbers(np.concatenate([self._sent.columns, given], axis=1), self._sent.sides)
         self.column_at[new] = len(self.columns) + np.arange(len(new))
         self.columns = np.concatenate([self.columns, new])
@@ -65,10 +75,19 @@ class Loaded:
         at = at[self.column_at[matrix.column[at]] >= 0]
         starts = matrix.row[at].searchsorted(new).astype(np.int32)
         entries = len(at), starts, self.column_at[matrix.column[at]], matrix.values[at]
+        self.highs.deleteRows(self._spare_rows, _after(self.rows, self._spare_rows))
         self.highs.addRows(len(new), *free, *entries)
+        count = self._spare_rows = self._left(
+            self._spare_rows, len(new), _SPARE_ROWS * len(self.rows)
+        )
+        none = np.zeros(count, dtype=np.int32)
+        self.highs.addRows(count, -np.ones(count), np.ones(count), 0, none, none[:0], np.zeros(0))
         self._sent = Numbers(self._sent.columns, np.concatenate([self._sent.sides, free], axis=1))
         self.row_at[new] = len(self.rows) + np.arange(len(new))
         self.rows = np.concatenate([self.rows, new])
+
+    def _left(self, spare: int, taken: int, fresh: float) -> int:
+        return spare - taken if taken <= spare else int(fresh) * self.keeps_size
 
     def keep(self, rows: Array, columns: Array) -> None:
         """Masks of HiGHS's own."""
@@ -109,20 +128,29 @@ class Loaded:
     def basic(self) -> Array | None:
         """The basic variables: a column of HiGHS's, or -1 less a row."""
         found, basic = self.highs.getBasicVariables()
-        return basic if found == _OK else None
+        return basic[basic >= -len(self.rows)] if found == _OK else None
+
+    def solution(self) -> tuple[Array, Array]:
+        """The values of its columns, and the duals of its rows."""
+        found = self.highs.getSolution()
+        values = np.fromiter(found.col_value, float, len(self.columns))
+        return values, np.fromiter(found.row_dual, float, len(self.rows))
 
     def moves(self, shift: Array) -> Array | None:
         """How the basic columns move as the sides shift."""
-        basic = self.basic()
-        solved, moves = self.highs.getBasisSolve(shift[self.rows])
-        if basic is None or solved != _OK:
+        found, basic = self.highs.getBasicVariables()
+        solved, moves = self.highs.getBasisSolve(
+            np.append(shift[self.rows], np.zeros(self._spare_rows))
+        )
+        if found != _OK or solved != _OK:
             return None
         columns = np.zeros(len(self.column_at))
         columns[self.columns[basic[basic >= 0]]] = moves[basic >= 0]
         return columns
 
     def basis(self) -> Basis:
-        return Basis(self.highs.getBasis(), len(self.rows), len(self.columns), self._numbering)
+        rows = self.highs.getNumRow()
+        return Basis(self.highs.getBasis(), rows, len(self.columns), self._numbering)
 
     def resume_from(self, basis: Basis) -> bool:
         """Rows that were added since begin slack. New columns need the present basis's work."""
@@ -130,7 +158,11 @@ class Loaded:
         same = basis.numbering is self._numbering and basis.columns == len(self.columns)
         if not (same and statuses.valid):
             return False
-        if more := len(self.rows) - basis.rows:
+        if more := self.highs.getNumRow() - basis.rows:
             statuses.row_status = statuses.row_status + [highspy.HighsBasisStatus.kBasic] * more
             basis.rows += more
         return bool(self.highs.setBasis(statuses) == _OK)
+
+
+def _after(held: Array, count: int) -> Array:
+    return np.arange(len(held), len(held) + count, dtype=np.int32)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Array
 from .directions import choose_directions
-from .highs import NEARBY, ROUNDING
+from .highs import NEARBY
 from .idle import IdleUnits
 from .market_model import MarketModel
 from .program import Incumbent
@@ -139,13 +139,19 @@ class Search:
             padded = np.pad(free, ((0, 0), (1, 1)))
             free |= padded[:, 2:] | padded[:, :-2]
         if free.any():
-            self.search_near(np.round(status), free)
+            self.search_near(np.round(status), free, hastily=wider)
         # The first answer, and one that narrows the gap by little, count as failures.
         gained = self.best.objective - self.bound < _GAIN * (before - self.bound) < np.inf
         self._failures = 0 if gained else (self._failures + 1) % 3
 
-    def search_near(self, status: Array, free: Array, closely: float = 0.0) -> None:
-        """With all but the `free` statuses fixed. It may go on to the smaller gap `closely`."""
+    def search_near(
+        self, status: Array, free: Array, gap: float = 0.0, hastily: bool = False
+    ) -> None:
+        """With all but the `free` statuses fixed, to a part of the gap or to another `gap`.
+
+        An answer that is well within the gap makes less noise in a comparison, so only a wide
+        search ends `hastily`: at its root, or at the first answer that is good enough.
+        """
         program, fixed = self.program, self.statuses[~free]
         while True:
             lower, upper = program.lower.copy(), program.upper.copy()
@@ -156,9 +162,9 @@ class Search:
             start = self._start()
             if start is not None and (np.round(start[fixed]) != lower[fixed]).any():
                 start = None
-            options: dict[str, Any] = self._options(until_proven=not closely)
-            options |= NEARBY if closely else ROUNDING
-            gap = closely or self.gap / 4
+            options: dict[str, Any] = self._options(until_proven=hastily) | NEARBY
+            options |= {"mip_max_nodes": 1} if hastily else {}
+            gap = gap or self.gap / 4
             found = program.search(
                 self._decisions, (lower, upper), gap, self.deadline, start, **options
             )
