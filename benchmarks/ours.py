@@ -17,7 +17,7 @@ from .process import Record, peak_mb, serve
 
 def _clear(case: Any, spec: Record) -> Record:
     settings = {key: spec[key] for key in ("gap", "time_limit") if key in spec}
-    results = tariffc.run(case, spec.get("tariff"), **settings)
+    results = tariffc.run(case, spec.get("tariff"), workers=1, **settings)
     results.write(Path(spec["folder"], "out"))
     first, tables = results.info["solves"][0], results.case.tables
     return {
@@ -59,6 +59,13 @@ def _command_line(*arguments: str) -> None:
             raise
 
 
+def _all_peaks(children: int) -> Record:
+    own, child = (
+        peak_mb(resource.getrusage(who)) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
+    )
+    return {"all_peaks_mb": own + children * child}
+
+
 def month_impact(spec: Record) -> Record:
     """`tariffc impact` on the day-ahead market, with its default repeats and its report."""
     options = [
@@ -70,10 +77,7 @@ def month_impact(spec: Record) -> Record:
         f"{spec['folder']}/out",
     ]
     _command_line("impact", *spec["tariffs"], spec["source"], *options)
-    own, worker = (
-        peak_mb(resource.getrusage(who)) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
-    )
-    return {"all_peaks_mb": own + spec["workers"] * worker}
+    return _all_peaks(spec["workers"])
 
 
 def command(spec: Record) -> Record:
@@ -81,7 +85,11 @@ def command(spec: Record) -> Record:
     out = Path(spec["folder"], "out")
     _command_line("run", spec["source"], "--out", str(out))
     info = json.loads((out / "run.json").read_text(encoding="utf-8"))
-    return {"gap": max(solve["gap"] for solve in info["solves"]), **info["real_time"]}
+    return {
+        "gap": max(solve["gap"] for solve in info["solves"]),
+        **info["real_time"],
+        **_all_peaks(1),
+    }
 
 
 def dispatch(spec: Record) -> Record:

@@ -90,9 +90,13 @@ def _coarse_gap(pairs: Pairs) -> Iterator[Judgement]:
 
 
 def _days(pairs: Pairs) -> Iterator[Judgement]:
-    wall, peak_mb = _ratios(pairs, "wall_seconds"), max(ours["peak_mb"] for ours, _ in pairs)
+    wall, peak_mb = _ratios(pairs, "wall_seconds"), max(ours["all_peaks_mb"] for ours, _ in pairs)
     yield f"2x faster than {RELEASE} on each", ", ".join(map(str, wall)), every(wall, 2)
-    yield "Under 1 GB", f"{peak_mb / 1000:.2f} GB at most", _met(peak_mb < 1000)
+    yield (
+        "Under 1 GB, both processes together",
+        f"{peak_mb / 1000:.2f} GB at most",
+        _met(peak_mb < 1000),
+    )
 
 
 def _size(ours: Record) -> str:

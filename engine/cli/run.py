@@ -60,9 +60,11 @@ def run(
     Example:
       tariffc run tariffc-demo/case --tariff nyiso/2016-base --out out
     """
+    from concurrent.futures import ThreadPoolExecutor
+
     from ..files.folder import write_folder
     from ..results import check_results_folder
-    from ..results.results import result_files
+    from ..results.results import result_files, table_files
     from ..studies.days import is_study
     from ..verbs.run import run as clear
 
@@ -105,14 +107,17 @@ def run(
     for warning in results.info["warnings"]:
         warn(warning)
     extra, verdict, audited = {}, [], None
-    if not no_report:
-        from ..audit import audit
-        from ..report import render_run
+    # polars writes the tables without holding Python up.
+    with ThreadPoolExecutor(1) as beside:
+        tables = beside.submit(table_files, results)
+        if not no_report:
+            from ..audit import audit
+            from ..report import render_run
 
-        audited = audit(results)
-        extra["report.html"] = render_run(results, audited, templates).encode()
-        verdict = [f"Audit: {audited.summary}. The report is {out / 'report.html'}"]
-    files = result_files(results, extra)
+            audited = audit(results)
+            extra["report.html"] = render_run(results, audited, templates).encode()
+            verdict = [f"Audit: {audited.summary}. The report is {out / 'report.html'}"]
+    files = result_files(results, tables.result(), extra)
     if workbook:
         from ..report import run_workbook
 

@@ -1,6 +1,6 @@
 """Transmission limits, added as rows only once they are violated."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -37,9 +37,7 @@ class Limit:
         return self.topology.contingencies.names[self.contingency]
 
 
-def by_topology(topologies: list[Topology]) -> Mapping[Topology, list[int] | slice]:
-    if topologies.count(topologies[0]) == len(topologies):
-        return {topologies[0]: slice(None)}
+def by_topology(topologies: list[Topology]) -> dict[Topology, list[int]]:
     points: dict[Topology, list[int]] = {}
     for point, topology in enumerate(topologies):
         points.setdefault(topology, []).append(point)
@@ -114,9 +112,8 @@ class Security:
         if not self.problem.on_network:
             return
         injection = self.injection_mw(values)
-        for topology, own in by_topology(self.problem.topologies).items():
-            points = own if isinstance(own, list) else range(injection.shape[1])
-            for element, case, sign, at in topology.overloads(injection[:, own], slack_mw):
+        for topology, points in by_topology(self.problem.topologies).items():
+            for element, case, sign, at in topology.overloads(injection[:, points], slack_mw):
                 limit = Limit(topology, element, case, sign)
                 yield limit, points[at], (self._index.get(limit), points[at]) in self._known
 

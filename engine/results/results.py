@@ -73,16 +73,21 @@ class Results:
 
     def write(self, folder: str | Path, extra: Mapping[str, str] | None = None) -> None:
         """Write the folder whole or not at all, with `extra` files such as report.html."""
-        write_folder(folder, result_files(self, {n: t.encode() for n, t in (extra or {}).items()}))
+        more = {name: text.encode() for name, text in (extra or {}).items()}
+        write_folder(folder, result_files(self, table_files(self), more))
+
+
+def table_files(results: Results, table_format: str = "csv") -> dict[str, bytes]:
+    """A study keeps its tables as "parquet"."""
+    encode = {"csv": csv_bytes, "parquet": parquet_bytes}[table_format]
+    return {f"{name}.{table_format}": encode(table) for name, table in results.tables.items()}
 
 
 def result_files(
-    results: Results, extra: Mapping[str, bytes], table_format: str = "csv"
+    results: Results, tables: Mapping[str, bytes], extra: Mapping[str, bytes]
 ) -> dict[str, bytes]:
-    """Every file of a result folder, by name. A study keeps its tables as "parquet"."""
-    encode = {"csv": csv_bytes, "parquet": parquet_bytes}[table_format]
-    files = {f"{name}.{table_format}": encode(table) for name, table in results.tables.items()}
-    files[TARIFF_FILE] = _json(results.tariff.dump())
+    """Every file of a result folder, by name. `tables` come from `table_files`."""
+    files = {**tables, TARIFF_FILE: _json(results.tariff.dump())}
     files |= {f"{CASE_FOLDER}/{name}": data for name, data in results.case.files().items()}
     files |= extra
     record = results.record | {

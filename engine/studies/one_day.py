@@ -13,7 +13,7 @@ from ..clock import INTERVAL_HOURS
 from ..model.solvers import Settings
 from ..results import Results
 from ..results.columns import parquet_bytes
-from ..results.results import result_files
+from ..results.results import result_files, table_files
 from ..rules import Tariff
 from .state import end_state
 from .store import day_file
@@ -45,7 +45,7 @@ def clear_day(
     summary |= {f"{rows['market'][0]}_cost": _sum(rows["production_cost"]) for rows in costs}
     summary |= {"warnings": warnings, "seconds": round(time.monotonic() - began, 2)}
     extra |= day_file(key, summary=summary, prices=_prices(results), state=end_state(results))
-    return result_files(results, extra, "parquet")
+    return result_files(results, table_files(results, "parquet"), extra)
 
 
 def _sum(values: pl.Series) -> float:

@@ -67,7 +67,7 @@ class Output:
     def by_step(self, values: Array, steps: Array | slice = slice(None)) -> Array:
         """From units by steps by points to the steps that there are, or some of them, by points."""
         places = self.step_unit[steps] * values.shape[1] + self.step_rank[steps]
-        return values.reshape(-1, values.shape[2]).take(places, axis=0)
+        return np.asarray(values.reshape(-1, values.shape[2]).take(places, axis=0))
 
     def by_reserve(self, values: Array) -> Array:
         """From supplies by units by points to the reserves that there are, by points."""
