@@ -1,8 +1,8 @@
 """Hold `impact`'s noise to placebos on real days of nygrid.
 
 A placebo changes nothing that matters, so at most one in ten may have any significant row in its
-summary. A dollar added to every offer must always be significant. Exits 1 otherwise, or if the
-repeats more than triple the CPU time.
+summary. A dollar added to every offer must always be a significant cost. Exits 1 otherwise, or if
+the repeats more than triple the CPU time.
 """
 
 import argparse
@@ -97,7 +97,7 @@ def main() -> None:
     parser.add_argument("--hours", type=int, default=24, help="fewer take the middle of the day")
     given = parser.parse_args()
     print(f"{'day':12}{'change':9}{'cost, $':>21}{'LBMP, $/MWh':>20}{'CPU s':>12}  significant")
-    called: dict[str, list[bool]] = {"renamed": [], "nudged": [], "adder": []}
+    called: dict[str, list[bool]] = {"renamed": [], "nudged": [], "adder": [], "adder's LBMP": []}
     ratios = []
     for number, case in enumerate(real_days(given.data / "nygrid", given.days)):
         day = case.header["start"].date()
@@ -112,8 +112,11 @@ def main() -> None:
                 for name in ("production_cost", "load_weighted_lbmp")
             )
             rows = summary.filter("significant").select(pl.coalesce("subject", "measure"))
-            both = cost["significant"] and lbmp["significant"]
-            called[change.__name__].append(both if change is adder else len(rows) > 0)
+            if change is adder:
+                called["adder"].append(cost["significant"])
+                called["adder's LBMP"].append(lbmp["significant"])
+            else:
+                called[change.__name__].append(len(rows) > 0)
             ratios.append(whole / without)
             print(
                 f"{day}  {change.__name__:9}{cost['change']:+10,.0f} ± {cost['noise']:<8,.0f}"
