@@ -27,11 +27,8 @@ class Core:
         self._matrix, self._now = self._condensed.matrix, self._condensed.numbers
         self._loaded = Loaded(self._matrix)
         self.highs = self._loaded.highs
-        (self._family_rows, self._family_columns), self._points = (
-            matrix.constants.shape,
-            matrix.points,
-        )
-        self._compiled_entries = self._matrix.starts[matrix.constants.shape[0]]
+        self._family_rows, self._family_columns = matrix.constants.shape
+        self._points, self._compiled_entries = matrix.points, self._matrix.starts[self._family_rows]
         self._reached = np.zeros(0, dtype=bool)  # by column: it stands in a row that is held
         self._idle = np.zeros(0, dtype=np.intp)  # by row
         self._resting = self._taken = np.zeros(0)
@@ -193,8 +190,9 @@ class Core:
     def basis(self) -> Basis:
         return self._loaded.basis()
 
-    def resume_from(self, basis: Basis) -> None:
+    def resume_from(self, basis: Basis) -> bool:
         self._is_current = self._loaded.resume_from(basis)
+        return self._is_current
 
 
 def _cheapest(numbers: Numbers) -> Array:

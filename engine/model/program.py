@@ -34,7 +34,7 @@ class Incumbent:
 
     values: Array | None
     objective: float
-    bound: float
+    bound: float = -np.inf
     timed_out: bool = False
 
 
@@ -185,9 +185,9 @@ class Program:
     def start_cold(self) -> None:
         self._core = None
 
-    def resume_from(self, basis: Basis | None) -> None:
-        if basis is not None and self._core is not None:
-            self._core.resume_from(basis)
+    def resume_from(self, basis: Basis | None) -> bool:
+        """False if that basis no longer fits."""
+        return basis is not None and self._core is not None and self._core.resume_from(basis)
 
     def shed_slack_rows(self) -> None:
         """For the end of one problem, before the next is loaded."""

@@ -45,7 +45,7 @@ class Search:
         implied = [name for name in ("start", "stop") if name in program.matrix.columns]
         self._decisions = np.vstack([self.statuses, *map(program.columns, implied)]).ravel()
         self._integers = self._decisions
-        self.best, self.bound = Incumbent(None, np.inf, -np.inf), -np.inf
+        self.best, self.bound = Incumbent(None, np.inf), -np.inf
         self.idle, self._root, self._failures = IdleUnits(model), -np.inf, 0
         self.timed_out, self.whole = False, whole_tolerance(model.problem)
 
@@ -111,7 +111,7 @@ class Search:
             self._integers = np.union1d(self._integers, program.columns("charging"))
             self.redispatch(values[self.statuses])
         else:
-            self.best = Incumbent(values, objective, self.bound)
+            self.best = Incumbent(values, objective)
 
     def redispatch(self, status: Array, deadline: float | None = None) -> None:
         """Keep these statuses if their dispatch, within every limit, is the best answer yet."""
@@ -122,7 +122,7 @@ class Search:
         try:
             solved = choose_directions(self.model, self.deadline if deadline is None else deadline)
             if solved is not None and program.objective < self.best.objective:
-                self.best = Incumbent(program.values, program.objective, self.bound)
+                self.best = Incumbent(program.values, program.objective)
         finally:
             program.lower[columns], program.upper[columns] = saved
 

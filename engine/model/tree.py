@@ -53,7 +53,6 @@ class Tree:
         self.model, self.program, self.idle, self.statuses = model, model.program, idle, statuses
         self.gap, self.deadline, self.solves = gap, deadline, 0
         self.counts, self._whole = Counts(model, statuses), whole_tolerance(model.problem)
-        self._long = not model.formulation.commitment.rolling
         self.objective = self._pruned = np.inf
         self.values: Array | None = None
         self._open = [self._node(())]
@@ -160,10 +159,10 @@ class Tree:
         """A bound for the child, and the child itself if it must be branched in turn."""
         model, program, limits = self.model, self.program, (*parent.limits, limit)
         self.counts.limit(limits)
-        program.resume_from(parent.basis)
+        long = not program.resume_from(parent.basis) and not model.formulation.commitment.rolling
         self.solves += 1
         while True:
-            if not program.solve(self.deadline, self._cutoff, self._long):
+            if not program.solve(self.deadline, self._cutoff, long):
                 if self._lets_in_more():
                     continue
                 return self._cutoff, None

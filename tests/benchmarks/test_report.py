@@ -20,6 +20,7 @@ def side(seconds=10, **changes):
         "wall_seconds": seconds,
         "cpu_seconds": seconds,
         "peak_mb": 100,
+        "all_peaks_mb": 150,
         "objective": 1000.0,
         "bound": 995.0,
         "gap": 0.005,

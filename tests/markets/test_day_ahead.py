@@ -59,10 +59,10 @@ def test_a_time_limit_with_no_commitment_names_the_pass_and_the_hour(monkeypatch
 def test_a_time_limit_with_a_commitment_gives_prices_and_the_proven_gap(monkeypatch):
     solve, found = Program.solve, []
 
-    def until_a_commitment(program, deadline=math.inf, cutoff=math.inf):
+    def until_a_commitment(program, deadline=math.inf, *more):
         if found and deadline < math.inf:
             raise OutOfTimeError
-        solved = solve(program, deadline, cutoff)
+        solved = solve(program, deadline, *more)
         if solved and deadline < math.inf and (program.value("on").round(6) % 1 == 0).all():
             found.append(program.objective)
         return solved
