@@ -65,12 +65,19 @@ class Runner:
         if not sides:
             return
         spec = self._prepared(work)
-        for side in sides:
-            if "error" in spec:
-                record = {"error": spec["error"]}
-            else:
-                record = self._ours(work, spec) if side == OURS else self._peer(work, side, spec)
-            self._save(work, side, spec, record)
+        runs: dict[str, list[Record]] = {side: [] for side in sides}
+        # The sides take turns, so that a slow spell of the machine falls on each alike.
+        for _ in range(options.repeat):
+            for side, done in runs.items():
+                if any("error" in run for run in done):
+                    continue
+                if "error" in spec:
+                    done.append({"error": spec["error"]})
+                else:
+                    done.append(
+                        self._ours(work, spec) if side == OURS else self._peer(work, side, spec)
+                    )
+                self._save(work, side, spec, _median(done))
 
     def profile(self, work: Work) -> None:
         spec = self._prepared(work)
@@ -92,23 +99,13 @@ class Runner:
         shutil.rmtree(folder / "case", ignore_errors=True)
         return spec | _untimed(f"inputs.{work.prepare}", spec)
 
-    def _median(self, python: str, task: str, spec: Record, most_seconds: float) -> Record:
-        runs = []
-        for _ in range(self.options.repeat):
-            if task.startswith("ours"):
-                shutil.rmtree(spec["folder"] / "out", ignore_errors=True)
-            runs.append(call(python, task, spec, most_seconds))
-            if "error" in runs[-1]:
-                return runs[-1]
-        runs.sort(key=lambda run: run.get("step_seconds", run["wall_seconds"]))
-        return runs[len(runs) // 2] | {"repeats": len(runs)}
-
     def _ours(self, work: Work, spec: Record) -> Record:
         if work.task == "script":
             log = spec["folder"] / "script.log"
             record = measure([sys.executable, *spec["command"]], log, 3600)
             return record | {"output": log.read_text(errors="replace").strip()}
-        record = self._median(sys.executable, f"ours.{work.task}", spec, _MOST_SECONDS)
+        shutil.rmtree(spec["folder"] / "out", ignore_errors=True)
+        record = call(sys.executable, f"ours.{work.task}", spec, _MOST_SECONDS)
         if work.check and "error" not in record:
             record |= _untimed(f"checks.{work.check}", spec)
         return record
@@ -116,13 +113,14 @@ class Runner:
     def _peer(self, work: Work, side: str, spec: Record) -> Record:
         if side == RELEASE:
             apart = spec | {"folder": spec["folder"] / side}
-            apart["folder"].mkdir(exist_ok=True)
-            return self._median(self.options.release_python, work.peers[side], apart, _MOST_SECONDS)
+            shutil.rmtree(apart["folder"], ignore_errors=True)
+            apart["folder"].mkdir()
+            return call(self.options.release_python, work.peers[side], apart, _MOST_SECONDS)
         if side == "PyPSA" and not (spec["folder"] / "plain.json").is_file():
             return {"error": "its input is written by tariffc's side, so run that first"}
         # HiGHS looks at its clock only now and then, and the model must be built first.
         most = 2 * self.options.peer_limit + 300
-        record = self._median(self.options.peer_python, f"peers.{work.peers[side]}", spec, most)
+        record = call(self.options.peer_python, f"peers.{work.peers[side]}", spec, most)
         if record["killed"] and "gap" in spec and side == "Egret":
             del record["error"]
             record["limited"] = True
@@ -142,6 +140,14 @@ class Runner:
         write_whole(spec["folder"] / f"{side}.json", json.dumps(record))
         said = record.get("error") or f"{record['wall_seconds']:.1f} s, {record['peak_mb']:.0f} MB"
         print(f"{work.name}, {side}: {said}", file=sys.stderr, flush=True)
+
+
+def _median(runs: list[Record]) -> Record:
+    if "error" in runs[-1]:
+        return runs[-1]
+    seconds = [run.get("step_seconds", run["wall_seconds"]) for run in runs]
+    middle = sorted(range(len(runs)), key=seconds.__getitem__)[len(runs) // 2]
+    return runs[middle] | {"repeats": len(runs), "each_seconds": seconds}
 
 
 def _kind(side: str) -> str:

@@ -17,7 +17,7 @@ from .matrix import Matrix
 # HiGHS's own tolerance for the rows that it holds.
 _BROKEN = 1e-7
 # Rows are looked over after so many problems, and taken out once slack so many times running.
-_PROBLEMS_A_LOOK, _IDLE_LOOKS = 4, 3
+_PROBLEMS_A_LOOK, _IDLE_LOOKS = 4, 10
 _NONE = np.zeros(0, dtype=np.intp)
 
 
