@@ -15,6 +15,7 @@ Names = Mapping[str, Any]
 # In the order in which they apply.
 Changes = Mapping[str, typed.OfferChange]
 _FAR_MW = 1e9
+_LEAST_AVERAGES = ("least_average_cost", "least_average_mw")
 _BIDS = ("price", "min_gen_bid", "startup_bid")
 
 
@@ -70,11 +71,11 @@ class _OfferNames(dict[str, Any]):
             min_gen_bid=offers.min_gen_bid[:, None] + as_step,
             startup_bid=offers.startup_bid[:, None],
             rising=lambda price: np.fmax.accumulate(price + 0 * offers.price, axis=1),
-            least_average_cost=lambda extra: self._least_average(extra)[0],
-            least_average_mw=lambda extra: self._least_average(extra)[1],
         )
 
     def __missing__(self, name: str) -> Any:
+        if name in _LEAST_AVERAGES:  # kept, it would make a cycle that holds a whole run's arrays
+            return lambda extra: self._least_average(extra)[_LEAST_AVERAGES.index(name)]
         if name in ("from_mw", "to_mw"):
             self.update(self._step_ends())
             return self[name]

@@ -1,5 +1,7 @@
 """`tariffc run`: clear and settle a case, or a study of many."""
 
+from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -92,7 +94,14 @@ def run(
             )
         return _show_study(found)
     check_results_folder(out, ["report.html"] * (not no_report) + [_WORKBOOK] * workbook)
-    with progress_bar() as progress:
+    with progress_bar() as bar:
+
+        def progress(stage: str, done: int, steps: int) -> None:
+            bar(stage, done, steps)
+            # The second process sets real time's pace, so this one has time to spare.
+            if stage == "real time" and not no_report:
+                _load_checkers()
+
         results = clear(
             cases[0],
             tariff[0] if tariff else None,
@@ -125,6 +134,12 @@ def run(
         files[_WORKBOOK] = run_workbook(results, audited)
     write_folder(out, files)
     typer.echo("\n".join([*summary(results), "", f"The results are in {out}", *verdict]))
+
+
+@cache
+def _load_checkers() -> None:
+    for module in ("tariffc.audit.runner", "tariffc.report.run_report", "scipy.optimize"):
+        import_module(module)
 
 
 def warn(warning: str) -> None:

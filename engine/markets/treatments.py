@@ -95,4 +95,4 @@ class Treated:
 
 
 def _or_zero(values: Any) -> Any:
-    return values if np.isfinite(values).all() else np.nan_to_num(values)
+    return np.where(np.isnan(values), 0, values)

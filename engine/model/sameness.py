@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Callable, Mapping, Set
 from dataclasses import fields, is_dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,8 @@ from scipy import sparse
 
 from ..network.topology import Topology
 from .problem import Problem
+
+_PLAIN = (str, int, float, np.generic, type(None))
 
 
 def digest(problem: Problem) -> bytes:
@@ -27,13 +30,17 @@ def is_same(one: Any, other: Any) -> bool:
             other.shape,
             other.tobytes(),
         )
-    if is_dataclass(one) and type(one) is type(other):
+    if type(one) is type(other) and (names := _fields(type(one))):
         # The plain settings come last, and differ most often.
-        names = (member.name for member in reversed(fields(one)))
-        return all(is_same(getattr(one, name), getattr(other, name)) for name in names)
+        return all(is_same(getattr(one, name), getattr(other, name)) for name in names[::-1])
     if isinstance(one, tuple) and isinstance(other, tuple):
         return len(one) == len(other) and all(map(is_same, one, other))
     return isinstance(one, str | int | float | list) and bool(one == other)
+
+
+@cache
+def _fields(kind: type) -> list[str]:
+    return [member.name for member in fields(kind)] if is_dataclass(kind) else []
 
 
 def _feed(update: Callable[[bytes], None], part: Any) -> None:
@@ -41,20 +48,20 @@ def _feed(update: Callable[[bytes], None], part: Any) -> None:
     inner: Any
     if isinstance(part, np.ndarray):
         update(repr(part.shape).encode())
-        update(repr(part.tolist()).encode() if part.dtype == object else part.tobytes())
+        update(repr(part.tolist()).encode() if part.dtype.hasobject else part.tobytes())
         return
-    if sparse.issparse(part):
-        rows = part.tocsr()
-        inner = (rows.data, rows.indices, rows.indptr)
-    elif isinstance(part, Topology):
-        inner = (sorted(part.out), part.limit_mw, part.reverse_limit_mw)
-    elif is_dataclass(part):
-        inner = [getattr(part, member.name) for member in fields(part)]
-    elif isinstance(part, Mapping):
-        inner = list(part.items())
-    elif isinstance(part, str | int | float | np.generic | None):
+    if isinstance(part, _PLAIN):
         update(f"{part!r},".encode())
         return
+    if names := _fields(type(part)):
+        inner = [getattr(part, name) for name in names]
+    elif isinstance(part, Topology):
+        inner = (sorted(part.out), part.limit_mw, part.reverse_limit_mw)
+    elif sparse.issparse(part):
+        rows = part.tocsr()
+        inner = (rows.data, rows.indices, rows.indptr)
+    elif isinstance(part, Mapping):
+        inner = list(part.items())
     else:
         inner = sorted(part) if isinstance(part, Set) else part
         if set(map(type, inner)) <= {str}:

@@ -11,7 +11,7 @@ import sys
 import threading
 from collections.abc import Callable
 from queue import SimpleQueue
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from ..errors import Fault, InputError
 
@@ -27,7 +27,7 @@ def check_workers(workers: int | None) -> None:
         raise InputError(Fault(f"{workers} workers can do nothing", "Give 1 or more."))
 
 
-def start(serve: Callable[[], None], quiet: bool = False) -> subprocess.Popen[bytes]:
+def start(serve: Callable[[], None], **options: Any) -> subprocess.Popen[bytes]:
     """A process that calls `serve`. Ctrl-C reaches it too, and is the parent's to handle."""
     code = "import signal; signal.signal(signal.SIGINT, signal.SIG_IGN);"
     code += f"from {serve.__module__} import {serve.__name__} as serve; serve()"
@@ -36,8 +36,8 @@ def start(serve: Callable[[], None], quiet: bool = False) -> subprocess.Popen[by
         [sys.executable, "-P", "-c", code],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
-        stderr=subprocess.DEVNULL if quiet else None,
         env=os.environ | paths | dict.fromkeys(_THREADS, "1"),
+        **options,
     )
 
 

@@ -8,6 +8,7 @@ schedules, or the scout die, the run begins again alone.
 
 import os
 import pickle
+import subprocess
 import sys
 import threading
 from collections.abc import Callable
@@ -30,6 +31,8 @@ from .pipes import Parent, start
 _Answer = TypeVar("_Answer", Commitment, Solution)
 # A smaller case has cleared before a second process is ready.
 _FEWEST_UNIT_HOURS = 500
+# Room for several answers, so that the scout does not wait while the run is busy.
+_PIPE_BYTES = 2**20
 
 
 class _PartedError(Exception):
@@ -108,7 +111,7 @@ class _Scout:
 
     def __enter__(self) -> "_Scout":
         try:
-            self._process = start(serve, quiet=True)
+            self._process = start(serve, stderr=subprocess.DEVNULL, pipesize=_PIPE_BYTES)
         except OSError:
             raise _PartedError from None
         self._told, self._heard = SimpleQueue[bytes | None](), SimpleQueue[bytes | None]()

@@ -28,9 +28,10 @@ class DispatchLimits:
 
     def functions(self, names: Names) -> dict[str, Any]:
         minutes, span = self.horizon.minutes[0], (names["min_mw"][:, :1], names["uol_mw"][:, :1])
+        response = self.response  # `_known` keeps these functions, so they must not keep `self`
         return {
-            "ramp_up": lambda mw: np.clip(self.response.up(mw, minutes), *span),
-            "ramp_down": lambda mw: np.clip(self.response.down(mw, minutes), *span),
+            "ramp_up": lambda mw: np.clip(response.up(mw, minutes), *span),
+            "ramp_down": lambda mw: np.clip(response.down(mw, minutes), *span),
         }
 
     def __call__(self, rule: typed.PassLimits, names: Names, online: Array) -> tuple[Array, Array]:

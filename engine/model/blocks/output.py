@@ -1,5 +1,6 @@
 """Output, offer steps and reserve of every unit, and the limits of those whose status is known."""
 
+import math
 from itertools import pairwise
 from typing import Any
 
@@ -52,6 +53,8 @@ class Output:
         products = np.array([supply.product for supply in self.supplies], dtype=int)
         self.product = products[self.reserve_supply]
         self._reserve_place = self.reserve_supply * len(self.names) + self.reserve_unit
+        places, points = self.product * len(self.names) + self.reserve_unit, len(problem.hours)
+        self._scheduled = (places[:, None] * points + np.arange(points)).ravel()
         self._state = self.offline * len(self.names) + self.reserve_unit
 
     def labels(self, units: Array) -> list[str]:
@@ -107,8 +110,7 @@ class Output:
 
     def schedules_mw(self, program: Program, problem: Problem) -> Array:
         shape = len(problem.reserves.products), *problem.units.uol_mw.shape
-        places = (self.product * shape[1] + self.reserve_unit)[:, None] * shape[2] + range(shape[2])
-        schedules = np.bincount(places.ravel(), program.value("reserve").ravel(), np.prod(shape))
+        schedules = np.bincount(self._scheduled, program.value("reserve").ravel(), math.prod(shape))
         return schedules.astype(float).reshape(shape)
 
     def reserve_cost(self, program: Program) -> Array:

@@ -56,6 +56,8 @@ class StateOfCharge:
         b.constraints("state_of_charge", names, state_of_charge, "==")
 
     def load(self, program: Program, problem: Problem) -> None:
+        if not len(self.units):
+            return
         storage, hours = problem.storage, problem.hours
         per_mwh_out = 1 / storage.discharge_efficiency[:, None]
         program.set_parameter("gain", storage.charge_efficiency[:, None] * hours)
@@ -66,8 +68,6 @@ class StateOfCharge:
             program.set_parameter(f"most_{way}", mw)
         top_mw = self.output.by_step(problem.units.step_top_mw, self.steps)
         program.set_parameter("above_zero", top_mw > 1e-9)
-        if not len(self.units):
-            return
         program.set_sides("offered_discharge", -np.inf, np.inf)
         if problem.imbalance.first_outranks:
             # At the binding point, this row's dual would hide what stored energy is worth.
