@@ -65,7 +65,8 @@ class Seat:
         return chosen
 
     def _search(self, asked: Asked) -> Commitment:
-        return self._once(asked, self.draw, lambda: asked.commit(self.draw))
+        plain = self.shared.day_ahead.get((asked.key, 0))
+        return self._once(asked, self.draw, lambda: asked.commit(self.draw, plain))
 
     def _once(self, asked: Asked, draw: int, solve: Callable[[], _Answer]) -> _Answer:
         answers = self.shared.real_time if asked.solvers.rolling else self.shared.day_ahead

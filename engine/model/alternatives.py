@@ -38,12 +38,18 @@ def cost_of(model: MarketModel, commitment: Commitment) -> float:
 
 
 def tilted_commit(
-    model: MarketModel, name: str, gap: float, time_limit: float | None, draw: int
+    model: MarketModel,
+    name: str,
+    gap: float,
+    time_limit: float | None,
+    draw: int,
+    plain: Commitment | None,
 ) -> Commitment:
     """A commitment within the gap, found with a small random cost on being on line.
 
     The costs go by name, so that two revisions of a case lean the same way. Draws 1 and 2 lean in
-    opposite ways, as do 3 and 4, so that a close call is seen from both sides.
+    opposite ways, as do 3 and 4, so that a close call is seen from both sides. `plain` is
+    the answer with no such cost, if that is known.
     """
     program, problem, columns = model.program, model.problem, status_columns(model)
     plainly = Search(model, gap, np.inf)
@@ -59,7 +65,7 @@ def tilted_commit(
     bound = max(bound, found.solve.bound - float(tilt.clip(0).sum()))
     model.load(problem)
     if cost - bound > gap * abs(cost) and found.solve.status == "optimal":
-        plain = commit(model, name, gap, time_limit)
+        plain = plain or commit(model, name, gap, time_limit)
         bound = max(bound, plain.solve.bound)
         if cost - bound > gap * abs(cost):
             return plain

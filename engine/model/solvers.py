@@ -122,11 +122,11 @@ class Asked:
             solvers.latest = model, problem, found
         return found
 
-    def commit(self, draw: int = 0) -> Commitment:
+    def commit(self, draw: int = 0, plain: Commitment | None = None) -> Commitment:
         """Each `draw` but 0 is a search of its own, which may end elsewhere within the gap."""
         limits = (self.name, self.solvers.settings.gap, self.solvers.settings.time_limit)
         if draw:
-            return self._solve(lambda model: tilted_commit(model, *limits, draw))
+            return self._solve(lambda model: tilted_commit(model, *limits, draw, plain))
         return self._solve(lambda model: commit(model, *limits, self.solvers.settings.watch))
 
     def cost_of(self, commitment: Commitment) -> float:
