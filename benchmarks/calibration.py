@@ -23,6 +23,8 @@ from tariffc.impact.one_case import clear_case
 from tariffc.impact.plan import make_plan
 from tariffc.importers import import_nygrid
 
+from .works import NYGRID_DAYS
+
 MOST_SHARE, MOST_TIME_RATIO = 0.1, 3
 HUNDREDTH_OF_A_CENT = 0.0001
 
@@ -72,7 +74,7 @@ def compare(
             repeating.append(time.process_time())
 
     sides = [tariffc.load_case(each, tariff) for each in (case, change(case))]
-    summary = combine(plan, [clear_case(sides, plan, settings, "da", progress)], settings)[
+    summary = combine(plan, [clear_case(sides, plan, settings, None, progress)], settings)[
         "summary"
     ]
     ended = time.process_time()
@@ -89,17 +91,28 @@ def real_days(source: Path, count: int) -> Iterator[tariffc.Case]:
             )
 
 
+def posted_days(data: Path) -> Iterator[tariffc.Case]:
+    """Those that have a real-time market."""
+    for day in map(date.fromisoformat, NYGRID_DAYS):
+        (case,) = import_nygrid(data / "nygrid", day, postings=data / "nyiso-postings")
+        yield case.load()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=Path("../shared/data"), help="holds nygrid")
     parser.add_argument("--days", type=int, default=20, help="of 2019; each has two placebos")
     parser.add_argument("--adders", type=int, default=20, help="days that also get the adder")
     parser.add_argument("--hours", type=int, default=24, help="fewer take the middle of the day")
+    parser.add_argument("--real-time", action="store_true", help="on the days with postings")
     given = parser.parse_args()
     print(f"{'day':12}{'change':9}{'cost, $':>21}{'LBMP, $/MWh':>20}{'CPU s':>12}  significant")
     called: dict[str, list[bool]] = {"renamed": [], "nudged": [], "adder": [], "adder's LBMP": []}
     ratios = []
-    for number, case in enumerate(real_days(given.data / "nygrid", given.days)):
+    days = (
+        posted_days(given.data) if given.real_time else real_days(given.data / "nygrid", given.days)
+    )
+    for number, case in enumerate(days):
         day = case.header["start"].date()
         if given.hours < 24:
             start = case.start + timedelta(hours=(24 - given.hours) // 2)
@@ -108,7 +121,7 @@ def main() -> None:
         for change in (renamed, nudged, *[adder] * has_adder):
             summary, without, whole = compare(case, change)
             cost, lbmp = (
-                summary.row(by_predicate=pl.col("measure") == name, named=True)
+                summary.filter(measure=name).row(-1, named=True)  # of the last market
                 for name in ("production_cost", "load_weighted_lbmp")
             )
             rows = summary.filter("significant").select(pl.coalesce("subject", "measure"))

@@ -13,6 +13,7 @@ from .directions import hold_net_directions
 from .market_model import MarketModel
 from .problem import Commitment
 from .search import Search, status_columns
+from .tree import fractional, with_neighbours
 
 # As a share of the cost. Even an exact search has ties, and this much breaks them.
 _LEAST_TILT = 1e-6
@@ -57,7 +58,8 @@ def tilted_commit(
     plainly.end()
     if not solved:
         return commit(model, name, gap, time_limit)
-    tilt = _tilt(model, max(plainly.gap, _LEAST_TILT) * abs(bound), draw)
+    dollars = max(plainly.gap, _LEAST_TILT) * abs(bound)
+    tilt = _tilt(model, dollars, draw, program.values[columns])
     program.cost[columns] += tilt
     found = commit(model, name, gap, time_limit)
     chosen = _decided(model, found.online, found.trade_taken)
@@ -72,14 +74,19 @@ def tilted_commit(
     return replace(found, solve=replace(found.solve, objective=cost, bound=min(bound, cost)))
 
 
-def _tilt(model: MarketModel, dollars: float, draw: int) -> Array:
+def _tilt(model: MarketModel, dollars: float, draw: int, relaxed: Array) -> Array:
     """By status. The fleet's tilts add up, like random errors, to about so many dollars."""
     program, problem, columns = model.program, model.problem, status_columns(model)
     size_mw = _decided(model, problem.units.uol_mw, problem.trades.max_mw)
     mwh = size_mw * problem.hours * (program.lower[columns] < program.upper[columns])
     names = _decided(model, np.array(problem.units.names), np.array(problem.trades.names, str))
-    per_mwh = dollars / max(float(np.linalg.norm(mwh.sum(axis=1))), 1e-9)
-    return np.asarray(mwh * per_mwh * _leanings(tuple(names.tolist()), draw)[:, None])
+    share = mwh / max(float(np.linalg.norm(mwh.sum(axis=1))), 1e-9)
+    if model.formulation.commitment.rolling:
+        # Its close calls are a few starts, a point sooner or later. Their part of a tilt on the
+        # whole fleet is too small to turn them, so they take half of it.
+        close = mwh * with_neighbours(fractional(relaxed))
+        share = (share + close / max(float(np.linalg.norm(close)), 1e-9)) / 2
+    return np.asarray(dollars * share * _leanings(tuple(names.tolist()), draw)[:, None])
 
 
 @lru_cache(maxsize=8)

@@ -11,7 +11,7 @@ from .highs import NEARBY
 from .idle import IdleUnits
 from .market_model import MarketModel
 from .program import Incumbent
-from .tree import fractional, whole_tolerance
+from .tree import fractional, whole_tolerance, with_neighbours
 
 # With so few open statuses the full search is quick, so it goes on to the true optimum.
 _FEW_STATUSES = 60
@@ -136,8 +136,7 @@ class Search:
         if wider and self.idle.held.size:
             free[self.idle.likeliest(_SPARE_UNITS)] = free.any(axis=0)
         if wider:
-            padded = np.pad(free, ((0, 0), (1, 1)))
-            free |= padded[:, 2:] | padded[:, :-2]
+            free = with_neighbours(free)
         if free.any():
             self.search_near(np.round(status), free, hastily=wider)
         # The first answer, and one that narrows the gap by little, count as failures.

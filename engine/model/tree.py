@@ -29,6 +29,12 @@ def fractional(status: Array, tolerance: float = WHOLE) -> Array:
     return np.asarray(np.abs(status - np.round(status)) > tolerance)
 
 
+def with_neighbours(chosen: Array) -> Array:
+    """A mask of statuses, widened by a point each way."""
+    padded = np.pad(chosen, ((0, 0), (1, 1)))
+    return np.asarray(chosen | padded[:, 2:] | padded[:, :-2])
+
+
 def whole_tolerance(problem: Problem) -> float:
     """So near to whole that what is left of a status could carry no megawatts that matter."""
     largest_mw = problem.units.uol_mw[problem.units.committable].max(initial=1)

@@ -113,14 +113,16 @@ def test_an_added_requirement_never_lowers_the_objective(fleet, mw):
     assert back["summary"]["change"].to_list() == (-there["summary"]["change"]).to_list()
 
 
+class _Plainly:
+    def models(self, rolling):
+        return solvers.Models()
+
+    def dispatch(self, asked):
+        return asked.dispatch()
+
+
 def test_repeats_find_other_commitments_within_the_gap(fleet):
-    class Searches:
-        def models(self, rolling):
-            return solvers.Models()
-
-        def dispatch(self, asked):
-            return asked.dispatch()
-
+    class Searches(_Plainly):
         def commit(self, asked):
             self.found = [asked.commit(draw) for draw in range(1, 5)]
             self.costs = [asked.cost_of(each) for each in self.found]
@@ -136,6 +138,34 @@ def test_repeats_find_other_commitments_within_the_gap(fleet):
         assert found.solve.objective == pytest.approx(cost)
         assert found.solve.bound - 0.01 <= best <= cost + 0.01
         assert cost - best <= 0.02 * cost
+
+
+def test_repeats_turn_a_close_call_of_real_time(held_turbine):
+    """An hour costs $4,880 with the turbine and $4,870 without. The large ones are far dearer."""
+    steam, turbine = held_turbine["resources"]
+    turbine |= {"initial_mw": 0, "initial_hours": -9}
+    large = [turbine | {"resource": f"large {n}", "uol_mw": 400} for n in range(12)]
+    offers = [("steam", 120, 20), ("steam", 200, 50.4), ("gt", 50, 50)]
+    offers += [(unit["resource"], 400, 300) for unit in large]
+    case = held_turbine | {
+        "resources": [steam, turbine, *large],
+        "offers": [{"resource": name, "to_mw": mw, "price": price} for name, mw, price in offers],
+        "load": [{"zone": "J", "bid_mw": 169, "actual_mw": 169}],
+        "instructions": [],
+    }
+    turned = []
+
+    class Searches(_Plainly):
+        def commit(self, asked):
+            if asked.solvers.rolling:
+                found = [asked.commit(draw) for draw in (1, 2)]
+                turned.append({bool(each.online[0].any()) for each in found})
+                assert max(map(asked.cost_of, found)) <= 2.5 * 4880 + 0.01
+            return asked.commit()
+
+    tariff = tariffc.load_tariff(BASE)
+    run_with(tariffc.load_case(case, tariff), tariff, solvers.Settings(0.02, solved=Searches()))
+    assert turned[-1] == {True, False}
 
 
 def test_noise_is_students_interval_and_adds_up_over_cases():
