@@ -3,6 +3,7 @@
 import cProfile
 import json
 import resource
+import shutil
 import sys
 import time
 from collections.abc import Callable
@@ -109,8 +110,13 @@ def dispatch(spec: Record) -> Record:
         return found
 
     Dispatch.run = timed
-    _clear(spec["source"], spec)
-    seconds, cpu, in_highs, passes, points = zip(*steps[1:], strict=True)
+    later = []
+    for _ in range(spec["clearings"]):
+        steps.clear()
+        shutil.rmtree(Path(spec["folder"], "out"), ignore_errors=True)
+        _clear(spec["source"], spec)
+        later += steps[1:]
+    seconds, cpu, in_highs, passes, points = zip(*later, strict=True)
     return {
         "first_step_seconds": steps[0][0],
         "steps": len(seconds),

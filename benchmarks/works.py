@@ -91,6 +91,7 @@ def _dispatch(data: Path, quick: bool) -> Work:
         "start": "2020-07-06T14:00-04:00",
         "hours": 1 if quick else 4,
         "intervals": 7 if quick else 48,  # that the peer is given
+        "clearings": 1 if quick else 12,  # so that our mean spans about as long as the peer's
         "tariff": "nyiso/2016-base",
         "gap": GAP,
     }

@@ -86,8 +86,8 @@ def test_neither_side_wins_by_a_luckier_search(peaker, overlay, monkeypatch, unl
     """One side's search leaves the peaker on for nothing, and takes the other's commitment."""
     search = solvers.Asked.commit
 
-    def careless(asked, draw=0):
-        found, units = search(asked, draw), asked.problem.units
+    def careless(asked, *given):
+        found, units = search(asked, *given), asked.problem.units
         if "pass_1a" in asked.name and (asked.problem.rows.step_price == unlucky).any():
             online = found.online | (np.array(units.names) == "peaker")[:, None]
             return replace(found, online=online)
