@@ -143,6 +143,7 @@ class Core:
         """False if there was no more to hold."""
         more = np.flatnonzero(_limited(self._now) & (self._loaded.row_at < 0))
         self._hold(more)
+        self.is_warm = False  # so that the next answer sheds them again
         return bool(len(more))
 
     def end_problem(self) -> None:

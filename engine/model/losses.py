@@ -43,17 +43,22 @@ class Losses:
         elif self.grid.given_delivery is not None:
             self._slope[:] = 1 - self.grid.given_delivery[:, None]
         elif self.grid.computes_losses and problem.loss_point_mw is not None:
+            last = self._slope[:, 0].copy(), float(self._level[0])
             _, self._slope, self._level = self._tangents(problem.loss_point_mw)
             if problem.refines_first_point:
-                # Cuts that held in the last run stay, on the same network. Others free their rows.
                 self._refined[0] = True
-                self._cut_live &= (self.program.duals[self._cut_row] != 0) & same_network
-                if problem.loss_cuts is not None:
-                    self._cut_live[:] = False
-                    for cut in problem.loss_cuts:
-                        self._cut(0, cut[:-1], cut[-1])
+                self._carry_cuts(last, same_network)
         self._pinned[:] = ~self._refined
         self._refresh()
+
+    def _carry_cuts(self, tangent: tuple[Array, float], same_network: bool) -> None:
+        """What held the last run on this network stays, lest the margin be bisected anew."""
+        program, given = self.program, self.problem.loss_cuts
+        self._cut_live &= (program.duals[self._cut_row] != 0) & same_network & (given is None)
+        if self._cut_live.any() and program.dual("loss_tangent")[0, 0]:
+            self._cut(0, *tangent)
+        for cut in given or ():
+            self._cut(0, cut[:-1], cut[-1])
 
     def _tangents(self, injection_mw: Array) -> tuple[Array, Array, Array]:
         losses, slope = np.zeros(injection_mw.shape[1]), np.zeros(injection_mw.shape)
