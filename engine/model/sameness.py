@@ -30,7 +30,7 @@ def is_same(one: Any, other: Any) -> bool:
             other.shape,
             other.tobytes(),
         )
-    if type(one) is type(other) and (names := _fields(type(one))):
+    if type(one) is type(other) and (names := _fields(one.__class__)):
         # The plain settings come last, and differ most often.
         return all(is_same(getattr(one, name), getattr(other, name)) for name in names[::-1])
     if isinstance(one, tuple) and isinstance(other, tuple):
@@ -53,7 +53,7 @@ def _feed(update: Callable[[bytes], None], part: Any) -> None:
     if isinstance(part, _PLAIN):
         update(f"{part!r},".encode())
         return
-    if names := _fields(type(part)):
+    if names := _fields(part.__class__):
         inner = [getattr(part, name) for name in names]
     elif isinstance(part, Topology):
         inner = (sorted(part.out), part.limit_mw, part.reverse_limit_mw)
