@@ -108,7 +108,7 @@ def main() -> None:
     given = parser.parse_args()
     print(f"{'day':12}{'change':9}{'cost, $':>21}{'LBMP, $/MWh':>20}{'CPU s':>12}  significant")
     called: dict[str, list[bool]] = {"renamed": [], "nudged": [], "adder": [], "adder's LBMP": []}
-    ratios = []
+    seconds = []
     days = (
         posted_days(given.data) if given.real_time else real_days(given.data / "nygrid", given.days)
     )
@@ -130,7 +130,7 @@ def main() -> None:
                 called["adder's LBMP"].append(lbmp["significant"])
             else:
                 called[change.__name__].append(len(rows) > 0)
-            ratios.append(whole / without)
+            seconds.append((without, whole))
             print(
                 f"{day}  {change.__name__:9}{cost['change']:+10,.0f} ± {cost['noise']:<8,.0f}"
                 f"{lbmp['change']:+11.4f} ± {lbmp['noise']:.4f}{without:6.1f}{whole:6.1f}"
@@ -139,7 +139,9 @@ def main() -> None:
             )
     for name, verdicts in called.items():
         print(f"{name}: {sum(verdicts)} of {len(verdicts)} are called significant.")
-    print(f"The repeats multiply the CPU time by at most {max(ratios):.1f}.")
+    ratios = [whole / without for without, whole in seconds]
+    overall = sum(whole for _, whole in seconds) / sum(without for without, _ in seconds)
+    print(f"The repeats multiply the CPU time by {overall:.1f}, and at most by {max(ratios):.1f}.")
     placebos = called["renamed"] + called["nudged"]
     calibrated = sum(placebos) <= MOST_SHARE * len(placebos) and all(called["adder"])
     sys.exit(not calibrated or max(ratios) > MOST_TIME_RATIO)

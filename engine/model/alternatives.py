@@ -17,6 +17,7 @@ from .tree import fractional, with_neighbours
 
 # As a share of the cost. Even an exact search has ties, and this much breaks them.
 _LEAST_TILT = 1e-6
+_TRACE_DOLLARS = 0.5
 
 
 def _decided(model: MarketModel, of_units: Array, of_trades: Array) -> Array:
@@ -53,20 +54,26 @@ def tilted_commit(
     the answer with no such cost, if that is known.
     """
     program, problem, columns = model.program, model.problem, status_columns(model)
-    plainly = Search(model, gap, np.inf)
-    solved, bound = plainly.relax(), plainly.bound
-    plainly.end()
-    if not solved:
-        return commit(model, name, gap, time_limit)
-    dollars = max(plainly.gap, _LEAST_TILT) * abs(bound)
-    tilt = _tilt(model, dollars, draw, program.values[columns])
+    rolling = model.formulation.commitment.rolling
+    tilt = _tilt(model, _TRACE_DOLLARS * rolling, draw, np.zeros(columns.shape))
     program.cost[columns] += tilt
-    found = commit(model, name, gap, time_limit)
+    plainly = Search(model, gap, np.inf)
+    solved, relaxed = plainly.relax(), program.values[columns]
+    bound = plainly.bound - float(tilt.clip(0).sum())
+    # Any search would end at a whole relaxation, so a trace of a tilt, for its ties, is enough.
+    is_settled = solved and rolling and not fractional(relaxed, plainly.whole).any()
+    if not is_settled:
+        plainly.end()
+    if solved and not is_settled:
+        more = _tilt(model, max(plainly.gap, _LEAST_TILT) * abs(plainly.bound), draw, relaxed)
+        program.cost[columns] += more
+        tilt = tilt + more
+    found = commit(model, name, gap, time_limit, begun=plainly if is_settled else None)
     chosen = _decided(model, found.online, found.trade_taken)
     cost = found.solve.objective - float((tilt * chosen).sum())
     bound = max(bound, found.solve.bound - float(tilt.clip(0).sum()))
-    model.load(problem)
     if cost - bound > gap * abs(cost) and found.solve.status == "optimal":
+        model.load(problem)
         plain = plain or commit(model, name, gap, time_limit)
         bound = max(bound, plain.solve.bound)
         if cost - bound > gap * abs(cost):

@@ -39,12 +39,19 @@ _FEWEST_SOLVES, _PROGRESS = 200, 0.95
 
 
 def commit(
-    model: MarketModel, name: str, gap: float, time_limit: float | None, watch: Watch | None = None
+    model: MarketModel,
+    name: str,
+    gap: float,
+    time_limit: float | None,
+    watch: Watch | None = None,
+    begun: Search | None = None,
 ) -> Commitment:
+    """A search that has `begun` has just solved its relaxation."""
     began = time.monotonic()
-    search = Search(model, gap, np.inf if time_limit is None else began + time_limit, watch)
+    search = begun or Search(model, gap, np.inf, watch)
+    search.deadline = np.inf if time_limit is None else began + time_limit
     try:
-        relaxed = _find(search)
+        relaxed = _find(search) if begun or _relax(search) else None
         if relaxed is not None and search.proven:
             relieve_shortages(search, relaxed)
     except OutOfTimeError:
@@ -71,17 +78,21 @@ def commit(
     return Commitment(online, taken, solve)
 
 
-def _find(search: Search) -> Array | None:
-    """Gives the relaxation's answer, unless the model is too large to search again for relief."""
+def _relax(search: Search) -> bool:
+    """False where there is no answer, or a very large model has found its own by sifting."""
     model, program = search.model, search.program
     large = len(program.row_lower) > _FEWEST_SIFTED_ROWS
     if program.stays_warm and large and not model.losses.grid.computes_losses:
         _sift(search)
         if search.done:
-            return None
+            return False
         program.start_cold()
-    if not search.relax():
-        return None
+    return search.relax()
+
+
+def _find(search: Search) -> Array | None:
+    """Gives the relaxation's answer, unless the model is too large to search again for relief."""
+    model, program = search.model, search.program
     relaxed = program.values
     dense = len(model.security.row) * len(model.problem.node_names) > _MOST_DENSE_ENTRIES
     if not fractional(relaxed[search.statuses], search.whole).any():
