@@ -110,15 +110,16 @@ def dispatch(spec: Record) -> Record:
         return found
 
     Dispatch.run = timed
-    later = []
+    firsts, later = [], []
     for _ in range(spec["clearings"]):
         steps.clear()
         shutil.rmtree(Path(spec["folder"], "out"), ignore_errors=True)
         _clear(spec["source"], spec)
+        firsts.append(steps[0][0])
         later += steps[1:]
     seconds, cpu, in_highs, passes, points = zip(*later, strict=True)
     return {
-        "first_step_seconds": steps[0][0],
+        "first_step_seconds": firsts[0],  # the later clearings find Python warm
         "steps": len(seconds),
         "step_seconds": fmean(seconds),
         "step_cpu_seconds": fmean(cpu),

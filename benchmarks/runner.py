@@ -69,15 +69,9 @@ class Runner:
         # The sides take turns, so that a slow spell of the machine falls on each alike.
         for _ in range(options.repeat):
             for side, done in runs.items():
-                if any("error" in run for run in done):
-                    continue
-                if "error" in spec:
-                    done.append({"error": spec["error"]})
-                else:
-                    done.append(
-                        self._ours(work, spec) if side == OURS else self._peer(work, side, spec)
-                    )
-                self._save(work, side, spec, _median(done))
+                if not any("error" in run for run in done):
+                    done.append(self._once(work, side, spec))
+                    self._save(work, side, spec, _median(done))
 
     def profile(self, work: Work) -> None:
         spec = self._prepared(work)
@@ -98,6 +92,11 @@ class Runner:
             return spec
         shutil.rmtree(folder / "case", ignore_errors=True)
         return spec | _untimed(f"inputs.{work.prepare}", spec)
+
+    def _once(self, work: Work, side: str, spec: Record) -> Record:
+        if "error" in spec:
+            return {"error": spec["error"]}
+        return self._ours(work, spec) if side == OURS else self._peer(work, side, spec)
 
     def _ours(self, work: Work, spec: Record) -> Record:
         if work.task == "script":

@@ -17,6 +17,7 @@ from .tree import fractional, with_neighbours
 
 # As a share of the cost. Even an exact search has ties, and this much breaks them.
 _LEAST_TILT = 1e-6
+# For the ties of a rolling relaxation, whose cost is not yet known.
 _TRACE_DOLLARS = 0.5
 
 
